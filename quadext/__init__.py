@@ -1,0 +1,1 @@
+"""Exact linear algebra over quadratic extensions, towers and finite fields."""

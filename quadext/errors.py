@@ -1,0 +1,64 @@
+"""Every error that quadext raises on purpose.
+
+Each derives from `QuadextError` and from the built-in that a caller would try first.
+"""
+
+from typing import Any
+
+
+class QuadextError(Exception):
+    """The base of all quadext errors."""
+
+
+class SingularMatrixError(QuadextError, ZeroDivisionError, ValueError):
+    """The matrix has no inverse, or a system has many solutions. `rank` is set where known."""
+
+    def __init__(
+        self, message: str = "The matrix is singular: it has no inverse.", rank: int | None = None
+    ) -> None:
+        super().__init__(message)
+        self.rank = rank
+
+
+class InconsistentSystemError(QuadextError, ValueError):
+    """A linear system has no solution."""
+
+
+class DivisionByZeroError(QuadextError, ZeroDivisionError):
+    """A divisor is zero, however it was written."""
+
+
+class ShapeError(QuadextError, ValueError):
+    """A matrix or a list has the wrong dimensions."""
+
+
+class NotAFieldError(QuadextError, ValueError):
+    """The quotient is not a field. `root` is a root of the polynomial, where it has one."""
+
+    def __init__(self, message: str, root: Any = None) -> None:
+        super().__init__(message)
+        self.root = root
+
+
+class NotASquareError(QuadextError, ValueError):
+    """The element has no square root in its field."""
+
+
+class FieldMismatchError(QuadextError, TypeError, ValueError):
+    """A value does not lie in the field where it is needed."""
+
+
+class UnsupportedEntryError(QuadextError, TypeError, ValueError):
+    """An entry is inexact, or is not something that quadext can put in a field."""
+
+
+class ParseError(QuadextError, ValueError):
+    """Text or a file cannot be read."""
+
+
+class LimitError(QuadextError, OverflowError, ValueError):
+    """The input asks for more than `quadext.limits` allows."""
+
+
+class ArgumentError(QuadextError, ValueError, TypeError):
+    """An argument, such as the name of a method, is not one that the function takes."""
