@@ -1,0 +1,1 @@
+"""The one expression tree behind everything that quadext reads and prints."""

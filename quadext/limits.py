@@ -1,0 +1,35 @@
+"""Caps that stop a small input from taking unbounded time or memory.
+
+Each is a plain attribute: ``quadext.limits.tower_degree = 8192`` raises one for the process.
+"""
+
+from quadext.errors import LimitError
+
+tower_degree: int = 4096
+"""The degree of a field over its ground."""
+
+nesting_depth: int = 100
+"""Brackets, powers and calls inside one another in an expression."""
+
+exponent: int = 1_000_000
+"""The size of an exponent in an expression, outside finite fields."""
+
+number_bits: int = 100_000_000
+"""The estimated size of one power, over all its coordinates."""
+
+matrix_coordinates: int = 100_000_000
+"""Rows × columns × degree of one matrix."""
+
+file_bytes: int = 1_000_000_000
+"""The size of a file or a text."""
+
+
+def check(limit: str, amount: int, what: str) -> None:
+    """Raise `LimitError` if `amount`, described by `what`, is past the cap named `limit`."""
+    allowed = globals()[limit]
+    if amount > allowed:
+        shown = f"{int(amount):,}" if amount < 10**18 else f"about 2^{int(amount).bit_length()}"
+        raise LimitError(
+            f"{what} is {shown}, past the limit of {allowed:,}. "
+            f"Set quadext.limits.{limit} higher to allow it."
+        )
