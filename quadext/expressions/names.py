@@ -1,0 +1,93 @@
+"""The names that the printers and the grammar must agree on."""
+
+import re
+import unicodedata
+
+GREEK = dict(
+    zip(
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau "
+        "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Sigma Upsilon Phi Psi Omega".split(),
+        "αβγδεζηθικλμνξρστυφχψωΓΔΘΛΞΣΥΦΨΩ",
+        strict=True,
+    )
+)
+"""The letters that LaTeX has commands for. Pi is left out: it names the constant."""
+
+GREEK_WORDS = {letter: word for word, letter in GREEK.items()}
+
+CONSTANTS = frozenset({"I", "i", "pi", "E", "GoldenRatio"})
+
+_CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh")
+
+FUNCTIONS: dict[str, tuple[str, str, str]] = {
+    **{name: (name.title(), name, "\\" + name) for name in _CIRCULAR},
+    "cot": ("Cot", "cotan", r"\cot"),
+    "asin": ("ArcSin", "asin", r"\arcsin"),
+    "acos": ("ArcCos", "acos", r"\arccos"),
+    "atan": ("ArcTan", "atan", r"\arctan"),
+    "exp": ("Exp", "exp", r"\exp"),
+    "log": ("Log", "log", r"\log"),
+    "conjugate": ("Conjugate", "conj", r"\operatorname{conj}"),
+    "re": ("Re", "real", r"\operatorname{Re}"),
+    "im": ("Im", "imag", r"\operatorname{Im}"),
+    "Abs": ("Abs", "abs", r"\operatorname{abs}"),
+    "sign": ("Sign", "sign", r"\operatorname{sign}"),
+}
+"""Functions of one argument: the SymPy name, then the Mathematica, PARI and LaTeX ones."""
+
+ALIASES = {"π": "pi", "Pi": "pi", "PI": "pi", "ⅈ": "I", "ⅇ": "E"}
+"""Other systems' spellings of the constants."""
+
+NOT_NUMBERS = frozenset(
+    "nan na inf infinity oo zoo none null true false indeterminate complexinfinity".split()
+)
+"""Words, in lower case, that mark a missing or infinite value and must not pass for symbols."""
+
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+VULGAR_FRACTIONS = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅐⅛⅜⅝⅞⅑⅒"
+NAME = rf"[^\W\d_{SUPERSCRIPTS}{VULGAR_FRACTIONS}][^\W{SUPERSCRIPTS}{VULGAR_FRACTIONS}]*"
+
+_NAME = re.compile(NAME)
+_LETTER = re.compile(rf"([A-Za-z{''.join(GREEK_WORDS)}]|{'|'.join(GREEK)})(?:(_?)([0-9]+))?")
+_TRANSLITERATED = re.compile(rf"({'|'.join(GREEK)})(_?[0-9]+|)_")
+
+
+def split_letter(name: str) -> tuple[str, str, str] | None:
+    """``R_1`` as its letter, joiner and index, or None if the name is not a letter and digits."""
+    match = _LETTER.fullmatch(name)
+    return (match[1], match[2] or "", match[3] or "") if match else None
+
+
+def read_name(written: str) -> str:
+    """The name that a word stands for. ``xi1_`` is how ``ξ1`` is written for PARI."""
+    if match := _TRANSLITERATED.fullmatch(written):
+        return GREEK[match[1]] + match[2]
+    return ALIASES.get(written, written)
+
+
+def is_plain(name: str) -> bool:
+    """Whether the grammar reads the name back as itself when it stands without quotes."""
+    return (
+        _NAME.fullmatch(name) is not None
+        and read_name(name) == name
+        and name.lower() not in NOT_NUMBERS
+        and name.lower() not in ("sqrt", "cbrt")
+        and unicodedata.is_normalized("NFC", name)
+    )
+
+
+def is_variable(name: str) -> bool:
+    """Whether ``name(a + b)`` is a product. The letters f, g and h are kept for functions."""
+    parts = split_letter(name)
+    return parts is not None and parts[0] not in (*"fghFGH", "gamma", "Gamma", "zeta")
+
+
+def quote(name: str, mark: str = '"') -> str:
+    """The name as a string literal, with no character that a terminal would act on."""
+    return mark + "".join(_escape(character) for character in name) + mark
+
+
+def _escape(character: str) -> str:
+    if character in "\\\"'":
+        return "\\" + character
+    return character if character.isprintable() else f"\\U{ord(character):08x}"

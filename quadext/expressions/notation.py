@@ -1,0 +1,165 @@
+"""How a tree is laid out as signs, quotients and brackets. Each style fills in the spelling."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import NamedTuple
+
+from flint import fmpq, fmpz
+
+from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
+
+
+class Binding(IntEnum):
+    """How tightly a piece of text holds together."""
+
+    SUM = 0
+    PRODUCT = 1
+    RADICAL = 2
+    POWER = 3
+    ATOM = 4
+
+
+class Piece(NamedTuple):
+    text: str
+    binding: Binding = Binding.ATOM
+
+
+Cells = Sequence[Sequence[str]]
+
+
+class Notation(ABC):
+    """The layout that all styles share, spelled as most programming languages spell it."""
+
+    times = "*"
+    caret = "^"
+    ellipsis = "..."
+
+    def __init__(self, max_digits: int | None, letter_i_is_taken: bool) -> None:
+        self.max_digits = max_digits
+        self.letter_i_is_taken = letter_i_is_taken
+
+    @abstractmethod
+    def symbol(self, node: Symbol) -> str: ...
+
+    @abstractmethod
+    def call(self, node: Call) -> str: ...
+
+    @abstractmethod
+    def matrix(self, cells: Cells, columns: int) -> str: ...
+
+    def divide_matrix(self, matrix: str, denominator: Expr) -> str:
+        return f"1/{self.at_least(Binding.POWER, self.piece(denominator))} * {matrix}"
+
+    def gap(self, across: bool, down: bool) -> str:
+        """The mark for entries left out along a row, down a column, or both."""
+        return self.ellipsis
+
+    def brackets(self, text: str) -> str:
+        return f"({text})"
+
+    def integer(self, value: fmpz) -> str:
+        return self.elide(str(value))
+
+    def hexadecimal(self, digits: str) -> str:
+        return "0x" + digits
+
+    def omission(self, count: int) -> str:
+        return f"{self.ellipsis}[{count} digits]{self.ellipsis}"
+
+    def root(self, radicand: Piece, index: fmpz) -> Piece | None:
+        """The root in a notation of its own, or None to write it as a power."""
+        return Piece(f"sqrt({radicand.text})") if index == 2 else None
+
+    def raised(self, base: Piece, exponent: Piece) -> str:
+        return self.caret.join(self.at_least(Binding.ATOM, part) for part in (base, exponent))
+
+    def join(self, factors: Sequence[str]) -> str:
+        return self.times.join(factors)
+
+    def quotient(self, above: Piece, below: Piece) -> str:
+        return f"{self.at_least(Binding.PRODUCT, above)}/{self.at_least(Binding.RADICAL, below)}"
+
+    def elide(self, digits: str) -> str:
+        if self.max_digits is None or len(digits) <= self.max_digits:
+            return digits
+        tail = self.max_digits // 2
+        head = self.max_digits - tail
+        return digits[:head] + self.omission(len(digits) - head - tail) + digits[-tail:]
+
+    def at_least(self, binding: Binding, piece: Piece) -> str:
+        return piece.text if piece.binding >= binding else self.brackets(piece.text)
+
+    def arguments(self, node: Call) -> str:
+        return ", ".join([self.piece(argument).text for argument in node.arguments])
+
+    def piece(self, node: Expr) -> Piece:
+        if isinstance(node, Symbol):
+            return Piece(self.symbol(node))
+        if isinstance(node, Call):
+            return Piece(self.call(node))
+        if isinstance(node, Sum):
+            return self._sum(node.terms)
+        negative, size = self._term(node)
+        return Piece("-" + self.at_least(Binding.PRODUCT, size), Binding.SUM) if negative else size
+
+    def _sum(self, terms: Sequence[Expr]) -> Piece:
+        if not terms:
+            return Piece("0")
+        parts: list[str] = []
+        for term in terms:
+            negative, size = self._term(term)
+            if parts:
+                parts.append(" - " if negative else " + ")
+            elif negative:
+                parts.append("-")
+            parts.append(self.at_least(Binding.PRODUCT, size))
+        return Piece("".join(parts), Binding.SUM)
+
+    def _term(self, node: Expr) -> tuple[bool, Piece]:
+        """Whether a minus sign leads the term, and the text after that sign."""
+        negative = False
+        above: list[Piece] = []
+        below: list[Piece] = []
+        pending = [node]
+        while pending:
+            factor = pending.pop()
+            if isinstance(factor, Product):
+                pending.extend(reversed(factor.factors))
+            elif isinstance(factor, Number):
+                negative ^= factor.value < 0
+                size = abs(factor.value.p)
+                if factor.digits:
+                    above.append(Piece(self.hexadecimal(self.elide(f"{int(size):x}"))))
+                elif size != 1:
+                    above.append(Piece(self.integer(size)))
+                if factor.value.q != 1:
+                    below.append(Piece(self.integer(factor.value.q)))
+            elif not isinstance(factor, Power):
+                above.append(self.piece(factor))
+            elif isinstance(factor.exponent, Number) and not factor.exponent.digits:
+                exponent = factor.exponent.value
+                (below if exponent < 0 else above).append(self._power(factor.base, abs(exponent)))
+            else:
+                text = self.raised(self.piece(factor.base), self.piece(factor.exponent))
+                above.append(Piece(text, Binding.POWER))
+        if not below:
+            return negative, self._product(above)
+        text = self.quotient(self._product(above), self._product(below))
+        return negative, Piece(text, Binding.PRODUCT)
+
+    def _product(self, factors: Sequence[Piece]) -> Piece:
+        if len(factors) <= 1:
+            return factors[0] if factors else Piece("1")
+        texts = [self.at_least(Binding.RADICAL, factor) for factor in factors]
+        return Piece(self.join(texts), Binding.PRODUCT)
+
+    def _power(self, base: Expr, exponent: fmpq) -> Piece:
+        inner = self.piece(base)
+        if exponent == 1:
+            return inner
+        if exponent.p == 1 and (root := self.root(inner, exponent.q)):
+            return root
+        return Piece(self.raised(inner, self.piece(Number(exponent))), Binding.POWER)

@@ -1,0 +1,71 @@
+"""The style for a terminal."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from flint import fmpz
+
+from quadext.expressions import names
+from quadext.expressions.notation import Binding, Cells, Notation, Piece
+from quadext.expressions.systems import python_call
+from quadext.expressions.tree import IMAGINARY_UNIT, PI, Call, Expr, Symbol
+
+# After a coefficient, e3 would read as an exponent, j as Python's imaginary unit, and x1, b1 or
+# o1 after a zero as another base.
+_FOLLOWS_COEFFICIENT = re.compile(r"[√(]|(?![eEjJ])[^\W\d_]")
+
+
+class Pretty(Notation):
+    times = "·"
+    ellipsis = "…"
+
+    def symbol(self, node: Symbol) -> str:
+        if node == IMAGINARY_UNIT and not self.letter_i_is_taken:
+            return "i"
+        if node == PI:
+            return "π"
+        return node.name if names.is_plain(node.name) else f"Symbol({names.quote(node.name)})"
+
+    def call(self, node: Call) -> str:
+        return python_call(node, self.arguments(node))
+
+    def root(self, radicand: Piece, index: fmpz) -> Piece | None:
+        if index != 2:
+            return None
+        bare = radicand.binding == Binding.ATOM and radicand.text.isalnum()
+        return Piece("√" + (radicand.text if bare else f"({radicand.text})"), Binding.RADICAL)
+
+    def join(self, factors: Sequence[str]) -> str:
+        first, second, *rest = factors
+        if first.isdecimal() and first != "0" and _FOLLOWS_COEFFICIENT.match(second):
+            return super().join([first + second, *rest])
+        return super().join(factors)
+
+    def gap(self, across: bool, down: bool) -> str:
+        return "⋱" if across and down else "⋮" if down else "⋯"
+
+    def matrix(self, cells: Cells, columns: int) -> str:
+        if not cells or not columns:
+            return f"[]({len(cells)}×{columns})"
+        widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
+        lines = (
+            "  ".join(" " * (w - _width(cell)) + cell for cell, w in zip(row, widths, strict=True))
+            for row in cells
+        )
+        return "\n".join(f"[{line}]" for line in lines)
+
+    def divide_matrix(self, matrix: str, denominator: Expr) -> str:
+        return f"1/{self.at_least(Binding.RADICAL, self.piece(denominator))} ·\n{matrix}"
+
+
+def _width(text: str) -> int:
+    """The columns that a terminal gives to the text."""
+    if text.isascii():
+        return len(text)
+    return sum(
+        0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1
+        for c in text
+    )

@@ -1,0 +1,87 @@
+"""Expression trees and matrices of them as text, in five styles that the grammar reads back."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from quadext.errors import ArgumentError, LimitError, ShapeError
+from quadext.expressions.latex import Latex
+from quadext.expressions.notation import Notation
+from quadext.expressions.pretty import Pretty
+from quadext.expressions.systems import Mathematica, Pari, SymPy
+from quadext.expressions.tree import ONE, Expr, Symbol, walk
+
+STYLES: dict[str, type[Notation]] = {
+    "pretty": Pretty,
+    "sympy": SymPy,
+    "latex": Latex,
+    "mathematica": Mathematica,
+    "pari": Pari,
+}
+
+
+def render(expr: Expr, style: str = "pretty", *, max_digits: int | None = None) -> str:
+    """The expression as text. A number longer than `max_digits` loses its middle.
+
+    >>> from quadext.expressions.tree import HALF, Power, add, multiply, number
+    >>> golden = add([HALF, multiply([HALF, Power(number(5), HALF)])])
+    >>> render(golden), render(golden, "mathematica")
+    ('1/2 + √5/2', '1/2 + Sqrt[5]/2')
+    """
+    with _notation(style, max_digits, [expr]) as notation:
+        return notation.piece(expr).text
+
+
+def render_rows(
+    rows: Sequence[Sequence[Expr | None]],
+    style: str = "pretty",
+    *,
+    columns: int | None = None,
+    denominator: Expr | None = None,
+    max_digits: int | None = None,
+) -> str:
+    """The matrix as text, with `denominator` pulled out in front.
+
+    A cell that is None is an ellipsis. `columns` gives the width when there are no rows.
+
+    >>> from quadext.expressions.tree import number
+    >>> print(render_rows([[number(1), number(-20)], [number(3, 4), number(5)]]))
+    [  1  -20]
+    [3/4    5]
+    """
+    width = len(rows[0]) if rows else columns or 0
+    if any(len(row) != width for row in rows):
+        lengths = sorted({len(row) for row in rows})
+        raise ShapeError(f"The rows of a matrix need one length, but these have {lengths}.")
+    entries = [cell for row in (*rows, [denominator]) for cell in row if cell is not None]
+    omitted_rows = [all(cell is None for cell in row) for row in rows]
+    omitted_columns = [all(cell is None for cell in column) for column in zip(*rows, strict=True)]
+    with _notation(style, max_digits, entries) as notation:
+        cells = [
+            [
+                notation.gap(across, down) if cell is None else notation.piece(cell).text
+                for cell, across in zip(row, omitted_columns, strict=True)
+            ]
+            for row, down in zip(rows, omitted_rows, strict=True)
+        ]
+        text = notation.matrix(cells, width)
+        if denominator is None or denominator == ONE:
+            return text
+        return notation.divide_matrix(text, denominator)
+
+
+@contextmanager
+def _notation(style: str, max_digits: int | None, roots: Iterable[Expr]) -> Iterator[Notation]:
+    if not isinstance(style, str) or style not in STYLES:
+        raise ArgumentError(f"The style must be one of {', '.join(STYLES)}, not {style!r}.")
+    if max_digits is not None and (not isinstance(max_digits, int) or max_digits < 2):
+        raise ArgumentError(f"max_digits must be None or at least 2, not {max_digits!r}.")
+    letter_i_is_taken = any(isinstance(node, Symbol) and node.name == "i" for node in walk(roots))
+    try:
+        yield STYLES[style](max_digits, letter_i_is_taken)
+    except RecursionError:
+        raise LimitError(
+            "The expression is nested too deeply to print. "
+            "Raise Python's own limit with sys.setrecursionlimit to allow it."
+        ) from None
