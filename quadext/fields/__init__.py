@@ -1,0 +1,1 @@
+"""The field contract, the ground fields, extension steps and their elements."""

@@ -1,0 +1,241 @@
+"""Elements of any field."""
+
+from __future__ import annotations
+
+import numbers
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpq, fmpz
+
+from quadext.errors import (
+    ArgumentError,
+    DivisionByZeroError,
+    NotASquareError,
+    QuadextError,
+)
+from quadext.expressions.printing import render
+from quadext.expressions.tree import Expr
+from quadext.fields import invariants, observer
+from quadext.fields.arithmetic import Raw, repeated_product
+from quadext.fields.block import Coordinates
+from quadext.fields.monomials import element_expression
+from quadext.fields.subfields import common_field, move
+
+if TYPE_CHECKING:
+    from quadext.fields.field import Field
+
+SHOWN_DIGITS = 60
+"""`repr` elides the middle of a longer number. `str` gives all of it."""
+
+
+def as_rational(value: object) -> fmpq | None:
+    """The value as FLINT's rational, if it is any library's integer or fraction."""
+    if isinstance(value, int | fmpz | fmpq):
+        return fmpq(value)
+    if isinstance(value, numbers.Rational):
+        return fmpq(int(value.numerator), int(value.denominator))
+    return None
+
+
+def is_sympy(value: object) -> bool:
+    """Whether `value` is a SymPy object, decided without importing SymPy."""
+    return any(kind.__module__.startswith("sympy.") for kind in type(value).__mro__)
+
+
+def element_from(field: Field, encoded: tuple[Any, ...]) -> Element:
+    """Pickles name this function."""
+    return field.element(tuple(map(field.ground.decode, encoded)))
+
+
+class Element:
+    """An immutable element of a field. Make one by calling the field.
+
+    >>> import quadext as qx
+    >>> a = qx.MultiquadraticField(3)("1 + 2*sqrt(3)")
+    >>> a * a, a.conjugate(), a.norm(), a.trace()
+    (13 + 4√3, 1 - 2√3, -11, 2)
+    """
+
+    __slots__ = ("field", "raw")
+    # NumPy scalars on the left must defer to these operators.
+    __array_ufunc__ = None
+
+    def __init__(self, field: Field, raw: Raw) -> None:
+        self.field = field
+        self.raw = raw
+
+    @property
+    def values(self) -> Coordinates:
+        """The coordinates as the ground's raw values."""
+        return self.field.arithmetic.coordinates(self.raw)
+
+    def coordinates(self) -> list[Element]:
+        """The coordinates over the ground field, lowest step varying fastest."""
+        return [self.field.ground.element((value,)) for value in self.values]
+
+    def parts(self) -> list[Element]:
+        """The coefficients of ``1, ξ, …`` over the field one step down."""
+        base, values = self.field.base, self.values
+        if base is None:
+            raise ArgumentError(f"{self.field} is a ground field, so its elements have no parts.")
+        size = base.degree
+        return [base.element(values[k : k + size]) for k in range(0, len(values), size)]
+
+    def narrowed(self) -> Element:
+        """The same element in the lowest field of its tower that holds it."""
+        field, values = self.field, self.values
+        while field.base is not None and not any(values[field.base.degree : field.degree]):
+            field = field.base
+        return self if field is self.field else field.element(values[: field.degree])
+
+    def _pair(self, other: object) -> tuple[Element, Element] | None:
+        """Both operands in one field, or None if `other` is not a scalar."""
+        if isinstance(other, Element):
+            if other.field is self.field:
+                return self, other
+            field = common_field(self.field, other.field)
+            return move(self, field), move(other, field)
+        rational = as_rational(other)
+        if rational is not None:
+            return self, self.field.from_rational(rational)
+        if is_sympy(other) and not getattr(other, "is_Matrix", False):
+            return self, self.field(other)
+        return None
+
+    def __add__(self, other: object) -> Element:
+        if (pair := self._pair(other)) is None:
+            return NotImplemented
+        a, b = pair
+        if observer.installed and (watcher := observer.current()):
+            return watcher.add(a, b)
+        return type(a)(a.field, a.field.arithmetic.add(a.raw, b.raw))
+
+    def __sub__(self, other: object) -> Element:
+        if (pair := self._pair(other)) is None:
+            return NotImplemented
+        a, b = pair
+        if observer.installed and (watcher := observer.current()):
+            return watcher.subtract(a, b)
+        return type(a)(a.field, a.field.arithmetic.subtract(a.raw, b.raw))
+
+    def __mul__(self, other: object) -> Element:
+        if (pair := self._pair(other)) is None:
+            return NotImplemented
+        a, b = pair
+        if observer.installed and (watcher := observer.current()):
+            return watcher.multiply(a, b)
+        return type(a)(a.field, a.field.arithmetic.multiply(a.raw, b.raw))
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __rsub__(self, other: object) -> Element:
+        pair = self._pair(other)
+        return NotImplemented if pair is None else pair[1] - pair[0]
+
+    def __truediv__(self, other: object) -> Element:
+        pair = self._pair(other)
+        return NotImplemented if pair is None else pair[0] * pair[1].inverse()
+
+    def __rtruediv__(self, other: object) -> Element:
+        pair = self._pair(other)
+        if pair is None:
+            return NotImplemented
+        return pair[0].inverse() if pair[1].raw == pair[1].field.one.raw else pair[1] / pair[0]
+
+    def __neg__(self) -> Element:
+        return type(self)(self.field, self.field.arithmetic.negate(self.raw))
+
+    def __pos__(self) -> Element:
+        return self
+
+    def inverse(self) -> Element:
+        if not self:
+            raise DivisionByZeroError(f"Division by zero in {self.field}.")
+        if observer.installed and (watcher := observer.current()):
+            return watcher.invert(self)
+        return type(self)(self.field, self.field.arithmetic.invert(self.raw))
+
+    def __pow__(self, exponent: object) -> Element:
+        rational = as_rational(exponent)
+        if rational is None or rational.q != 1:
+            raise ArgumentError(
+                f"An exponent must be an integer, not {exponent!r}. For a root, use sqrt()."
+            )
+        count = int(rational.p)
+        if count == 0:
+            return self.field.one
+        base = self if count > 0 else self.inverse()
+        if watcher := observer.current():
+            return repeated_product(base, abs(count), watcher.multiply)
+        return type(self)(self.field, self.field.arithmetic.power(base.raw, abs(count)))
+
+    def __bool__(self) -> bool:
+        return not self.field.arithmetic.is_zero(self.raw)
+
+    def __eq__(self, other: object) -> bool:
+        try:
+            pair = self._pair(other)
+        except QuadextError:
+            return isinstance(other, Element) and self._equals_across_fields(other)
+        return NotImplemented if pair is None else bool(pair[0].raw == pair[1].raw)
+
+    def _equals_across_fields(self, other: Element) -> bool:
+        """Equality where neither field holds the other."""
+        a, b = self.narrowed(), other.narrowed()
+        return (a is not self or b is not other) and a == b
+
+    def __hash__(self) -> int:
+        return hash(tuple(map(self.field.ground.encode, self.narrowed().values)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return element_from, (self.field, tuple(map(self.field.ground.encode, self.values)))
+
+    def conjugate(self) -> Element:
+        """The image under the top step's other root, ``ξ ↦ −β − ξ``."""
+        return invariants.conjugate(self)
+
+    def norm(self, over: Field | None = None) -> Element:
+        """The norm down to the subfield `over`, by default the field one step down."""
+        return invariants.norm(self, over)
+
+    def trace(self, over: Field | None = None) -> Element:
+        """The trace down to the subfield `over`, by default the field one step down."""
+        return invariants.trace(self, over)
+
+    def minimal_polynomial(self, over: Field | None = None) -> list[Element]:
+        """Its coefficients in the subfield `over`, by default the ground, leading one first."""
+        return invariants.minimal_polynomial(self, over)[::-1]
+
+    @observer.unobserved()
+    def is_square(self) -> bool:
+        return self.field.ground.square_root(self) is not None
+
+    @observer.unobserved()
+    def sqrt(self) -> Element:
+        """A square root in the same field. In a number field it is the principal one."""
+        root = self.field.ground.square_root(self)
+        if root is None:
+            raise NotASquareError(
+                f"{self!r} is not a square in {self.field}. "
+                "Use adjoin_sqrt for a field in which it is one."
+            )
+        return root
+
+    def expression(self) -> Expr:
+        """The element as the tree that every printer reads."""
+        return element_expression(self)
+
+    def to_sympy(self) -> Any:
+        from quadext import convert
+
+        return convert.element_to_sympy(self)
+
+    def __str__(self) -> str:
+        return render(self.expression())
+
+    def __repr__(self) -> str:
+        return render(self.expression(), max_digits=SHOWN_DIGITS)
+
+    def _repr_latex_(self) -> str:
+        return f"${render(self.expression(), 'latex', max_digits=SHOWN_DIGITS)}$"

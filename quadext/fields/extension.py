@@ -1,0 +1,177 @@
+"""One step of a tower: a field with a root of an irreducible polynomial adjoined."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from functools import cached_property, lru_cache
+from itertools import chain
+from typing import Any
+
+from quadext import limits
+from quadext.errors import ArgumentError, NotAFieldError
+from quadext.expressions.tree import Expr
+from quadext.fields import polynomials
+from quadext.fields.block import Coordinates
+from quadext.fields.element import Element
+from quadext.fields.field import Field
+from quadext.fields.observer import unobserved
+from quadext.fields.polynomials import Polynomial
+
+
+class Extension(Field):
+    """``base[x] / (polynomial)``. Build one with `Field.extend` or a tower function."""
+
+    base: Field
+    modulus: tuple[Coordinates, ...]
+    """The coordinates of the coefficients, lowest first, without the leading 1."""
+    name: str | None
+    """The generator's name, if it was given one."""
+    root: int
+    """In a number field, which complex root the generator is."""
+    meaning: Expr | None
+    """What the generator stands for, such as ``cos(pi/7)``, where the polynomial does not say."""
+
+    def __init__(
+        self, base: Field, encoded: Any, name: str | None, root: int, meaning: Expr | None
+    ) -> None:
+        modulus = tuple(tuple(map(base.ground.decode, coefficient)) for coefficient in encoded)
+        vars(self).update(
+            base=base,
+            ground=base.ground,
+            degree=base.degree * len(modulus),
+            steps=(*base.steps, self),
+            modulus=modulus,
+            name=name,
+            root=root,
+            meaning=meaning,
+            _arguments=(base, encoded, name, root, meaning),
+        )
+
+    @property
+    def key(self) -> Hashable:
+        arguments: Hashable = vars(self)["_arguments"]
+        return arguments
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return shared_extension, self.key
+
+    @property
+    def step_degree(self) -> int:
+        return len(self.modulus)
+
+    @property
+    def letter(self) -> str:
+        """The name by which text can refer to the generator."""
+        return self.name or f"ξ{self.height}"
+
+    @cached_property
+    def polynomial_terms(self) -> Polynomial:
+        """The polynomial over `base`, lowest coefficient first."""
+        return [*map(self.base.element, self.modulus), self.base.one]
+
+    @property
+    def polynomial(self) -> list[Element]:
+        """The coefficients of the generator's polynomial over `base`, leading one first."""
+        return self.polynomial_terms[::-1]
+
+    @property
+    def tau(self) -> Element:
+        """τ of a quadratic step ``x² + βx + τ``."""
+        return self._quadratic_terms()[0]
+
+    @property
+    def beta(self) -> Element:
+        """β of a quadratic step ``x² + βx + τ``."""
+        return self._quadratic_terms()[1]
+
+    @cached_property
+    def discriminant(self) -> Element:
+        """``β² − 4τ`` of a quadratic step."""
+        with unobserved():
+            return self.beta * self.beta - 4 * self.tau
+
+    def _quadratic_terms(self) -> Polynomial:
+        if self.step_degree != 2:
+            raise ArgumentError(f"The top step of {self} has degree {self.step_degree}, not 2.")
+        return self.polynomial_terms
+
+    def from_parts(self, parts: Sequence[Element]) -> Element:
+        """``parts[0] + ξ·parts[1] + …`` for elements of `base`."""
+        return self.element(tuple(chain.from_iterable(self.base(part).values for part in parts)))
+
+
+@lru_cache(maxsize=1024)
+def shared_extension(
+    base: Field, encoded: Any, name: str | None, root: int, meaning: Expr | None
+) -> Extension:
+    """Fields built alike are one object, so they share their cached tables. Pickles name this."""
+    return Extension(base, encoded, name, root, meaning)
+
+
+def extension(
+    base: Field,
+    lower_terms: Sequence[Element],
+    name: str | None = None,
+    root: int = 0,
+    meaning: Expr | None = None,
+) -> Extension:
+    """The step by the monic polynomial with these lower coefficients, known to be irreducible."""
+    limits.check("tower_degree", base.degree * len(lower_terms), "The degree of the field")
+    _check_name(base, name)
+    encode = base.ground.encode
+    encoded = tuple(tuple(map(encode, base(term).values)) for term in lower_terms)
+    return shared_extension(base, encoded, name, root, meaning)
+
+
+@unobserved()
+def checked_extension(
+    base: Field,
+    polynomial: Polynomial,
+    name: str | None = None,
+    root: int = 0,
+    meaning: Expr | None = None,
+) -> Extension:
+    """The step by `polynomial`, lowest coefficient first, after proving it irreducible."""
+    polynomial = polynomials.trim(polynomial)
+    _check_name(base, name)
+    if len(polynomial) < 3:
+        shown = polynomials.show(polynomial, name or "x")
+        raise NotAFieldError(f"A step needs a polynomial of degree 2 or more, but {shown} came.")
+    limits.check("tower_degree", base.degree * (len(polynomial) - 1), "The degree of the field")
+    base.ground.check_root(len(polynomial) - 1, root)
+    polynomial = polynomials.monic(polynomial)
+    smallest = min(base.ground.factor(polynomial), key=len)
+    if len(smallest) < len(polynomial):
+        raise _reducible(base, polynomial, smallest, name)
+    return extension(base, polynomial[:-1], name, root, meaning)
+
+
+def _check_name(base: Field, name: str | None) -> None:
+    if name is None:
+        return
+    if not isinstance(name, str) or not name:
+        raise ArgumentError(f"A generator's name must be text that is not empty, not {name!r}.")
+    if name in base.ground.variables or any(name == step.letter for step in base.steps):
+        raise ArgumentError(f"{base} already has a generator named {name!r}. Choose another name.")
+
+
+def _reducible(
+    base: Field, polynomial: Polynomial, factor: Polynomial, name: str | None
+) -> NotAFieldError:
+    taken = {*base.ground.variables, *(step.letter for step in base.steps)}
+    letter = name or next((c for c in "xyzXYZ" if c not in taken), "x")
+    opening = f"{polynomials.show(polynomial, letter)} is reducible over {base}"
+    if len(factor) > 2:
+        shown = polynomials.show(factor, letter)
+        return NotAFieldError(f"{opening}: it has the factor {shown}. Extend by a factor instead.")
+    root = -factor[0]
+    if len(polynomial) > 3 or polynomial[1]:
+        advice = "Choose a polynomial with no root in the field."
+    elif base.characteristic == 2 and base.ground.is_finite:
+        advice = (
+            "In a finite field of characteristic 2 every element is a square, so x^2 + τ always "
+            "has a root. Use the form x^2 + x + τ (beta=1), with a τ of trace 1."
+        )
+    else:
+        advice = "Use adjoin_sqrt, which adds a step only when one is needed."
+    return NotAFieldError(f"{opening}: it has the root {root!r}. {advice}", root)

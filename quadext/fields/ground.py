@@ -1,0 +1,145 @@
+"""The contract that a new ground field fills in. Towers, matrices and counts then follow."""
+
+from __future__ import annotations
+
+import random
+from abc import abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from flint import fmpq
+
+from quadext.errors import FieldMismatchError
+from quadext.expressions.printing import render
+from quadext.expressions.tree import Expr
+from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
+from quadext.fields.block import Block, Value
+from quadext.fields.element import SHOWN_DIGITS, Element
+from quadext.fields.field import Field
+from quadext.fields.invariants import multiplication_rows
+from quadext.fields.monomials import generator_expression
+
+if TYPE_CHECKING:
+    from quadext.fields.extension import Extension
+    from quadext.fields.polynomials import Polynomial
+
+
+class Ground(Field):
+    """The bottom of a tower. It decides how everything above it is stored and factored."""
+
+    base = None
+    degree = 1
+    steps = ()
+
+    kind: ClassVar[str]
+    """The name of the modules that hold this ground's tuned methods and its evaluator."""
+    element_class: ClassVar[type[Element]] = Element
+    is_finite: ClassVar[bool] = False
+    prime: int = 0
+    """The characteristic."""
+
+    def __init__(self) -> None:
+        vars(self)["ground"] = self
+
+    @abstractmethod
+    def value_of(self, number: fmpq) -> Value:
+        """The image of a rational. Raises `DivisionByZeroError` if it has none."""
+
+    @abstractmethod
+    def random_values(self, generator: random.Random, count: int) -> list[Value]: ...
+
+    @abstractmethod
+    def block(self, rows: int, columns: int, values: Sequence[Value]) -> Block:
+        """The matrix with these entries, row by row."""
+
+    @abstractmethod
+    def expression_of(self, value: Value) -> Expr: ...
+
+    @abstractmethod
+    def encode(self, value: Value) -> Any:
+        """The value as hashable plain data (strings and tuples), equal for equal values."""
+
+    @abstractmethod
+    def decode(self, data: Any) -> Value:
+        """The inverse of `encode`. It takes lists for tuples, and raises `ParseError`."""
+
+    @abstractmethod
+    def label(self, style: str) -> str:
+        """The ground's own name, in the style "pretty" or "latex"."""
+
+    @abstractmethod
+    def square_root(self, a: Element) -> Element | None:
+        """A square root of `a` in its own field, a tower on this ground, if there is one."""
+
+    @abstractmethod
+    def factor(self, polynomial: Polynomial) -> list[Polynomial]:
+        """The distinct monic irreducible factors of a monic polynomial over a tower."""
+
+    @cached_property
+    def zero_value(self) -> Value:
+        return self.value_of(fmpq(0))
+
+    @cached_property
+    def one_value(self) -> Value:
+        return self.value_of(fmpq(1))
+
+    @property
+    def variables(self) -> Mapping[str, Value]:
+        """The names that the ground itself gives a meaning to."""
+        return {}
+
+    def zero_block(self, rows: int, columns: int) -> Block:
+        return self.block(rows, columns, [self.zero_value] * (rows * columns))
+
+    def identity_block(self, size: int) -> Block:
+        values = [self.zero_value] * (size * size)
+        values[:: size + 1] = [self.one_value] * size
+        return self.block(size, size, values)
+
+    def block_scaler(self, factor: Element) -> Callable[[Sequence[Block]], Sequence[Block]]:
+        """The map that multiplies the coordinate matrices over the field of `factor` by it."""
+        weights = list(zip(*multiplication_rows(factor), strict=True))
+        return lambda blocks: blocks[0].combine(weights, blocks)
+
+    def arithmetic_for(self, field: Field) -> Arithmetic:
+        return CoordinateArithmetic(field)
+
+    def check_literal(self, field: Field, number: fmpq) -> None:
+        """Refuse a number whose meaning as an element of `field` is in doubt."""
+
+    def check_root(self, step_degree: int, root: int) -> None:
+        """Refuse a choice of root that this ground cannot honour."""
+        if root != 0:
+            raise FieldMismatchError(f"Only a number field tells roots apart, not one on {self}.")
+
+    def from_digits(self, field: Field, number: int) -> Element:
+        raise FieldMismatchError(f"from_int reads digits in a finite field, and {field} is not one.")
+
+    def value_map(self, source: Ground) -> Callable[[Value], Value] | None:
+        """How the values of another ground lie in this one, if they do."""
+        return (lambda value: value) if source == self else None
+
+    def locate(self, step: Extension, polynomial: Polynomial) -> Element | None:
+        """The generator of `step` in another tower, over which its polynomial is `polynomial`.
+
+        None if it is not there, or if nothing says which root it would be.
+        """
+        return None
+
+    def find(self, a: Element, field: Field) -> Element | None:
+        """`a` in `field`, a tower on this ground that does not hold all of the field of `a`."""
+        return None
+
+    def radical(self, step: Extension) -> Expr | None:
+        """The generator of `step` as a closed expression, where its polynomial gives one."""
+        return None
+
+    def describe(self, field: Field, style: str) -> str:
+        """The name of a tower on this ground."""
+        names = [
+            render(generator_expression(step), style, max_digits=SHOWN_DIGITS)
+            for step in field.steps
+        ]
+        opening, closing = (r"\left(", r"\right)") if style == "latex" else "()"
+        return self.label(style) + (opening + ", ".join(names) + closing if names else "")

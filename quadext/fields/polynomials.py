@@ -1,0 +1,116 @@
+"""Polynomials over a tower, as lists of elements with the lowest coefficient first."""
+
+from __future__ import annotations
+
+from itertools import zip_longest
+from typing import TYPE_CHECKING, TypeAlias
+
+from quadext.expressions import tree
+from quadext.expressions.printing import render
+from quadext.fields.observer import unobserved
+
+if TYPE_CHECKING:
+    from quadext.fields.element import Element
+
+Polynomial: TypeAlias = "list[Element]"
+
+
+def trim(f: Polynomial) -> Polynomial:
+    """`f` without leading zeros. The zero polynomial is the empty list."""
+    length = len(f)
+    while length and not f[length - 1]:
+        length -= 1
+    return f[:length]
+
+
+def monic(f: Polynomial) -> Polynomial:
+    inverse = f[-1].inverse()
+    return [c * inverse for c in f]
+
+
+def add(f: Polynomial, g: Polynomial) -> Polynomial:
+    return trim([a + b for a, b in zip_longest(f, g, fillvalue=0)])  # type: ignore[misc]
+
+
+def multiply(f: Polynomial, g: Polynomial) -> Polynomial:
+    if not f or not g:
+        return []
+    product = [f[0].field.zero] * (len(f) + len(g) - 1)
+    right = [(j, b) for j, b in enumerate(g) if b]
+    for i, a in enumerate(f):
+        if a:
+            for j, b in right:
+                product[i + j] += a * b
+    return product
+
+
+def divide(f: Polynomial, g: Polynomial) -> tuple[Polynomial, Polynomial]:
+    """The quotient and the remainder."""
+    inverse, remainder, quotient = g[-1].inverse(), list(f), []
+    for shift in range(len(f) - len(g), -1, -1):
+        factor = remainder.pop() * inverse
+        quotient.append(factor)
+        if factor:
+            for k, c in enumerate(g[:-1]):
+                remainder[shift + k] -= factor * c
+    return quotient[::-1], trim(remainder)
+
+
+def gcd(f: Polynomial, g: Polynomial) -> Polynomial:
+    f, g = trim(f), trim(g)
+    while g:
+        g = monic(g)
+        f, g = g, divide(f, g)[1]
+    return monic(f)
+
+
+def derivative(f: Polynomial) -> Polynomial:
+    return trim([k * c for k, c in enumerate(f)][1:])
+
+
+@unobserved()
+def inverse_modulo(f: Polynomial, modulus: Polynomial) -> Polynomial:
+    previous, current = modulus, trim(f)
+    previous_factor: Polynomial = []
+    factor = [modulus[-1].field.one]
+    while len(current) > 1:
+        quotient, remainder = divide(previous, current)
+        previous, current = current, remainder
+        negated = [-c for c in multiply(quotient, factor)]
+        previous_factor, factor = factor, add(previous_factor, negated)
+    return multiply(factor, [current[0].inverse()])
+
+
+def resultant(f: Polynomial, g: Polynomial) -> Element:
+    """For a monic `f`, the product of the values of `g` at its roots."""
+    result, g = f[-1].field.one, trim(g)
+    while len(g) > 1:
+        remainder = divide(f, g)[1]
+        sign = (-1) ** ((len(f) - 1) * (len(g) - 1))
+        result *= sign * g[-1] ** (len(f) - len(remainder))
+        f, g = g, remainder
+    return result * g[0] ** (len(f) - 1) if g else result.field.zero
+
+
+def power_sums(f: Polynomial) -> list[Element]:
+    """For a monic `f` of degree d, the sums of its roots to the powers 0 to d − 1 (Newton)."""
+    degree = len(f) - 1
+    sums = [degree * f[-1]]
+    for k in range(1, degree):
+        sums.append(-sum((f[degree - j] * sums[k - j] for j in range(1, k)), k * f[degree - k]))
+    return sums
+
+
+def expression(f: Polynomial, letter: str) -> tree.Expr:
+    """The polynomial as a tree, leading term first."""
+    variable = tree.Symbol(letter)
+    terms = (
+        tree.multiply([c.expression(), tree.power(variable, k)]) if k else c.expression()
+        for k, c in enumerate(f)
+        if c
+    )
+    return tree.add(reversed(list(terms)))
+
+
+def show(f: Polynomial, letter: str) -> str:
+    return render(expression(f, letter), max_digits=60)

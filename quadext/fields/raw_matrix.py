@@ -1,0 +1,140 @@
+"""A matrix over a tower, held as its coordinate matrices over the ground."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from typing import TypeAlias
+
+from quadext.errors import FieldMismatchError
+from quadext.fields.block import Block, Coordinates
+from quadext.fields.element import Element
+from quadext.fields.field import Field
+from quadext.fields.subfields import FieldMap, embedding, is_level, move
+
+Blocks: TypeAlias = tuple[Block, ...]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class RawMatrix:
+    """Storage and linear operations, with no checks. Products and inverses are in `methods`."""
+
+    field: Field
+    blocks: Blocks
+
+    @classmethod
+    def from_values(
+        cls, field: Field, rows: int, columns: int, entries: Sequence[Coordinates]
+    ) -> RawMatrix:
+        """From the coordinates of each entry, row by row."""
+        if not entries:
+            return cls.zeros(field, rows, columns)
+        block = field.ground.block
+        return cls(field, tuple(block(rows, columns, v) for v in zip(*entries, strict=True)))
+
+    @classmethod
+    def from_elements(
+        cls, field: Field, rows: int, columns: int, entries: Iterable[Element]
+    ) -> RawMatrix:
+        return cls.from_values(field, rows, columns, [move(a, field).values for a in entries])
+
+    @classmethod
+    def zeros(cls, field: Field, rows: int, columns: int) -> RawMatrix:
+        return cls(field, (field.ground.zero_block(rows, columns),) * field.degree)
+
+    @classmethod
+    def identity(cls, field: Field, size: int) -> RawMatrix:
+        return cls(field.ground, (field.ground.identity_block(size),)).moved(field)
+
+    @classmethod
+    def from_parts(cls, field: Field, parts: Iterable[RawMatrix]) -> RawMatrix:
+        return cls(field, tuple(chain.from_iterable(part.blocks for part in parts)))
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.blocks[0].shape
+
+    def values(self) -> list[Coordinates]:
+        """The coordinates of each entry, row by row."""
+        return list(zip(*(block.values() for block in self.blocks), strict=True))
+
+    def elements(self) -> list[Element]:
+        return [self.field.element(values) for values in self.values()]
+
+    def parts(self) -> list[RawMatrix]:
+        """The coefficients of ``1, ξ, …`` over the field one step down."""
+        base = self.field.steps[-1].base
+        starts = range(0, len(self.blocks), base.degree)
+        return [RawMatrix(base, self.blocks[k : k + base.degree]) for k in starts]
+
+    def is_zero(self) -> bool:
+        return all(block.is_zero() for block in self.blocks)
+
+    def equals(self, other: RawMatrix) -> bool:
+        pairs = zip(self.blocks, other.blocks, strict=True)
+        return self.shape == other.shape and all(a.equals(b) for a, b in pairs)
+
+    def __add__(self, other: RawMatrix) -> RawMatrix:
+        pairs = zip(self.blocks, other.blocks, strict=True)
+        return RawMatrix(self.field, tuple(a + b for a, b in pairs))
+
+    def __sub__(self, other: RawMatrix) -> RawMatrix:
+        pairs = zip(self.blocks, other.blocks, strict=True)
+        return RawMatrix(self.field, tuple(a - b for a, b in pairs))
+
+    def __neg__(self) -> RawMatrix:
+        return RawMatrix(self.field, tuple(-block for block in self.blocks))
+
+    def scaled(self, factor: Element) -> RawMatrix:
+        """The product with an element of a field of this tower: a linear map on coordinates."""
+        factor = factor.narrowed()
+        size = factor.field.degree
+        if size == 1:
+            value = factor.values[0]
+            return RawMatrix(self.field, tuple(block.scaled(value) for block in self.blocks))
+        scale = self.field.ground.block_scaler(factor)
+        groups = (self.blocks[k : k + size] for k in range(0, len(self.blocks), size))
+        return RawMatrix(self.field, tuple(chain.from_iterable(map(scale, groups))))
+
+    def transposed(self) -> RawMatrix:
+        return RawMatrix(self.field, tuple(block.transposed() for block in self.blocks))
+
+    def select(self, rows: Sequence[int], columns: Sequence[int]) -> RawMatrix:
+        return RawMatrix(self.field, tuple(block.select(rows, columns) for block in self.blocks))
+
+    def stacked(self, *below: RawMatrix) -> RawMatrix:
+        groups = zip(self.blocks, *(other.blocks for other in below), strict=True)
+        return RawMatrix(self.field, tuple(first.stacked(rest) for first, *rest in groups))
+
+    def beside(self, *right: RawMatrix) -> RawMatrix:
+        return self.transposed().stacked(*(other.transposed() for other in right)).transposed()
+
+    def narrowed(self) -> RawMatrix:
+        """The same matrix over the lowest field of its tower that holds it."""
+        field = self.field
+        while field.base and all(b.is_zero() for b in self.blocks[field.base.degree : field.degree]):
+            field = field.base
+        return RawMatrix(field, self.blocks[: field.degree])
+
+    def mapped(self, homomorphism: FieldMap) -> RawMatrix:
+        target = homomorphism.target
+        if target.ground != self.field.ground:
+            entries = [homomorphism.coordinates(values) for values in self.values()]
+            return RawMatrix.from_values(target, *self.shape, entries)
+        weights = list(zip(*(image.values for image in homomorphism.basis_images), strict=True))
+        return RawMatrix(target, tuple(self.blocks[0].combine(weights, self.blocks)))
+
+    def moved(self, field: Field) -> RawMatrix:
+        """The same matrix over `field`, which must hold every entry."""
+        if field == self.field:
+            return self
+        lowest = self if is_level(self.field, field) else self.narrowed()
+        if is_level(lowest.field, field):
+            zeros = (field.ground.zero_block(*self.shape),) * (field.degree - lowest.field.degree)
+            return RawMatrix(field, lowest.blocks + zeros)
+        if inclusion := embedding(lowest.field, field):
+            return lowest.mapped(inclusion)
+        if field.characteristic != self.field.characteristic:
+            raise FieldMismatchError(f"A matrix over {self.field} does not lie over {field}.")
+        return RawMatrix.from_elements(field, *self.shape, self.elements())

@@ -1,0 +1,108 @@
+"""How one field lies in another, so that their elements and matrices mix."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
+
+from quadext.errors import FieldMismatchError
+from quadext.fields.block import Coordinates, Value
+from quadext.fields.observer import unobserved
+
+if TYPE_CHECKING:
+    from quadext.fields.element import Element
+    from quadext.fields.field import Field
+
+
+@dataclass(frozen=True, eq=False)
+class FieldMap:
+    """The homomorphism that sends the generators of `source` to `images`."""
+
+    source: Field
+    target: Field
+    images: Sequence[Element]
+    on_values: Callable[[Value], Value] = lambda value: value
+
+    @cached_property
+    def basis_images(self) -> list[Element]:
+        basis = [self.target.one]
+        with unobserved():
+            for step, image in zip(self.source.steps, self.images, strict=True):
+                size = len(basis)
+                for _ in range(size * (step.step_degree - 1)):
+                    basis.append(basis[-size] * image)
+        return basis
+
+    @cached_property
+    def _sparse_images(self) -> list[list[tuple[int, Value]]]:
+        return [[(k, v) for k, v in enumerate(image.values) if v] for image in self.basis_images]
+
+    def coordinates(self, values: Coordinates) -> Coordinates:
+        result = [self.target.ground.zero_value] * self.target.degree
+        for value, image in zip(values, self._sparse_images, strict=True):
+            if value:
+                mapped = self.on_values(value)
+                for index, weight in image:
+                    result[index] = result[index] + mapped * weight
+        return tuple(result)
+
+    def __call__(self, a: Element) -> Element:
+        return self.target.element(self.coordinates(move(a, self.source).values))
+
+
+def is_level(lower: Field, upper: Field) -> bool:
+    """Whether `lower` is one of the fields of the tower `upper`."""
+    return lower.height <= upper.height and upper.levels[lower.height] == lower
+
+
+@lru_cache(maxsize=1024)
+@unobserved()
+def embedding(source: Field, target: Field) -> FieldMap | None:
+    """The natural inclusion of `source` in `target`, if there is one."""
+    if is_level(source, target):
+        return FieldMap(source, target, target.gens[: source.height])
+    if not source.steps:
+        on_values = target.ground.value_map(source.ground)
+        return None if on_values is None else FieldMap(source, target, (), on_values)
+    step = source.steps[-1]
+    below = embedding(step.base, target) if target.degree % source.degree == 0 else None
+    if below is None:
+        return None
+    image = target.ground.locate(step, [below(term) for term in step.polynomial_terms])
+    if image is None:
+        return None
+    return FieldMap(source, target, (*below.images, image), below.on_values)
+
+
+def common_field(first: Field, second: Field) -> Field:
+    """Whichever of the two fields holds the other."""
+    if is_level(second, first):
+        return first
+    if is_level(first, second):
+        return second
+    if embedding(second, first):
+        return first
+    if embedding(first, second):
+        return second
+    raise FieldMismatchError(
+        f"Neither of {first} and {second} lies in the other. "
+        "Convert both operands to one field first; field_of finds one for numbers."
+    )
+
+
+def move(a: Element, field: Field) -> Element:
+    """`a` as an element of `field`."""
+    if a.field is field:
+        return a
+    if is_level(a.field, field):
+        return field.element(a.values)
+    lowest = a.narrowed()
+    if is_level(lowest.field, field):
+        return field.element(lowest.values)
+    inclusion = embedding(lowest.field, field)
+    moved = inclusion(lowest) if inclusion else field.ground.find(lowest, field)
+    if moved is None:
+        raise FieldMismatchError(f"{a!r}, an element of {a.field}, does not lie in {field}.")
+    return moved
