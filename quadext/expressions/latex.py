@@ -61,6 +61,8 @@ class Latex(Notation):
             return "i"
         if node.source is None and node.name in _CONSTANTS:
             return _CONSTANTS[node.name]
+        if node.source is not None and node.name in names.CONSTANTS:
+            return rf"\mathord{{{_name(node.name)}}}"
         return _name(node.name)
 
     def call(self, node: Call) -> str:
@@ -71,7 +73,7 @@ class Latex(Notation):
             return rf"\left|{inside}\right|"
         if node.name in names.FUNCTIONS:
             return names.FUNCTIONS[node.name][2] + self.brackets(inside)
-        simple = node.name.isascii() and node.name.isalnum()
+        simple = node.name.isascii() and node.name.isalnum() and names.is_plain_function(node.name)
         head = node.name if simple else _text(node.name)
         return rf"\operatorname{{{head}}}{self.brackets(inside)}"
 

@@ -35,6 +35,41 @@ FUNCTIONS: dict[str, tuple[str, str, str]] = {
 }
 """Functions of one argument: the SymPy name, then the Mathematica, PARI and LaTeX ones."""
 
+CONSTRUCTORS = {
+    spelling: meaning
+    for meaning, spellings in {
+        "sqrt": "sqrt",
+        "cbrt": "cbrt",
+        "root": "root sqrtn",
+        "real_cbrt": "cuberoot",
+        "real_root": "real_root nthroot surd",
+        "power": "pow power",
+        "quotient": "rational fraction",
+        "number": "integer int64 int32 float64 decimal",
+        "complex": "complex",
+        "sum": "add plus",
+        "product": "mul times",
+        "symbol": "symbol",
+        "function": "function",
+        "subscript": "subscript",
+    }.items()
+    for spelling in spellings.split()
+}
+"""Functions, in lower case, that stand for nodes of the tree and not for calls."""
+
+_FUNCTION_SPELLINGS = {
+    "ln": "log",
+    "crootof": "CRootOf",
+    "rootof": "CRootOf",
+    **{word.lower(): name for name, row in FUNCTIONS.items() for word in (name, *row[:2])},
+}
+
+MATRIX_WORDS = frozenset(
+    "Matrix ImmutableMatrix MutableDenseMatrix ImmutableDenseMatrix matrix Mat array asarray "
+    "ConstantArray MatrixForm".split()
+)
+"""Functions that make a matrix."""
+
 ALIASES = {"π": "pi", "Pi": "pi", "PI": "pi", "ⅈ": "I", "ⅇ": "E"}
 """Other systems' spellings of the constants."""
 
@@ -46,6 +81,7 @@ NOT_NUMBERS = frozenset(
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 VULGAR_FRACTIONS = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅐⅛⅜⅝⅞⅑⅒"
 NAME = rf"[^\W\d_{SUPERSCRIPTS}{VULGAR_FRACTIONS}][^\W{SUPERSCRIPTS}{VULGAR_FRACTIONS}]*"
+RUN_ON_ROOT = re.compile("sqrt([0-9]+)", re.IGNORECASE)
 
 _NAME = re.compile(NAME)
 _LETTER = re.compile(rf"([A-Za-z{''.join(GREEK_WORDS)}]|{'|'.join(GREEK)})(?:(_?)([0-9]+))?")
@@ -65,13 +101,32 @@ def read_name(written: str) -> str:
     return ALIASES.get(written, written)
 
 
+def read_function(written: str) -> str | None:
+    """The SymPy name of a known function, in whichever system's spelling and case it came."""
+    return _FUNCTION_SPELLINGS.get(written.lower())
+
+
+def needs_argument(word: str) -> bool:
+    """Whether the word can only be a function, so that ``sin x`` is not taken for a product."""
+    return word.lower() in ("sqrt", "cbrt") or read_function(word) is not None
+
+
+def is_plain_function(name: str) -> bool:
+    """Whether ``name(…)`` is read back as a call under that very name."""
+    if known := read_function(name):
+        return known == name
+    taken = name in CONSTANTS or name in MATRIX_WORDS or name in ("S", "varlower")
+    return is_plain(name) and not taken and name.lower() not in CONSTRUCTORS
+
+
 def is_plain(name: str) -> bool:
     """Whether the grammar reads the name back as itself when it stands without quotes."""
     return (
         _NAME.fullmatch(name) is not None
         and read_name(name) == name
         and name.lower() not in NOT_NUMBERS
-        and name.lower() not in ("sqrt", "cbrt")
+        and not needs_argument(name)
+        and not RUN_ON_ROOT.fullmatch(name)
         and unicodedata.is_normalized("NFC", name)
     )
 

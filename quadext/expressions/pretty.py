@@ -27,7 +27,9 @@ class Pretty(Notation):
             return "i"
         if node == PI:
             return "π"
-        return node.name if names.is_plain(node.name) else f"Symbol({names.quote(node.name)})"
+        like_constant = node.source is not None and node.name in names.CONSTANTS
+        plain = names.is_plain(node.name) and not like_constant
+        return node.name if plain else f"Symbol({names.quote(node.name)})"
 
     def call(self, node: Call) -> str:
         return python_call(node, self.arguments(node))

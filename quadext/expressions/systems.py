@@ -22,10 +22,14 @@ def _is_constant(node: Symbol) -> bool:
     return node.source is None and node.name in names.CONSTANTS
 
 
+def _is_letter(name: str) -> bool:
+    return names.split_letter(name) is not None and name not in names.CONSTANTS
+
+
 def python_call(node: Call, arguments: str) -> str:
     """A call with round brackets, spelled out where it would pass for a product."""
     like_product = names.is_variable(node.name) and any(isinstance(a, Sum) for a in node.arguments)
-    if like_product or node.name in names.CONSTANTS or not names.is_plain(node.name):
+    if like_product or not names.is_plain_function(node.name):
         return f"Function({names.quote(node.name)})({arguments})"
     return f"{node.name}({arguments})"
 
@@ -39,7 +43,7 @@ class SymPy(Notation):
 
     def symbol(self, node: Symbol) -> str:
         name = node.name
-        if _is_constant(node) or (names.split_letter(name) and name not in _SYMPY_RESERVED):
+        if _is_constant(node) or (_is_letter(name) and name not in _SYMPY_RESERVED):
             return name
         return "Symbol(" + names.quote(name, "'") + ")"
 
@@ -68,13 +72,18 @@ class Mathematica(Notation):
             return f"Subscript[{parts[0]}, {parts[2]}]"
         word = parts is not None or re.fullmatch("[a-z][A-Za-z0-9]*", node.name)
         safe = word and "_" not in node.name and node.name not in _MATHEMATICA_RESERVED
+        safe = safe and node.name not in names.CONSTANTS
         return node.name if safe and names.is_plain(node.name) else names.quote(node.name)
 
     def call(self, node: Call) -> str:
         if node.name in names.FUNCTIONS and len(node.arguments) == 1:
             head = names.FUNCTIONS[node.name][0]
+        elif not names.is_plain_function(node.name):
+            head = names.quote(node.name)
+        elif node.name in names.FUNCTIONS or node.name == "CRootOf":
+            head = node.name
         else:
-            head = node.name if node.name == "CRootOf" else self.symbol(Symbol(node.name, node))
+            head = self.symbol(Symbol(node.name, node))
         return f"{head}[{self.arguments(node)}]"
 
     def hexadecimal(self, digits: str) -> str:
@@ -97,7 +106,7 @@ class Pari(Notation):
         parts = names.split_letter(name)
         if parts and parts[0] in names.GREEK_WORDS:
             return f"{names.GREEK_WORDS[parts[0]]}{parts[1]}{parts[2]}_"
-        if parts and name not in _PARI_RESERVED:
+        if _is_letter(name) and name not in _PARI_RESERVED:
             return name
         # Any longer word may be one of GP's functions. This makes a variable of any name, once.
         return f"varlower({names.quote(name)}, 'x)"

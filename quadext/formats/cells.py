@@ -1,0 +1,123 @@
+"""One cell of a table: its decimal mark, and what spreadsheets do to it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from quadext.expressions.tree import Expr, number
+from quadext.formats import functions, literals
+from quadext.formats.grammar import read_expression
+from quadext.formats.rows import Options
+from quadext.formats.source import Place, option, shown
+
+SPREADSHEET_ERROR = r"#(?:N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|#{2,}+(?=[,;\t]))"
+
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
+_DATE = re.compile(
+    r"[0-9]{4}([-/])[01][0-9]\1[0-3][0-9]|[0-3]?[0-9]([-/.])[0-3]?[0-9]\2(?:19|20)[0-9]{2}"
+    rf"|[0-9]{{1,2}}[-. /]+{_MONTH}(?:[- /][0-9]{{2,4}})?|{_MONTH}[- /][0-9]{{1,4}}",
+    re.IGNORECASE,
+)
+_DAMAGED = re.compile(SPREADSHEET_ERROR)
+_ACCOUNTING = re.compile(r"\([0-9][0-9._]*\)")
+_PERCENTAGE = re.compile(r"([-+−]?[0-9._]+)\s?%")
+_MARKED_NUMBER = re.compile(r"(?<![\w.,])[0-9]++(?:[.,'’\u00a0\u202f\u2009][0-9]++)+")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(\D)[0-9]{3}(?:\1[0-9]{3})*")
+
+
+class Cell(NamedTuple):
+    text: str
+    offset: int
+
+
+def empty_cell(options: Options, place: Place) -> Expr:
+    if options.empty is None:
+        raise place.error(
+            "This cell is empty, which could mean zero or a missing entry. "
+            f"Fill it in, or give empty cells a value with {option('empty', '0')}."
+        )
+    return options.empty
+
+
+def _with_point(written: str, mark: str) -> str | None:
+    """The number as Python writes it, in as many characters, or None if `mark` does not fit."""
+    whole, found, fraction = written.partition(mark)
+    if found and not fraction.isdecimal():
+        return None
+    if not whole.isdecimal():
+        grouped = _GROUPED.fullmatch(whole)
+        if grouped is None:
+            return None
+        whole = whole.replace(grouped[1], "_")
+    return f"{whole}.{fraction}" if found else whole
+
+
+def with_decimal_points(text: str, mark: str, place: Place) -> str:
+    """The text with points for its decimal marks and underscores between groups of digits."""
+
+    def rewritten(match: re.Match[str]) -> str:
+        # Inside a call, as in root(2,100), a comma separates arguments.
+        if mark == "." and not plain_number:
+            return match[0]
+        result = _with_point(match[0], mark)
+        if result is None:
+            name = "comma" if mark == "," else "point"
+            raise place.error(
+                f"{shown(match[0])} is not a number with a decimal {name}. Check the separators, "
+                f"or try {option('decimal', '.' if mark == ',' else ',')}.",
+                match.start(),
+            )
+        return result
+
+    plain_number = "(" not in text and "[" not in text
+    return _MARKED_NUMBER.sub(rewritten, text)
+
+
+def find_decimal_mark(cells: Iterable[Cell], whole: Place, semicolons: bool) -> str:
+    """The one decimal mark that fits every number, or an error if 1,234 could be either."""
+    doubtful: tuple[str, int] | None = None
+    for text, offset in cells:
+        if "," not in text and "." not in text:
+            continue
+        has_brackets = "(" in text or "[" in text
+        for match in _MARKED_NUMBER.finditer(text):
+            if has_brackets and "," in match[0]:
+                continue
+            point, comma = _with_point(match[0], "."), _with_point(match[0], ",")
+            if (point is None) != (comma is None):
+                return "." if comma is None else ","
+            if doubtful is None and point != comma and (semicolons or "," in match[0]):
+                doubtful = match[0], offset + match.start()
+    if doubtful is not None:
+        raise whole.error(
+            f"The mark in {shown(doubtful[0])} could be a decimal mark or separate thousands. "
+            f"Name the decimal mark with {option('decimal', ',')} or {option('decimal', '.')}.",
+            doubtful[1],
+        )
+    return "."
+
+
+def read_cell(text: str, place: Place, mark: str) -> Expr:
+    if text.isascii() and text.isdecimal():
+        return literals.integer(text)
+    if _DATE.fullmatch(text):
+        raise place.error(
+            f"{shown(text)} looks like a date, which a spreadsheet may have made of a fraction. "
+            "Format the cells as text, or put brackets round the entry if it is meant."
+        )
+    if _DAMAGED.match(text):
+        raise place.error(f"{shown(text)} is a spreadsheet's error mark, not a value.")
+    text = with_decimal_points(text, mark, place)
+    if _ACCOUNTING.fullmatch(text):
+        raise place.error(
+            "In a spreadsheet, a number in brackets is negative. Write a minus sign if it is, "
+            "and drop the brackets."
+        )
+    if percentage := _PERCENTAGE.fullmatch(text):
+        return functions.quotient(read_expression(percentage[1], place), number(100))
+    # A formula starts with =, and an apostrophe makes a spreadsheet keep a cell as text.
+    if text[0] in "='":
+        return read_expression(text[1:], place.moved(1))
+    return read_expression(text, place)

@@ -1,0 +1,345 @@
+"""The one grammar for expressions. It builds trees, and never evaluates text.
+
+::
+
+    sum      = term {("+" | "-") term}
+    term     = signed {("*" | "/") signed | power}
+    signed   = {"+" | "-"} power
+    power    = atom [superscript] ["^" signed]
+    atom     = number | name | name "(" sum {"," sum} ")" | "(" sum ")" | "√" atom | LaTeX
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from quadext import limits
+from quadext.errors import LimitError
+from quadext.expressions import names
+from quadext.expressions.tree import (
+    HALF,
+    MINUS_ONE,
+    Call,
+    Expr,
+    Number,
+    Power,
+    Product,
+    Sum,
+    Symbol,
+    number,
+)
+from quadext.formats import functions, literals
+from quadext.formats.latex_tokens import scan
+from quadext.formats.source import Place, read_text, shown
+from quadext.formats.tokens import RADICALS, Tokens, named
+
+CLOSING = {"(": ")", "[": "]", "{": "}"}
+
+_OPERANDS = frozenset("tree word string radical ( frac sqrt overline operator".split())
+_MATRIX_STARTS = ("[", "{", "matrix", "begin")
+# NumPy pads the real part of a complex entry, as in "1. +2.j".
+_STAYS_IN_ENTRY = re.compile(rf"\s|{literals.DECIMAL}j")
+_LATEX_NUMERIC_FRACTION = re.compile(r"\s*(?:\{\s*[0-9]+\s*\}\s*|[0-9]){2}")
+
+
+def parse_expression(text: str) -> Expr:
+    r"""The tree of an expression in Python, Mathematica, PARI, MATLAB, LaTeX or plain notation.
+
+    >>> from quadext.expressions.printing import render
+    >>> render(parse_expression(r"\frac{1 + \sqrt{5}}{2}"), "mathematica")
+    '(1 + Sqrt[5])/2'
+    >>> parse_expression("0.125")
+    Number(value=1/8, digits=False)
+    """
+    text = read_text(text)
+    with bounded_recursion():
+        return read_expression(text, Place(text))
+
+
+def read_expression(text: str, place: Place, depth: int = 0) -> Expr:
+    """One expression that fills `text`, which stands at `place` in a larger input."""
+    parser = Parser(scan(text, place), depth)
+    tree = parser.sum()
+    if parser.tokens.kind != "stop":
+        raise parser.tokens.unexpected("an operator or the end of the expression")
+    return tree
+
+
+@contextmanager
+def bounded_recursion() -> Iterator[None]:
+    """Report Python's own limit, which comes first if ours was raised or the stack is deep."""
+    try:
+        yield
+    except RecursionError:
+        raise LimitError(
+            "The text is nested too deeply for Python. Raise sys.setrecursionlimit to allow it."
+        ) from None
+
+
+class Parser:
+    """Recursive descent with one token of lookahead, so that time is linear in the text.
+
+    A reader of matrices sets the three switches, which act only outside brackets.
+    """
+
+    def __init__(self, tokens: Tokens, depth: int = 0) -> None:
+        self.tokens = tokens
+        self.depth = depth
+        self.open_brackets = 0
+        self.spaces_separate = False
+        self.lines_separate = False
+        self.before_matrix = False
+
+    def descend(self) -> None:
+        self.depth += 1
+        if self.depth > limits.nesting_depth:
+            limits.check("nesting_depth", self.depth, "The depth of nesting")
+
+    def sum(self) -> Expr:
+        tokens = self.tokens
+        terms = [self.term()]
+        while tokens.kind in ("+", "-") and not self._at_next_entry():
+            negative = tokens.kind == "-"
+            tokens.advance()
+            term = self.term()
+            terms.append(functions.negated(term) if negative else term)
+        return Sum(tuple(terms)) if len(terms) > 1 else terms[0]
+
+    def term(self) -> Expr:
+        tokens = self.tokens
+        factors = [self.signed()]
+        after_divisor = False
+        while not self._at_next_entry():
+            if tokens.take("*"):
+                if self.before_matrix and not self.open_brackets and tokens.kind in _MATRIX_STARTS:
+                    break
+                factors.append(self.signed())
+                after_divisor = False
+            elif tokens.take("/"):
+                below = self.signed()
+                if len(factors) == 1 and (literal := functions.fraction(factors[0], below)):
+                    factors[0] = literal
+                else:
+                    factors.append(Power(below, MINUS_ONE))
+                after_divisor = True
+            elif self._at_operand():
+                self._check_juxtaposition(factors[-1], after_divisor)
+                factors.append(self._power())
+                after_divisor = False
+            else:
+                break
+        return Product(tuple(factors)) if len(factors) > 1 else factors[0]
+
+    def _at_operand(self) -> bool:
+        tokens = self.tokens
+        return tokens.kind in _OPERANDS or (tokens.latex and tokens.kind in ("{", "[", "|"))
+
+    def _at_next_entry(self) -> bool:
+        """Whether white space ends the entry, by MATLAB's rule: ``1 -2`` is two, ``1 - 2`` one."""
+        tokens = self.tokens
+        if self.open_brackets or not tokens.after_space:
+            return False
+        if self.lines_separate and tokens.after_line_end:
+            return True
+        if not self.spaces_separate:
+            return False
+        if tokens.kind in ("+", "-"):
+            return not _STAYS_IN_ENTRY.match(tokens.text, tokens.end)
+        return self._at_operand()
+
+    def _check_juxtaposition(self, previous: Expr, after_divisor: bool) -> None:
+        tokens = self.tokens
+        if tokens.is_numeral:
+            raise tokens.error("An operator or a separator is missing before this number.")
+        if after_divisor and not tokens.after_space:
+            raise tokens.error(
+                "This factor could be above or below the line, as 1/2x could be (1/2)*x or "
+                "1/(2*x). Add brackets or a *."
+            )
+        mixed_number = tokens.kind == "frac" and functions.is_integer(previous)
+        if mixed_number and _LATEX_NUMERIC_FRACTION.match(tokens.text, tokens.end):
+            raise tokens.error(r"This could be a mixed number or a product. Add a + or a \cdot.")
+
+    def _signs(self) -> bool:
+        """Step over leading signs, and tell whether they come to a minus."""
+        tokens = self.tokens
+        negative = False
+        while tokens.kind in ("+", "-"):
+            negative ^= tokens.kind == "-"
+            tokens.advance()
+        return negative
+
+    def signed(self) -> Expr:
+        return functions.negated(self._power()) if self._signs() else self._power()
+
+    def _power(self) -> Expr:
+        tokens = self.tokens
+        under_radical = tokens.kind == "radical" and tokens.text[tokens.end : tokens.end + 1] != "("
+        base = self._atom()
+        if tokens.kind not in ("raised", "^"):
+            return base
+        if under_radical and not _is_root_of_positive_number(base):
+            raise tokens.error("This power could be inside or outside the root. Add brackets.")
+        if tokens.kind == "raised":
+            base = Power(base, tokens.tree)
+            tokens.advance()
+        if not tokens.take("^"):
+            return base
+        if tokens.latex and tokens.kind == "{":
+            return Power(base, self._bracketed())
+        self.descend()
+        exponent = self.signed()
+        self.depth -= 1
+        return Power(base, exponent)
+
+    def _atom(self) -> Expr:
+        tokens = self.tokens
+        kind, word, tree, start = tokens.kind, tokens.word, tokens.tree, tokens.start
+        if kind == "(" or (tokens.latex and kind in ("{", "[")):
+            return self._bracketed()
+        if kind == "|" and tokens.latex:
+            return Call("Abs", (self._bracketed(),))
+        if kind not in _OPERANDS:
+            raise tokens.unexpected("a number, a name or a bracket")
+        tokens.advance()
+        if kind == "tree":
+            return tree
+        if kind == "word":
+            return self._word(word, start)
+        if kind == "string":
+            return Call(word, self._arguments()) if self._at_call("[") else named(word)
+        self.descend()
+        if kind == "radical":
+            radicand = functions.negated(self._atom()) if self._signs() else self._atom()
+            tree = Power(radicand, number(1, RADICALS[word]))
+        else:
+            tree = self._latex_command(kind, word)
+        self.depth -= 1
+        return tree
+
+    def _bracketed(self) -> Expr:
+        closing = self._open()
+        inside = self.sum()
+        self._close(closing)
+        return inside
+
+    def _arguments(self) -> tuple[Expr, ...]:
+        closing = self._open()
+        arguments = [] if self.tokens.kind == closing else [self.sum()]
+        while self.tokens.take(","):
+            arguments.append(self.sum())
+        self._close(closing)
+        return tuple(arguments)
+
+    def _open(self) -> str:
+        closing = CLOSING.get(self.tokens.kind, "|)")
+        self.descend()
+        self.open_brackets += 1
+        self.tokens.advance()
+        return closing
+
+    def _close(self, closing: str) -> None:
+        self.tokens.expect(closing, r"\right|" if closing == "|)" else None)
+        self.open_brackets -= 1
+        self.depth -= 1
+
+    def _at_call(self, *brackets: str) -> bool:
+        return self.tokens.kind in brackets and not self.tokens.after_space
+
+    def _word(self, word: str, start: int) -> Expr:
+        tokens = self.tokens
+        if run_on := names.RUN_ON_ROOT.fullmatch(word):
+            return Power(literals.integer(run_on[1]), HALF)
+        if word.lower() in names.NOT_NUMBERS:
+            raise tokens.error(f"{shown(word)} marks a missing or infinite value.", start)
+        name = names.read_name(word)
+        if names.needs_argument(word):
+            if tokens.kind not in ("(", "["):
+                raise tokens.error(f"{word} needs its argument in brackets: {word}(…).", start)
+        elif name in names.CONSTANTS or not self._at_call("(", "["):
+            return Symbol(name)
+        if (spelled := self._spelled_out(word)) is not None:
+            return spelled
+        bracket, round_brackets = tokens.start, tokens.kind == "("
+        arguments = self._arguments()
+        if round_brackets and len(arguments) == 1:
+            if isinstance(arguments[0], Sum) and names.is_variable(name):
+                tokens.put_back(arguments[0], bracket)
+                return Symbol(name)
+            if name == "S":
+                return arguments[0]
+        node = functions.applied(name, arguments, lambda message: tokens.error(message, start))
+        if isinstance(node, Symbol) and self._at_call("["):
+            return Call(node.name, self._arguments())
+        return node
+
+    def _spelled_out(self, word: str) -> Expr | None:
+        """A Python constructor that takes a string: Symbol, Function, Rational and the like."""
+        tokens = self.tokens
+        meaning = "number" if word == "S" else names.CONSTRUCTORS.get(word.lower())
+        quoted = tokens.text.startswith(("'", '"'), tokens.end)
+        if meaning not in ("symbol", "function") and not (
+            quoted and meaning in ("number", "quotient")
+        ):
+            return None
+        closing = self._open()
+        if meaning in ("symbol", "function"):
+            name = tokens.word
+            tokens.expect("string", "a name in quotes")
+            self._close(closing)
+            if meaning == "symbol":
+                return named(name)
+            if tokens.kind != "(":
+                raise tokens.unexpected("the function's arguments")
+            return Call(name, self._arguments())
+        value = self.quoted_expression()
+        self._close(closing)
+        return value
+
+    def quoted_expression(self) -> Expr:
+        tokens = self.tokens
+        text, place = tokens.word, tokens.place.moved(tokens.start + 1)
+        tokens.expect("string", "text in quotes")
+        return read_expression(text, place, self.depth + 1)
+
+    def _latex_command(self, kind: str, word: str) -> Expr:
+        tokens = self.tokens
+        if kind == "frac":
+            return functions.quotient(self._latex_argument(), self._latex_argument())
+        if kind == "overline":
+            return Call("conjugate", (self._latex_argument(),))
+        if kind == "sqrt":
+            index = self._bracketed() if tokens.kind == "[" else number(2)
+            return functions.root(self._latex_argument(), index)
+        exponent = self._latex_argument() if tokens.take("^") else None
+        if exponent == MINUS_ONE:
+            raise tokens.error("A function to the power -1 could be its inverse or its reciprocal.")
+        if tokens.kind == "(":
+            call = Call(word, self._arguments())
+        elif tokens.kind == "{":
+            call = Call(word, (self._bracketed(),))
+        else:
+            call = Call(word, (self._power(),))
+            if tokens.kind == "/" or (self._at_operand() and tokens.kind != "operator"):
+                raise tokens.error(
+                    "It is unclear where the function's argument ends. Add brackets."
+                )
+        return call if exponent is None else Power(call, exponent)
+
+    def _latex_argument(self) -> Expr:
+        r"""A group, or one token. Of a number that is one digit, as in ``\frac12``."""
+        tokens = self.tokens
+        if tokens.kind == "{":
+            return self._bracketed()
+        if tokens.is_numeral and tokens.word[0] in "0123456789":
+            digit = literals.integer(tokens.word[0])
+            tokens.end = tokens.start + 1
+            tokens.advance()
+            return digit
+        return self._atom()
+
+
+def _is_root_of_positive_number(node: Expr) -> bool:
+    return isinstance(node, Power) and isinstance(node.base, Number) and node.base.value >= 0

@@ -1,0 +1,48 @@
+"""Numbers and quoted strings as they are written."""
+
+from __future__ import annotations
+
+import re
+
+from flint import fmpq, fmpz
+
+from quadext.expressions.tree import Expr, Number, Power, Product, number
+
+_DIGITS = "[0-9]+(?:_[0-9]+)*"
+DECIMAL = rf"(?:{_DIGITS}(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:(?:[eE]|\*\^)[-+−]?[0-9]+)?"
+BASED = r"(?:0[xX]|16\^\^)[0-9a-fA-F]+(?:_[0-9a-fA-F]+)*|(?:0[bB]|2\^\^)[01]+|0o[0-7]+"
+STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
+
+_EXPONENT_MARK = re.compile(r"[eE]|\*\^")
+_ESCAPE = re.compile(r"\\(?:U(000[0-9a-f]{5}|0010[0-9a-f]{4})|(.))")
+# Enough for any double. A larger power of ten is left to the evaluator and its limits.
+_LARGEST_EXPANDED_EXPONENT = 400
+
+
+def decimal(text: str) -> Expr:
+    """The exact value. FLINT reads the digits, because Python refuses more than 4,300."""
+    if text.isdecimal():
+        return integer(text)
+    mantissa, *marked = _EXPONENT_MARK.split(text.replace("_", ""))
+    whole, _, fraction = mantissa.partition(".")
+    value = fmpq(fmpz(whole + fraction), fmpz(10) ** len(fraction))
+    exponent = fmpz(marked[0].replace("−", "-").removeprefix("+")) if marked else fmpz(0)
+    if abs(exponent) > _LARGEST_EXPANDED_EXPONENT:
+        return Product((Number(value), Power(number(10), number(exponent))))
+    return Number(value * fmpq(10) ** int(exponent))
+
+
+def based(text: str) -> Number:
+    """A hexadecimal, octal or binary integer. Python's digit limit spares these bases."""
+    base, mark, digits = text.partition("^^")
+    return Number(fmpq(int(digits, int(base)) if mark else int(text, 0)), digits=True)
+
+
+def string(text: str) -> str:
+    """What stands between the quotes."""
+    return _ESCAPE.sub(lambda match: match[2] or chr(int(match[1], 16)), text[1:-1])
+
+
+def integer(text: str) -> Number:
+    """ASCII digits, after an optional minus sign."""
+    return Number(fmpq(fmpz(text)))

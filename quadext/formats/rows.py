@@ -1,0 +1,40 @@
+"""The rows of a matrix as they were read, and the options for reading them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from quadext import limits
+from quadext.expressions.tree import Expr
+from quadext.formats.source import Place
+
+
+class Rows(list[list[Expr]]):
+    """Rows of one length. `columns` is that length, which a matrix with no rows also has."""
+
+    def __init__(self, rows: Iterable[list[Expr]] = (), columns: int = 0) -> None:
+        super().__init__(rows)
+        self.columns = len(self[0]) if self else columns
+
+    def add(self, row: list[Expr], place: Place, advice: str = "") -> None:
+        """Append a row that was read at `place`."""
+        if self and len(row) != self.columns:
+            entries = "1 entry" if len(row) == 1 else f"{len(row)} entries"
+            raise place.error(f"This row has {entries}, but the first has {self.columns}.{advice}")
+        check_size(len(self) + 1, len(row))
+        self.columns = len(row)
+        self.append(row)
+
+
+def check_size(rows: int, columns: int) -> None:
+    limits.check("matrix_coordinates", rows * columns, "The number of entries")
+
+
+class Options(NamedTuple):
+    """What the user has settled. None leaves a matter to be worked out from the text."""
+
+    decimal: str | None
+    header: bool | None
+    empty: Expr | None
+    delimiter: str | None

@@ -1,0 +1,121 @@
+"""From bytes to clean text, and from a place in that text to an error with a caret."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from typing import NamedTuple
+
+from quadext import limits
+from quadext.errors import ArgumentError, ParseError
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_BINARY_FILES = {
+    b"PK\x03\x04": "a zip archive, such as an .xlsx or .ods workbook",
+    b"\xd0\xcf\x11\xe0": "an .xls workbook",
+    b"\x1f\x8b": "a gzip archive",
+    b"\x93NUMPY": "a NumPy .npy file",
+    b"%PDF": "a PDF document",
+}
+_LINE_END = re.compile("\r\r\n|\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
+_EXCERPT = 36
+
+
+class Place(NamedTuple):
+    """Where a piece of text starts in the whole input."""
+
+    whole: str
+    offset: int = 0
+
+    def moved(self, distance: int) -> Place:
+        return Place(self.whole, self.offset + distance)
+
+    def error(self, message: str, distance: int = 0) -> ParseError:
+        """The error, with its line, its column and a caret under the character."""
+        text = self.whole
+        at = min(self.offset + distance, len(text))
+        line_start = text.rfind("\n", 0, at) + 1
+        first = max(line_start, at - _EXCERPT)
+        before = ("…" if first > line_start else "") + text[first:at]
+        after = text[at : at + _EXCERPT + 1].partition("\n")[0]
+        if len(after) > _EXCERPT:
+            after = after[:-1] + "…"
+        line = text.count("\n", 0, at) + 1
+        return ParseError(
+            f"Line {line}, column {at - line_start + 1}: {message}\n"
+            f"  {_printable(before + after)}\n  {' ' * len(before)}^"
+        )
+
+
+def _printable(text: str) -> str:
+    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
+
+
+def shown(text: str) -> str:
+    """A piece of the input, short and harmless enough for a message."""
+    return repr(text if len(text) <= 30 else text[:29] + "…")
+
+
+def option(name: str, value: str) -> str:
+    """How to set an option, in Python and in the command."""
+    return f'{name}="{value}" (--{name} {value if value.isalnum() else repr(value)})'
+
+
+def read_text(source: str | bytes, encoding: str | None = None) -> str:
+    """The text, with newlines for line ends and without byte-order marks."""
+    if not isinstance(source, str | bytes | bytearray):
+        raise ArgumentError(f"Text or bytes are needed, not {type(source).__name__}.")
+    limits.check("file_bytes", len(source), "The length of the text")
+    text = source if isinstance(source, str) else _decode(bytes(source), encoding)
+    return _INVISIBLE.sub("", _LINE_END.sub("\n", text)).removesuffix("\x1a")
+
+
+def _decode(data: bytes, encoding: str | None) -> str:
+    for signature, kind in _BINARY_FILES.items():
+        if data.startswith(signature):
+            raise ParseError(f"The file is {kind}, not text. Save the matrix as CSV.")
+    chosen = _marked_encoding(data) if encoding is None else encoding
+    try:
+        return data.decode("utf-8" if chosen is None else chosen)
+    except UnicodeDecodeError as error:
+        if chosen is None:
+            return _decode_legacy(data)
+        raise ParseError(
+            f"Byte {error.start + 1} of the file is not valid {chosen}. "
+            f"Name the right encoding, as in {option('encoding', 'cp1252')}."
+        ) from None
+    except (LookupError, TypeError, ValueError):
+        raise ArgumentError(
+            f"{encoding!r} is not a text encoding that fits this file. "
+            f"Name one as in {option('encoding', 'cp1252')}."
+        ) from None
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Digits and commas in UTF-16 have a zero byte each, which shows the byte order.
+    even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
+    if 8 * max(even, odd) > min(len(data), 4096):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _decode_legacy(data: bytes) -> str:
+    """Windows-1252, unless part of the file is UTF-8, whose signs would turn into letters."""
+    text = data.decode("cp1252", errors="replace")
+    if mixed := re.search(rb"\xe2[\x80-\x8b][\x80-\xbf]|[\xce\xcf][\x80-\xbf]", data):
+        raise Place(text).error(
+            "This character is UTF-8, but the rest of the file is not. Save the file as UTF-8, "
+            f"or name its encoding, as in {option('encoding', 'cp1252')}.",
+            mixed.start(),
+        )
+    return text

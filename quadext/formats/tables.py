@@ -1,0 +1,127 @@
+"""Reading a whole matrix from text, in whichever notation it came."""
+
+from __future__ import annotations
+
+import re
+from fractions import Fraction
+from itertools import islice
+
+from quadext.errors import ArgumentError, ParseError
+from quadext.expressions import names
+from quadext.expressions.tree import Expr, number
+from quadext.formats import headings
+from quadext.formats.brackets import read_bracketed
+from quadext.formats.cells import with_decimal_points
+from quadext.formats.delimited import no_matrix, read_delimited
+from quadext.formats.grammar import bounded_recursion, parse_expression
+from quadext.formats.rows import Options, Rows
+from quadext.formats.source import Place, read_text
+from quadext.formats.splitting import significant_lines
+
+__all__ = ["Rows", "parse_rows"]
+
+_DECIMAL_MARKS = {".": ".", ",": ",", "point": ".", "comma": ","}
+_DELIMITERS = {
+    **{delimiter: delimiter for delimiter in ",;\t |&:"},
+    "comma": ",",
+    "semicolon": ";",
+    "tab": "\t",
+    "\\t": "\t",
+    "space": " ",
+}
+_OPENING = (
+    rf"[\[{{]|(?:\w+\.)?(?:{'|'.join(sorted(names.MATRIX_WORDS))})[(\[]"
+    r"|\(\s*+[(\[][^()\[\],]*+(?:\([^()]*+\)[^(),]*+)*+,"
+)
+_ASSIGNMENT = re.compile(
+    r"(?:\s|\$|\\\[|\\begin\{equation\*?\})*+"
+    r"(?:Out\[[0-9]+\](?://MatrixForm)?[=:]|[%\\]?[\w{}^-]++ *+:?=)"
+)
+_STARTS_MATRIX = re.compile(rf"\s*+(?:-\s*+)?(?:{_OPENING})")
+_SCALES_MATRIX = re.compile(rf"[*·×]\s*+(?:{_OPENING})|\\begin\{{")
+_LINES_SEARCHED = 6
+
+
+def parse_rows(
+    source: str | bytes,
+    *,
+    decimal: str | None = None,
+    header: bool | None = None,
+    empty: str | int | Fraction | None = None,
+    delimiter: str | None = None,
+    encoding: str | None = None,
+) -> Rows:
+    """The entries of a matrix as trees, row by row. The result's `columns` is the width.
+
+    Each option settles a matter that the text can leave open: the `decimal` mark, whether the
+    first row is a `header`, the value of an `empty` cell, the `delimiter` between cells, and the
+    `encoding` of bytes. Where one is needed and missing, the `ParseError` names it.
+
+    >>> from quadext.expressions.printing import render_rows
+    >>> print(render_rows(parse_rows("{{1, Sqrt[2]}, {I, 0.5}}")))
+    [1   √2]
+    [i  1/2]
+    >>> parse_rows("1,5;2\\n3;4") == parse_rows("[1.5 2; 3 4]")
+    True
+    """
+    if header is not None and not isinstance(header, bool):
+        raise ArgumentError(f"header must be True, False or None, not {header!r}.")
+    options = Options(
+        _choice("decimal", decimal, _DECIMAL_MARKS),
+        header,
+        _empty_value(empty),
+        _choice("delimiter", delimiter, _DELIMITERS),
+    )
+    text = read_text(source, encoding)
+    whole = Place(text)
+    with bounded_recursion():
+        start = _bracketed_start(text, header)
+        if start is None:
+            lines = list(significant_lines(text))
+            if not lines:
+                raise no_matrix()
+            return read_delimited(lines, whole, options)
+        if options.decimal == ",":
+            text = text[:start] + with_decimal_points(text[start:], ",", whole.moved(start))
+        return read_bracketed(text, whole, start, options)
+
+
+def _choice(name: str, value: object, meanings: dict[str, str]) -> str | None:
+    if value is None:
+        return None
+    if not isinstance(value, str) or value not in meanings:
+        choices = ", ".join(map(repr, meanings))
+        raise ArgumentError(f"{name} (--{name}) must be one of {choices}, not {value!r}.")
+    return meanings[value]
+
+
+def _empty_value(empty: object) -> Expr | None:
+    if empty is None:
+        return None
+    if isinstance(empty, int | Fraction) and not isinstance(empty, bool):
+        return number(empty.numerator, empty.denominator)
+    if not isinstance(empty, str):
+        raise ArgumentError(f"empty (--empty) must be a rational number or text, not {empty!r}.")
+    try:
+        return parse_expression("0" if empty == "zero" else empty)
+    except ParseError as error:
+        raise ArgumentError(f"empty (--empty) must be an entry, such as 0. {error}") from None
+
+
+def _bracketed_start(text: str, header: bool | None) -> int | None:
+    """Where a matrix in brackets starts, after any title and ``A =``, or None for a table."""
+    start: int | None = None
+    for index, (line, offset) in enumerate(islice(significant_lines(text), _LINES_SEARCHED)):
+        if line.lstrip().startswith("%") and not _ASSIGNMENT.match(line):
+            continue
+        if assignment := _ASSIGNMENT.match(text, offset):
+            start = offset = assignment.end()
+        end = text.find("\n", offset)
+        scaled = _SCALES_MATRIX.search(text, offset, len(text) if end < 0 else end)
+        if scaled or _STARTS_MATRIX.match(text, offset):
+            return offset if start is None else start
+        is_title = header is not False and headings.reads_like_title(line, set())
+        continues = line.rstrip().endswith(("*", "·", "×"))
+        if start is None and (continues or not (is_title or (header and not index))):
+            start = offset
+    return None
