@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from quadext.errors import ShapeError
 from quadext.numeric.arguments import as_square, in_common_type
 from quadext.numeric.errors import AccuracyWarning
-from quadext.numeric.lapack import Array, epsilon, max_norm, norm, product
+from quadext.numeric.lapack import Array, blas, epsilon, max_norm, norm, product
 
 # A loss is a residual as a multiple of the one that complex LU typically leaves.
 TOLERATED_LOSS = 10.0
@@ -52,9 +52,20 @@ def probes(X: Array) -> Array:
     return (V / math.sqrt(_PROBES)).astype(X.dtype)
 
 
+def largest_row(M: Array) -> float:
+    """The largest 2-norm of a row. Unlike a norm of all entries, it does not dilute a bad row."""
+    return float(np.hypot.reduce(np.abs(M), axis=1).max())
+
+
 def usual_residual(X: Array) -> float:
-    """What pivoted LU leaves on a dense matrix of this size, relative to Frobenius norms."""
-    return epsilon(X) * (1 + math.sqrt(len(X)) / 8) / 2
+    """The residual that pivoted LU typically leaves, for each unit of size in the solution.
+
+    It grows with the number of entries that matter in a row. The constants are a fit to LAPACK.
+    """
+    parts = X.ravel(order="K").view(X.real.dtype)
+    entries = (float(blas("asum", parts, parts)) / norm(X)) ** 2 / len(X)
+    growth = 0.5 + math.sqrt(len(X)) / 32 + entries / 16
+    return epsilon(X) * growth * largest_row(product(X, probes(X)))
 
 
 def is_singular(X: Array, inverse_norm: float) -> bool:
@@ -74,12 +85,11 @@ def assess(X: Array, apply_inverse: Callable[[Array], Array]) -> Quality:
     """Try a computed inverse of `X` on the probes, from both sides."""
     V = probes(X)
     Z = apply_inverse(V)
-    residual = norm(product(X, Z) - V) + norm(apply_inverse(product(X, V)) - V)
-    condition = norm(X) * norm(Z)
-    if not (math.isfinite(residual) and 0 < condition < math.inf):
+    left, right = apply_inverse(product(X, V)) - V, product(X, Z) - V
+    residual, usual = largest_row(left) + largest_row(right), 2 * usual_residual(X) * largest_row(Z)
+    if not (math.isfinite(residual) and 0 < usual < math.inf):
         return Quality(math.inf, False)
-    loss = residual / (2 * condition * usual_residual(X))
-    return Quality(loss, residual < 0.01 and not is_singular(X, norm(Z)))
+    return Quality(residual / usual, norm(right) < 0.01 and not is_singular(X, norm(Z)))
 
 
 def warn_of_loss(loss: float, method: str, stacklevel: int = 3) -> None:

@@ -9,16 +9,15 @@ from quadext.numeric.lapack import (
     LU,
     Array,
     add_product,
-    blas,
     column_major,
     combine,
-    lapack,
     product,
     solve_triangular,
 )
 
 # Wide enough for gemm to run at full speed, and no wider: panels are in complex arithmetic.
 PANEL_WIDTH = 128
+_ROWS_IN_CACHE = 8
 
 
 @np.errstate(all="ignore")
@@ -58,46 +57,59 @@ def gauss_jordan_inverse(X: Array, width: int = PANEL_WIDTH) -> Array:
     """`X⁻¹` in 6n³ real flops, by blocked Gauss–Jordan elimination with partial pivoting.
 
     The pivots are those of complex LU. Each panel of columns ends in one update of the whole
-    matrix, which is kept as `A + iB` so that the update is three real products.
+    matrix, which is three real products. They are summed apart, in `A`, `B` and `shared`, and the
+    matrix stands for `(A − shared) + i(B − shared)`, so nothing but `gemm` passes over all of it.
     """
     n = len(X)
-    A, B = column_major(X.real), column_major(X.imag)
-    shared = np.empty_like(A)
-    pivots = np.arange(n, dtype=np.int32)
+    # Stored by rows, which makes exchanging them cheap.
+    sums = A, B, shared = (
+        np.array(X.real, order="C"),
+        np.array(X.imag, order="C"),
+        np.zeros((n, n), X.real.dtype),
+    )
+    order = np.arange(n)
+
+    def read(index: slice | tuple[slice, slice]) -> Array:
+        return combine(A[index] - shared[index], B[index] - shared[index])
+
     for start in range(0, n, width):
         stop = min(start + width, n)
-        panel = slice(start, stop)
-        I = np.eye(stop - start)
+        panel, I = slice(start, stop), np.eye(stop - start)
 
-        columns = combine(A[:, panel], B[:, panel])
+        columns = read(np.s_[:, panel])
         factors = LU.overwriting(column_major(columns[start:]))
-        pivots[panel] = factors.pivots + start
-        for part in (A, B):
-            lapack("laswp", part, pivots, k1=start, k2=stop - 1, overwrite_a=True)
+        targets, sources = _moved_rows(factors.pivots, start)
+        for array in (*sums, order):
+            array[targets] = array[sources]
 
         # With the pivot block P = LU, the update is (columns·U⁻¹)(L⁻¹·rows). Putting ∓I in
-        # place of P makes the same product fill in the panel's rows and columns.
+        # place of P makes the same product fill in the panel's own rows and columns.
         P = column_major(factors.packed[: stop - start])
         columns[panel] = -I
-        columns[:stop] = solve_triangular(P, columns[:stop], side=1)
+        columns[:stop] = solve_triangular(P, columns[:stop].T, trans_a=1).T
         columns[stop:] = factors.packed[stop - start :]
-        rows = combine(A[panel], B[panel])
+        rows = read(panel)
         rows[:, panel] = I
-        rows = solve_triangular(P, rows, lower=1, diag=1)
-        for part in (A, B):
-            part[panel] = part[:, panel] = 0
+        rows = solve_triangular(P, rows.T, side=1, lower=1, trans_a=1, diag=1).T
+        for array in sums:
+            array[panel] = array[:, panel] = 0
 
         # (C + iD)(E + iF) = C(E + F) − (C + D)F + i·(C(E + F) − (C − D)E)
         C, D, E, F = columns.real, columns.imag, rows.real, rows.imag
-        shared = blas("gemm", A, 1, C, E + F, c=shared, overwrite_c=True)
-        A -= shared
-        B -= shared
-        A, B = add_product(A, C + D, F), add_product(B, C - D, E)
+        for total, left, right in ((shared, C, E + F), (A, C + D, F), (B, C - D, E)):
+            add_product(total.T, right.T, left.T)
 
-    del shared
-    order = list(range(n))
-    for row, pivot in reversed(list(enumerate(pivots.tolist()))):
-        order[row], order[pivot] = order[pivot], order[row]
-    A = A[:, order]
-    B = B[:, order]
-    return combine(A, B)
+    # Exchanges of rows in X are exchanges of columns in its inverse.
+    Y, order = np.empty(X.shape, X.dtype), order.argsort()
+    for start in range(0, n, _ROWS_IN_CACHE):
+        strip = slice(start, start + _ROWS_IN_CACHE)
+        Y[strip] = read(strip).take(order, axis=1)
+    return Y
+
+
+def _moved_rows(pivots: Array, start: int) -> tuple[list[int], list[int]]:
+    """Where LAPACK's exchanges, counted from row `start`, put rows, and where those were."""
+    source: dict[int, int] = {}
+    for row, pivot in enumerate((pivots + start).tolist(), start):
+        source[row], source[pivot] = source.get(pivot, pivot), source.get(row, row)
+    return list(source), list(source.values())

@@ -13,7 +13,7 @@ from quadext.numeric.accuracy import assess, usual_residual, warn_of_loss
 from quadext.numeric.arguments import as_array, as_square, check_choice, finite_result
 from quadext.numeric.elimination import ScaledLU, factor_or_raise
 from quadext.numeric.frobenius import FIXED_SHIFTS, factor_with_shifts
-from quadext.numeric.lapack import Array, ZeroPivot, combine, norm, product
+from quadext.numeric.lapack import Array, ZeroPivot, combine, product
 
 SolveMethod: TypeAlias = Literal["auto", "frobenius", "lu", "real"]
 
@@ -71,8 +71,8 @@ def solve(X: ArrayLike, b: ArrayLike, method: SolveMethod = "auto") -> Array:
     - `"frobenius"`: Algorithm 3. It issues `AccuracyWarning` when it loses two digits or more.
     - `"real"`: real LU of the 2n × 2n matrix `[[A, −B], [B, A]]`.
 
-    >>> solve([[1, 0], [0, 1j]], [1, 1j], "real")
-    array([1.+0.j, 1.+0.j])
+    >>> solve([[1, 0], [0, 1j]], [1 + 2j, 3 + 4j], "real")
+    array([1.+2.j, 4.-3.j])
     """
     X, b = as_square(X, "X"), as_array(b, "b", (1, 2))
     return Factorization(X.astype(np.result_type(X, b.real), copy=False), method)._solve(b)
@@ -102,4 +102,4 @@ def _loss(X: Array, x: Array, b: Array) -> float:
     residual = np.abs(product(X, x) - b).max(axis=0)
     size = np.abs(x).max(axis=0)
     worst = np.divide(residual, size, out=np.zeros_like(size), where=size > 0).max()
-    return float(worst) / norm(X) / usual_residual(X)
+    return float(worst) / usual_residual(X)
