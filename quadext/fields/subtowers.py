@@ -1,0 +1,62 @@
+"""The tower of only those steps that some coordinates use."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from quadext.fields.element import Element
+from quadext.fields.extension import extension
+from quadext.fields.field import Field
+from quadext.fields.monomials import exponents_of
+from quadext.fields.raw_matrix import RawMatrix
+
+
+@dataclass(frozen=True)
+class Subtower:
+    whole: Field
+    field: Field
+    indices: tuple[int, ...]
+    """Where each basis element of `field` stands in the basis of `whole`."""
+
+    def lower(self, X: RawMatrix) -> RawMatrix:
+        return RawMatrix(self.field, tuple(X.blocks[k] for k in self.indices))
+
+    def lift(self, result: Any) -> Any:
+        """`result` with every element and matrix in it placed in the whole tower."""
+        ground = self.whole.ground
+        if isinstance(result, RawMatrix):
+            return RawMatrix(self.whole, self._spread(result.blocks, ground.zero_block(*result.shape)))
+        if isinstance(result, Element):
+            return self.whole.element(self._spread(result.values, ground.zero_value))
+        if isinstance(result, list | tuple):
+            return type(result)(map(self.lift, result))
+        return result
+
+    def _spread(self, items: tuple[Any, ...], zero: Any) -> tuple[Any, ...]:
+        spread = [zero] * self.whole.degree
+        for index, item in zip(self.indices, items, strict=True):
+            spread[index] = item
+        return tuple(spread)
+
+
+@lru_cache(maxsize=1024)
+def subtower(whole: Field, used: frozenset[int]) -> Subtower | None:
+    """The smallest such tower that holds the basis elements `used`, unless that is all of it."""
+    needed: set[int] = set()
+    pending = list(used)
+    while pending:
+        for level, exponent in enumerate(exponents_of(whole, pending.pop())):
+            if exponent and level not in needed:
+                needed.add(level)
+                pending += [k for c in whole.steps[level].modulus for k, v in enumerate(c) if v]
+    if len(needed) == whole.height:
+        return None
+    field: Field = whole.ground
+    indices = [0]
+    for step in (whole.steps[level] for level in sorted(needed)):
+        terms = [field.element(tuple(c[k] for k in indices)) for c in step.modulus]
+        field = extension(field, terms, step.name, step.root, step.meaning)
+        indices = [k + e * step.base.degree for e in range(step.step_degree) for k in indices]
+    return Subtower(whole, field, tuple(indices))

@@ -1,0 +1,1 @@
+"""The tuned paths: free functions on raw arrays and FLINT values."""

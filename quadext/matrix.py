@@ -1,0 +1,352 @@
+"""The public matrix."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Executor
+from typing import Any, TypeAlias, TypedDict, Unpack
+
+from quadext import convert, display
+from quadext.errors import ArgumentError, QuadextError, ShapeError
+from quadext.fields.arithmetic import repeated_product
+from quadext.fields.element import Element, as_rational, is_sympy
+from quadext.fields.field import Field, Scalar, Seed, generator_from
+from quadext.fields.observer import unobserved
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.towers import require_count, require_field
+from quadext.kernels.scheduling import Progress, scheduled
+from quadext.methods import operations
+from quadext.methods.chooser import method_names, run
+
+MatrixLike: TypeAlias = Any
+"""A `Matrix`, a list of rows, a flat list for a column, text, or a SymPy, NumPy or galois matrix."""
+
+
+class Scheduling(TypedDict, total=False):
+    """Where a modular method runs its primes, and a function to call with (done, total)."""
+
+    executor: Executor | None
+    progress: Progress | None
+
+
+class Matrix:
+    """An immutable matrix over an exact field, which is found from the entries unless given.
+
+    >>> X = Matrix([[1, "sqrt(2)"], ["sqrt(2)", 3]])
+    >>> X.field, X.det()
+    (Q(√2), 1)
+    >>> X.inv()
+    [  3  -√2]
+    [-√2    1]
+    """
+
+    __slots__ = ("_raw",)
+    __array_ufunc__ = None
+    _raw: RawMatrix
+
+    def __init__(self, rows: MatrixLike, field: Field | None = None) -> None:
+        if field is not None:
+            require_field(field)
+        if isinstance(rows, Matrix):
+            rows = rows._raw
+        if isinstance(rows, RawMatrix):
+            self._raw = rows if field is None else rows.moved(field)
+        else:
+            self._raw = convert.to_matrix(rows, field)
+
+    @classmethod
+    def identity(cls, field: Field, n: int) -> Matrix:
+        return cls(RawMatrix.identity(field, _checked_shape(field, n, n)[0]))
+
+    @classmethod
+    def zeros(cls, field: Field, rows: int, columns: int | None = None) -> Matrix:
+        return cls(RawMatrix.zeros(field, *_checked_shape(field, rows, columns)))
+
+    @classmethod
+    def random(
+        cls, field: Field, rows: int, columns: int | None = None, seed: Seed = None
+    ) -> Matrix:
+        """Entries as `Field.random` draws them."""
+        rows, columns = _checked_shape(field, rows, columns)
+        ground, generator = field.ground, generator_from(seed)
+        draws = (ground.random_values(generator, rows * columns) for _ in range(field.degree))
+        return cls(RawMatrix(field, tuple(ground.block(rows, columns, v) for v in draws)))
+
+    @classmethod
+    def from_coordinates(cls, field: Field, matrices: Iterable[MatrixLike]) -> Matrix:
+        """``Σ C·ξ^α`` from its `field.degree` coordinate matrices over the ground."""
+        return cls._joined(field, require_field(field).ground, matrices)
+
+    @classmethod
+    def from_parts(cls, field: Field, parts: Iterable[MatrixLike]) -> Matrix:
+        """``A + ξB + …`` from matrices over the field one step down."""
+        return cls._joined(field, require_field(field).base or field, parts)
+
+    @classmethod
+    def _joined(cls, field: Field, lower: Field, matrices: Iterable[MatrixLike]) -> Matrix:
+        parts = [cls(part, lower)._raw for part in matrices]
+        needed = field.degree // lower.degree
+        if len(parts) != needed:
+            raise ShapeError(f"{field} needs {needed} matrices over {lower}, not {len(parts)}.")
+        if len(sizes := sorted({operations.size_text(part) for part in parts})) > 1:
+            raise ShapeError(f"The matrices need one shape, but these are {', '.join(sizes)}.")
+        return cls(RawMatrix.from_parts(field, parts))
+
+    @classmethod
+    def from_ints(cls, field: Field, rows: MatrixLike) -> Matrix:
+        """Over a finite field, with each integer read as base-p digits, as by `Field.from_int`."""
+        return cls(convert.digits_to_matrix(rows, require_field(field)))
+
+    @property
+    def raw(self) -> RawMatrix:
+        """The storage, for the layers above this one."""
+        return self._raw
+
+    @property
+    def field(self) -> Field:
+        return self._raw.field
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self._raw.shape
+
+    @property
+    def T(self) -> Matrix:
+        return Matrix(self._raw.transposed())
+
+    def parts(self) -> tuple[Matrix, ...]:
+        """``(A, B)`` over `field.base` with ``X = A + ξB``. A step of degree d has d parts."""
+        if not self.field.steps:
+            raise ArgumentError(f"{self.field} is a ground field, so its matrices have no parts.")
+        return tuple(map(Matrix, self._raw.parts()))
+
+    def coordinates(self) -> list[Matrix]:
+        """The `field.degree` coordinate matrices over the ground."""
+        return [Matrix(RawMatrix(self.field.ground, (block,))) for block in self._raw.blocks]
+
+    def tolist(self) -> list[list[Element]]:
+        (rows, columns), entries = self.shape, self._raw.elements()
+        return [entries[i * columns : (i + 1) * columns] for i in range(rows)]
+
+    def to_sympy(self) -> Any:
+        return convert.matrix_to_sympy(self._raw)
+
+    def to_galois(self) -> Any:
+        return convert.matrix_to_galois(self._raw)
+
+    def to_text(self, style: str = "pretty") -> str:
+        """Every entry in full, as "pretty", "sympy", "latex", "mathematica" or "pari"."""
+        return display.full_text(self._raw, style)
+
+    def __iter__(self) -> Iterator[list[Element]]:
+        return iter(self.tolist())
+
+    def __getitem__(self, key: Any) -> Any:
+        """``X[i, j]`` is an entry; slices and lists give a submatrix.
+
+        One index picks from the entries of a single row or column, or else from the rows.
+        """
+        if not isinstance(key, tuple):
+            rows, columns = self.shape
+            key = (key, 0) if columns == 1 else (0, key) if rows == 1 else (key, slice(None))
+        if len(key) != 2:
+            raise IndexError(f"A matrix takes a row and a column, not {len(key)} indices.")
+        picked = self._raw.select(*map(_indices, key, self.shape))
+        is_entry = not any(isinstance(k, slice | Iterable) for k in key)
+        return picked.elements()[0] if is_entry else Matrix(picked)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Matrix):
+            return NotImplemented
+        try:
+            X, Y = operations.in_one_field(self._raw, other._raw)
+        except QuadextError:
+            return self.shape == other.shape and self.tolist() == other.tolist()
+        return X.equals(Y)
+
+    def __hash__(self) -> int:
+        rows, columns = self.shape
+        return hash((rows, columns, *self[:2, :2]._raw.elements()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        encode = self.field.ground.encode
+        blocks = [list(map(encode, block.values())) for block in self._raw.blocks]
+        return matrix_from, (self.field, self.shape, blocks)
+
+    def is_zero(self) -> bool:
+        return self._raw.is_zero()
+
+    def _operand(self, other: MatrixLike) -> RawMatrix:
+        """Another matrix. Plain entries are read in this field, or in one above it."""
+        return other._raw if isinstance(other, Matrix) else convert.to_operand(other, self.field)
+
+    def _scalar(self, value: object) -> Element | None:
+        if isinstance(value, Element):
+            return value
+        if (rational := as_rational(value)) is not None:
+            return self.field.from_rational(rational)
+        return self.field(value) if is_sympy(value) and not hasattr(value, "shape") else None
+
+    def __add__(self, other: Matrix) -> Matrix:
+        if not isinstance(other, Matrix):
+            return NotImplemented
+        return Matrix(operations.add(self._raw, other._raw))
+
+    def __sub__(self, other: Matrix) -> Matrix:
+        return self + -other if isinstance(other, Matrix) else NotImplemented
+
+    def __neg__(self) -> Matrix:
+        return Matrix(-self._raw)
+
+    def __pos__(self) -> Matrix:
+        return self
+
+    def __matmul__(self, other: Matrix) -> Matrix:
+        return self.matmul(other) if isinstance(other, Matrix) else NotImplemented
+
+    def __mul__(self, other: Matrix | Scalar) -> Matrix:
+        """Times a scalar, or the matrix product, as in SymPy."""
+        return self.matmul(other) if isinstance(other, Matrix) else self.__rmul__(other)
+
+    def __rmul__(self, other: Scalar) -> Matrix:
+        factor = self._scalar(other)
+        return NotImplemented if factor is None else Matrix(operations.scale(factor, self._raw))
+
+    def __truediv__(self, other: Scalar) -> Matrix:
+        divisor = self._scalar(other)
+        return NotImplemented if divisor is None else self * divisor.inverse()
+
+    def __pow__(self, exponent: int) -> Matrix:
+        rational = as_rational(exponent)
+        if rational is None or rational.q != 1:
+            raise ArgumentError(f"The power of a matrix must be an integer, not {exponent!r}.")
+        operations.square(self._raw, "A power")
+        if rational == 0:
+            return Matrix.identity(self.field, self.shape[0])
+        base = self if rational > 0 else self.inv()
+        return repeated_product(base, abs(int(rational.p)), Matrix.matmul)
+
+    def methods(self, operation: str = "inv") -> list[str]:
+        """The names that ``method=`` takes for this operation over this field."""
+        derived = {"solve": "rref", "solve_general": "rref", "nullspace": "rref"}
+        return method_names(derived.get(operation, operation), self.field)
+
+    def matmul(self, other: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
+        """The product, by "auto", "gauss", "schoolbook" or a tuned method."""
+        with scheduled(**how):
+            return Matrix(operations.matmul(self._raw, self._operand(other), method))
+
+    def inv(self, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
+        """The inverse, by "auto", "frobenius", "elimination" or a tuned method."""
+        with scheduled(**how):
+            return Matrix(operations.inv(self._raw, method))
+
+    def inv_den(self, method: str = "auto", **how: Unpack[Scheduling]) -> tuple[Matrix, Element]:
+        """The adjugate and the determinant of an invertible matrix, in one pass."""
+        with scheduled(**how):
+            adjugate, determinant = operations.inv_den(self._raw, method)
+        return Matrix(adjugate), determinant
+
+    def adjugate(self, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
+        """The transposed matrix of cofactors, also of a singular matrix."""
+        with scheduled(**how):
+            return Matrix(operations.adjugate(self._raw, method))
+
+    def det(self, method: str = "auto", **how: Unpack[Scheduling]) -> Element:
+        with scheduled(**how):
+            determinant: Element = run("det", method, operations.square(self._raw, "det"))
+        return determinant
+
+    def charpoly(self, method: str = "auto", **how: Unpack[Scheduling]) -> list[Element]:
+        """The coefficients of ``det(xI − X)``, leading one first."""
+        with scheduled(**how):
+            return list(run("charpoly", method, operations.square(self._raw, "charpoly")))
+
+    def rank(self, method: str = "auto", **how: Unpack[Scheduling]) -> int:
+        with scheduled(**how):
+            return int(run("rank", method, self._raw))
+
+    def rref(self, method: str = "auto", **how: Unpack[Scheduling]) -> tuple[Matrix, tuple[int, ...]]:
+        """The reduced row echelon form, and the columns of its pivots."""
+        with scheduled(**how):
+            reduced, pivots = run("rref", method, self._raw)
+        return Matrix(reduced), pivots
+
+    def nullspace(self, method: str = "auto", **how: Unpack[Scheduling]) -> list[Matrix]:
+        """A basis of the null space, as a list of columns."""
+        with scheduled(**how):
+            return _columns(operations.null_basis(self._raw, method))
+
+    def solve(self, B: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
+        """The one `Y` with ``X @ Y == B``. There may be more equations than unknowns."""
+        with scheduled(**how):
+            return Matrix(operations.solve(self._raw, self._operand(B), method))
+
+    def solve_general(
+        self, B: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]
+    ) -> tuple[Matrix, list[Matrix]]:
+        """One solution of ``X @ Y == B``, and a basis of the null space."""
+        with scheduled(**how):
+            solution, basis = operations.solve_general(self._raw, self._operand(B), method)
+        return Matrix(solution), _columns(basis)
+
+    @unobserved()
+    def trace(self) -> Element:
+        size = operations.square(self._raw, "A trace").shape[0]
+        return sum((self[i, i] for i in range(size)), self.field.zero)
+
+    def vstack(self, *others: MatrixLike) -> Matrix:
+        """This matrix with the others under it."""
+        return Matrix(RawMatrix.stacked(*self._aligned(others, 1)))
+
+    def hstack(self, *others: MatrixLike) -> Matrix:
+        """This matrix with the others to its right."""
+        return Matrix(RawMatrix.beside(*self._aligned(others, 0)))
+
+    def _aligned(self, others: Sequence[MatrixLike], side: int) -> list[RawMatrix]:
+        matrices = operations.in_one_field(self._raw, *map(self._operand, others))
+        if len({X.shape[side] for X in matrices}) > 1:
+            sizes = ", ".join(map(operations.size_text, matrices))
+            raise ShapeError(f"Stacking needs as many {('rows', 'columns')[side]} in each: {sizes}.")
+        return matrices
+
+    def kron(self, other: MatrixLike) -> Matrix:
+        """The Kronecker product."""
+        return Matrix(operations.kronecker(self._raw, self._operand(other)))
+
+    def __str__(self) -> str:
+        return display.full_text(self._raw)
+
+    def __repr__(self) -> str:
+        return display.short_text(self._raw)
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {display.short_text(self._raw, 'latex')}$"
+
+
+def matrix_from(field: Field, shape: tuple[int, int], blocks: list[list[Any]]) -> Matrix:
+    """From each coordinate matrix's encoded entries. Pickles name this function."""
+    ground = field.ground
+    decoded = (list(map(ground.decode, entries)) for entries in blocks)
+    return Matrix(RawMatrix(field, tuple(ground.block(*shape, values) for values in decoded)))
+
+
+def _checked_shape(field: Field, rows: int, columns: int | None) -> tuple[int, int]:
+    rows = require_count(rows, "The number of rows")
+    columns = rows if columns is None else require_count(columns, "The number of columns")
+    operations.check_size(rows, columns, require_field(field).degree)
+    return rows, columns
+
+
+def _indices(key: Any, length: int) -> Sequence[int]:
+    if isinstance(key, slice):
+        return range(length)[key]
+    indices = [operator.index(k) for k in (key if isinstance(key, Iterable) else [key])]
+    if outside := [k for k in indices if not -length <= k < length]:
+        raise IndexError(f"The index {outside[0]} is outside a side of length {length}.")
+    return [k % length for k in indices]
+
+
+def _columns(X: RawMatrix) -> list[Matrix]:
+    return [Matrix(X.select(range(X.shape[0]), [j])) for j in range(X.shape[1])]

@@ -1,0 +1,7 @@
+"""The one place that chooses a method.
+
+Each kind of ground has a module here, named by `Ground.kind`, with two things:
+
+- ``METHODS``: for each tuned method's name, a `Method`;
+- ``choose(operation, *matrices)``: the name that ``"auto"`` stands for.
+"""

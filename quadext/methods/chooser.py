@@ -1,0 +1,60 @@
+"""From an operation and a method's name to the function that does it."""
+
+from __future__ import annotations
+
+import importlib
+from functools import cache
+from typing import Any
+
+from quadext.errors import ArgumentError
+from quadext.fields.field import Field
+from quadext.fields.observer import unobserved
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.methods import structure
+from quadext.methods.table import ELIMINATION, Method, textbook_methods
+from quadext.textbook.counting import open_counters
+
+_COUNTED = {"matmul": "gauss", "inv": "frobenius"}
+
+
+@cache
+def _tuned(kind: str) -> tuple[dict[str, Method], Any]:
+    module = importlib.import_module(f"quadext.methods.{kind}")
+    tuned = {name: method.completed() for name, method in module.METHODS.items()}
+    return textbook_methods() | tuned, module.choose
+
+
+def method_names(operation: str, field: Field) -> list[str]:
+    """Every value of ``method=`` that the operation takes over `field`."""
+    methods = _tuned(field.ground.kind)[0]
+    return ["auto", *(name for name, method in methods.items() if getattr(method, operation))]
+
+
+def run(operation: str, method: str, *matrices: RawMatrix) -> Any:
+    """Carry out one of the operations of `Method`, on matrices over one field."""
+    field = matrices[0].field
+    if method != "auto" and method not in (names := method_names(operation, field)):
+        shown = ", ".join(map(repr, names))
+        raise ArgumentError(f"Over {field}, method must be one of {shown}, not {method!r}.")
+    if any(0 in X.shape for X in matrices):
+        return _on_empty(operation, *matrices)
+    methods = _tuned(field.ground.kind)[0]
+    if counters := open_counters():
+        methods = methods | textbook_methods(counters)
+        method = _COUNTED.get(operation, method) if method == "auto" else method
+    with unobserved():
+        if method == "auto":
+            return structure.exploit(operation, _run_fastest, *matrices)
+        return getattr(methods[method], operation)(*matrices)
+
+
+def _run_fastest(operation: str, *matrices: RawMatrix) -> Any:
+    methods, choose = _tuned(matrices[0].field.ground.kind)
+    return getattr(methods[choose(operation, *matrices)], operation)(*matrices)
+
+
+def _on_empty(operation: str, *matrices: RawMatrix) -> Any:
+    if operation == "matmul":
+        return RawMatrix.zeros(matrices[0].field, matrices[0].shape[0], matrices[1].shape[1])
+    with unobserved():
+        return getattr(ELIMINATION, operation)(*matrices)

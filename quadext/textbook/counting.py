@@ -1,0 +1,164 @@
+"""The operation counter. It counts real calls into one field of a tower, never a formula."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from dataclasses import field as attribute
+
+from quadext.fields import observer
+from quadext.fields.element import Element
+from quadext.fields.field import Field
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.towers import require_count, require_field
+from quadext.textbook.algebra import Algebra, Watcher
+from quadext.textbook.tower import algebra_over
+
+
+@dataclass
+class Counts:
+    """Operations in one field. Additions include subtractions; failed inversions count too."""
+
+    multiplications: int = 0
+    inversions: int = 0
+    additions: int = 0
+    scalings: int = 0
+    fallbacks: int = 0
+    """How often an inversion above that field had to leave the paper's path."""
+
+
+@dataclass
+class OperationCounts(Counts):
+    """Counts of matrix operations, with those of element arithmetic in `scalar`."""
+
+    scalar: Counts = attribute(default_factory=Counts)
+
+
+@dataclass(frozen=True)
+class ExpectedCounts:
+    """The paper's formulas for a tower of quadratic steps."""
+
+    product_multiplications: int
+    """3^m, for a product."""
+    multiplications: int
+    """3(3^m − 2^m), for an inverse."""
+    inversions: int
+    """2^m, for an inverse."""
+    schoolbook_multiplications: int
+    """4^m, for a product without Gauss's trick."""
+
+
+def expected_counts(m: int) -> ExpectedCounts:
+    """What the paper's theorem gives for `m` quadratic steps, when no fallback is taken.
+
+    >>> expected = expected_counts(3)
+    >>> expected.product_multiplications, expected.multiplications, expected.inversions
+    (27, 57, 8)
+    """
+    m = require_count(m, "m")
+    return ExpectedCounts(3**m, 3 * (3**m - 2**m), 2**m, 4**m)
+
+
+def default_level(field: Field) -> Field:
+    """The field below the topmost run of quadratic steps, or the ground if there is none."""
+    for quadratic in False, True:
+        while field.steps and (field.steps[-1].step_degree == 2) == quadratic:
+            field = field.steps[-1].base
+    return field
+
+
+class Counter(Watcher):
+    def __init__(self, counts: Counts, over: Field | None) -> None:
+        self.counts, self.over = counts, over
+
+    def wrap(self, algebra: Algebra, top: Field) -> Algebra:
+        counted = algebra.field == (self.over or default_level(top))
+        return _Counted(algebra, self.counts) if counted else algebra
+
+    def fallback(self, field: Field, top: Field, reason: str) -> None:
+        if (self.over or default_level(top)) in field.levels[:-1]:
+            self.counts.fallbacks += 1
+
+
+class _Counted(Algebra):
+    def __init__(self, inner: Algebra, counts: Counts) -> None:
+        self.field, self.inner, self.counts = inner.field, inner, counts
+
+    def add(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+        self.counts.additions += 1
+        return self.inner.add(X, Y)
+
+    def subtract(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+        self.counts.additions += 1
+        return self.inner.subtract(X, Y)
+
+    def scale(self, factor: Element, X: RawMatrix) -> RawMatrix:
+        self.counts.scalings += 1
+        return self.inner.scale(factor, X)
+
+    def multiply(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+        self.counts.multiplications += 1
+        return self.inner.multiply(X, Y)
+
+    def invert(self, X: RawMatrix, thorough: bool) -> RawMatrix | None:
+        self.counts.inversions += 1
+        return self.inner.invert(X, thorough)
+
+
+class _OpenCounters:
+    """A thread's counters. Element arithmetic runs the matrix algorithms on 1×1 matrices."""
+
+    def __init__(self, matrix: tuple[Counter, ...], scalar: tuple[Counter, ...]) -> None:
+        self.matrix, self.scalar = matrix, scalar
+
+    @observer.unobserved()
+    def _run(self, operation: str, *operands: Element, **options: bool) -> Element:
+        field = operands[0].field
+        matrices = [RawMatrix.from_elements(field, 1, 1, [a]) for a in operands]
+        result: RawMatrix = getattr(algebra_over(field, self.scalar), operation)(
+            *matrices, **options
+        )
+        return result.elements()[0]
+
+    def add(self, a: Element, b: Element) -> Element:
+        return self._run("add", a, b)
+
+    def subtract(self, a: Element, b: Element) -> Element:
+        return self._run("subtract", a, b)
+
+    def multiply(self, a: Element, b: Element) -> Element:
+        return self._run("multiply", a, b)
+
+    def invert(self, a: Element) -> Element:
+        return self._run("invert", a, thorough=True)
+
+
+def open_counters() -> tuple[Counter, ...]:
+    """The counters that watch this thread's matrix operations."""
+    current = observer.current()
+    return current.matrix if isinstance(current, _OpenCounters) else ()
+
+
+@contextmanager
+def count_operations(over: Field | None = None) -> Iterator[OperationCounts]:
+    """Count the operations over the field `over` that this thread carries out in the block.
+
+    Inside, ``method="auto"`` means Gauss multiplication and Frobenius inversion. `over` is a
+    field of the tower, by default the one below its topmost run of quadratic steps.
+
+    >>> import quadext as qx
+    >>> X = qx.Matrix.random(qx.MultiquadraticField(2, 3, 5), 4, 4, seed=1)
+    >>> with qx.count_operations() as ops:
+    ...     Y = X.inv()
+    >>> ops.multiplications, ops.inversions
+    (57, 8)
+    """
+    if over is not None:
+        require_field(over, "over")
+    counts, outer = OperationCounts(), observer.current()
+    if not isinstance(outer, _OpenCounters):
+        outer = _OpenCounters((), ())
+    matrix, scalar = Counter(counts, over), Counter(counts.scalar, over)
+    with observer.observing(_OpenCounters((*outer.matrix, matrix), (*outer.scalar, scalar))):
+        yield counts
