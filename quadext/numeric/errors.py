@@ -29,5 +29,5 @@ class ConvergenceError(QuadextError, LinAlgError, ValueError):
     """An iteration reached its cap on steps."""
 
 
-class AccuracyWarning(LinAlgWarning):
+class AccuracyWarning(LinAlgWarning):  # type: ignore[misc]
     """A method that was asked for by name lost digits that complex LU would have kept."""

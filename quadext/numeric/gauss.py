@@ -16,7 +16,7 @@ from quadext.numeric.lapack import (
 )
 
 # Wide enough for gemm to run at full speed, and no wider: panels are in complex arithmetic.
-PANEL_WIDTH = 128
+PANEL_WIDTH = 160
 _ROWS_IN_CACHE = 8
 
 

@@ -92,10 +92,10 @@ def _frobenius_inverse(X: Array, hermitian: bool) -> Array:
 
 def _cholesky(M: Array, X: Array, name: str | None) -> Array:
     """The upper factor of `M`, in its storage. `name` is what a breakdown shows indefinite."""
-    R: Array
+
     R, info = lapack("potrf", M, overwrite_a=True, clean=False)
     if not info:
-        return R
+        return np.asarray(R)
     if name is None:
         raise ZeroPivot
     factor_or_raise(X)
