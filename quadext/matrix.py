@@ -267,7 +267,9 @@ class Matrix:
         with scheduled(**how):
             return int(run("rank", method, self._raw))
 
-    def rref(self, method: str = "auto", **how: Unpack[Scheduling]) -> tuple[Matrix, tuple[int, ...]]:
+    def rref(
+        self, method: str = "auto", **how: Unpack[Scheduling]
+    ) -> tuple[Matrix, tuple[int, ...]]:
         """The reduced row echelon form, and the columns of its pivots."""
         with scheduled(**how):
             reduced, pivots = run("rref", method, self._raw)
@@ -308,7 +310,9 @@ class Matrix:
         matrices = operations.in_one_field(self._raw, *map(self._operand, others))
         if len({X.shape[side] for X in matrices}) > 1:
             sizes = ", ".join(map(operations.size_text, matrices))
-            raise ShapeError(f"Stacking needs as many {('rows', 'columns')[side]} in each: {sizes}.")
+            raise ShapeError(
+                f"Stacking needs as many {('rows', 'columns')[side]} in each: {sizes}."
+            )
         return matrices
 
     def kron(self, other: MatrixLike) -> Matrix:

@@ -114,7 +114,9 @@ class Ground(Field):
             raise FieldMismatchError(f"Only a number field tells roots apart, not one on {self}.")
 
     def from_digits(self, field: Field, number: int) -> Element:
-        raise FieldMismatchError(f"from_int reads digits in a finite field, and {field} is not one.")
+        raise FieldMismatchError(
+            f"from_int reads digits in a finite field, and {field} is not one."
+        )
 
     def value_map(self, source: Ground) -> Callable[[Value], Value] | None:
         """How the values of another ground lie in this one, if they do."""

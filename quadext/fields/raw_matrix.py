@@ -113,7 +113,9 @@ class RawMatrix:
     def narrowed(self) -> RawMatrix:
         """The same matrix over the lowest field of its tower that holds it."""
         field = self.field
-        while field.base and all(b.is_zero() for b in self.blocks[field.base.degree : field.degree]):
+        while field.base and all(
+            b.is_zero() for b in self.blocks[field.base.degree : field.degree]
+        ):
             field = field.base
         return RawMatrix(field, self.blocks[: field.degree])
 

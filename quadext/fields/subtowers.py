@@ -27,7 +27,9 @@ class Subtower:
         """`result` with every element and matrix in it placed in the whole tower."""
         ground = self.whole.ground
         if isinstance(result, RawMatrix):
-            return RawMatrix(self.whole, self._spread(result.blocks, ground.zero_block(*result.shape)))
+            return RawMatrix(
+                self.whole, self._spread(result.blocks, ground.zero_block(*result.shape))
+            )
         if isinstance(result, Element):
             return self.whole.element(self._spread(result.values, ground.zero_value))
         if isinstance(result, list | tuple):

@@ -63,10 +63,9 @@ def matmul(X: RawMatrix, Y: RawMatrix, method: str = "auto") -> RawMatrix:
     return product
 
 
-def _singular(X: RawMatrix) -> SingularMatrixError:
-    rank = run("rank", "auto", X)
+def singular_error(size: int, rank: int) -> SingularMatrixError:
     return SingularMatrixError(
-        f"The {size_text(X)} matrix is singular: its rank is {rank}, so it has no inverse. "
+        f"The {size}×{size} matrix is singular: its rank is {rank}, so it has no inverse. "
         "nullspace gives the vectors that it sends to zero.",
         rank,
     )
@@ -75,14 +74,14 @@ def _singular(X: RawMatrix) -> SingularMatrixError:
 def inv(X: RawMatrix, method: str = "auto") -> RawMatrix:
     inverse: RawMatrix | None = run("inv", method, square(X, "An inverse"))
     if inverse is None:
-        raise _singular(X)
+        raise singular_error(X.shape[0], run("rank", "auto", X))
     return inverse
 
 
 def inv_den(X: RawMatrix, method: str = "auto") -> Adjugate:
     found: Adjugate | None = run("inv_den", method, square(X, "An inverse"))
     if found is None:
-        raise _singular(X)
+        raise singular_error(X.shape[0], run("rank", "auto", X))
     return found
 
 

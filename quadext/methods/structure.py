@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 from quadext.fields import polynomials
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.subtowers import Subtower, subtower
+from quadext.kernels.permutations import permutation_sign
 
 Run: TypeAlias = Callable[..., Any]
 Component: TypeAlias = tuple[list[int], list[int]]
@@ -26,7 +27,9 @@ def exploit(operation: str, run: Run, *matrices: RawMatrix) -> Any:
     if operation in _JOIN and X.field.degree >= _SPLIT_FROM_DEGREE:
         parts = components(X, keep_diagonal=operation == "charpoly")
         if len(parts) > 1 and _worth_splitting(X, parts):
-            return _JOIN[operation](X, parts, lambda name, part: exploit(name, run, X.select(*part)))
+            return _JOIN[operation](
+                X, parts, lambda name, part: exploit(name, run, X.select(*part))
+            )
     return run(operation, *matrices)
 
 
@@ -48,6 +51,12 @@ def components(X: RawMatrix, keep_diagonal: bool = False) -> list[Component]:
     rows, columns = X.shape
     if all(X.blocks[0].select([0], range(columns)).support()):
         return [(list(range(rows)), list(range(columns)))]
+    supports = [block.support() for block in X.blocks if not block.is_zero()]
+    ties = [divmod(k, columns) for k, flags in enumerate(zip(*supports, strict=True)) if any(flags)]
+    return connected(rows, columns, ties + [(i, i) for i in range(rows) if keep_diagonal])
+
+
+def connected(rows: int, columns: int, ties: Sequence[tuple[int, int]]) -> list[Component]:
     leader = list(range(rows + columns))
 
     def find(node: int) -> int:
@@ -56,9 +65,7 @@ def components(X: RawMatrix, keep_diagonal: bool = False) -> list[Component]:
             node = leader[node]
         return node
 
-    supports = [block.support() for block in X.blocks if not block.is_zero()]
-    ties = [divmod(k, columns) for k, flags in enumerate(zip(*supports, strict=True)) if any(flags)]
-    for i, j in ties + [(i, i) for i in range(rows) if keep_diagonal]:
+    for i, j in ties:
         leader[find(i)] = find(rows + j)
     groups: dict[int, Component] = {}
     for node in range(rows + columns):
@@ -74,7 +81,9 @@ def _scatter(
     ground, blocks = X.field.ground, []
     zero = ground.zero_block(*shape)
     for k in range(X.field.degree):
-        used = [(place, piece.blocks[k]) for place, piece in pieces if not piece.blocks[k].is_zero()]
+        used = [
+            (place, piece.blocks[k]) for place, piece in pieces if not piece.blocks[k].is_zero()
+        ]
         values = [ground.zero_value] * (shape[0] * shape[1] if used else 0)
         for (rows, columns), block in used:
             places = (i * shape[1] + j for i in rows for j in columns)
@@ -84,16 +93,17 @@ def _scatter(
     return RawMatrix(X.field, tuple(blocks))
 
 
-def _is_odd(order: Sequence[int]) -> bool:
-    return sum(a > b for k, a in enumerate(order) for b in order[k:]) % 2 == 1
+def block_sign(parts: Sequence[Component]) -> int:
+    """The determinant over the product of those of the blocks. 0 if a block is not square."""
+    if any(len(rows) != len(columns) for rows, columns in parts):
+        return 0
+    orders = ([k for part in parts for k in part[side]] for side in (0, 1))
+    return math.prod(map(permutation_sign, orders))
 
 
 def _det(X: RawMatrix, parts: Sequence[Component], run: Run) -> Any:
-    if any(len(rows) != len(columns) for rows, columns in parts):
-        return X.field.zero
-    product = math.prod((run("det", part) for part in parts), start=X.field.one)
-    rows, columns = ([k for part in parts for k in part[side]] for side in (0, 1))
-    return -product if _is_odd(rows) != _is_odd(columns) else product
+    sign = X.field.one * block_sign(parts)
+    return sign and math.prod((run("det", part) for part in parts), start=sign)
 
 
 def _inv(X: RawMatrix, parts: Sequence[Component], run: Run) -> RawMatrix | None:

@@ -1,0 +1,283 @@
+"""Algebraic numbers from expressions, with a step added for each that is not yet there."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from flint import acb, fmpq, fmpz
+
+from quadext import limits
+from quadext.discovery.angles import Angles
+from quadext.discovery.evaluation import Evaluator, quoted
+from quadext.discovery.polynomials import letters, polynomial_in
+from quadext.errors import DivisionByZeroError, UnsupportedEntryError
+from quadext.expressions import tree
+from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
+from quadext.fields import polynomials
+from quadext.fields.element import Element
+from quadext.fields.extension import Extension
+from quadext.fields.field import Field
+from quadext.fields.numbers import adjoining, balls, factoring
+from quadext.fields.numbers.balls import Enclosure
+from quadext.fields.numbers.rationals import QQ
+from quadext.fields.polynomials import Polynomial
+from quadext.fields.subfields import is_level
+
+_TRIGONOMETRIC = {
+    "cos": ("cos", None),
+    "sin": ("sin", None),
+    "tan": ("sin", "cos"),
+    "cot": ("cos", "sin"),
+    "sec": (None, "cos"),
+    "csc": (None, "sin"),
+}
+"""Each function as a quotient."""
+
+
+class NotAlgebraicError(UnsupportedEntryError):
+    """The expression is not one that a number field can hold. A function field may."""
+
+
+def rational_value(expr: Expr) -> fmpq | None:
+    try:
+        values = NumberEvaluator(QQ).evaluate(expr).values
+    except NotAlgebraicError:
+        return None
+    return None if any(values[1:]) else values[0]
+
+
+class NumberEvaluator(Evaluator):
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        self.angles = Angles(self)
+        self._rational_roots: dict[fmpq, Element] = {}
+        self._images: dict[tuple[Extension, bool], Element] = {}
+
+    def prepare(self, roots: Sequence[Expr]) -> None:
+        """Adjoin the roots of rationals in a fixed order, so that like input gives a like field."""
+        radicands: set[fmpq] = set()
+        odd_roots: set[tuple[fmpz, fmpq]] = set()
+        nodes = list(tree.walk(roots))
+        for node in nodes:
+            if isinstance(node, Product):
+                radicands.add(self._split_radicals(node)[0])
+            elif isinstance(node, Power) and isinstance(node.exponent, Number):
+                index = node.exponent.value.q
+                odd = index // (index & -index)
+                if isinstance(node.base, Number) and node.base.value > 0 and odd > 1:
+                    odd_roots.add((-odd, node.base.value))
+        outside_products = (
+            c for n in nodes if not isinstance(n, Product) for c in tree.children(n)
+        )
+        for node in *roots, *outside_products:
+            if (radicand := self._radicand(node)) is not None:
+                radicands.add(radicand)
+        for index, base in sorted(odd_roots):
+            self.principal_root(QQ.from_rational(base), int(-index))
+        for radicand in sorted(radicands, key=lambda r: (r < 0, abs(r))):
+            self.rational_sqrt(radicand)
+
+    def _radicand(self, node: Expr) -> fmpq | None:
+        """The rational whose square root `node` plainly is."""
+        if isinstance(node, Power):
+            plain = isinstance(node.base, Number) and node.exponent == tree.HALF
+            return node.base.value if plain else None  # type: ignore[union-attr]
+        is_unit = isinstance(node, Symbol) and node.name in ("I", "i") and node.source is None
+        return fmpq(-1) if is_unit and node.name not in self.names else None  # type: ignore[union-attr]
+
+    def _split_radicals(self, node: Product) -> tuple[fmpq, list[Expr]]:
+        """The product as ``√r·others``, so that ``√3·i`` takes one step and not two."""
+        product, others = fmpq(1), []
+        for factor in node.factors:
+            radicand = self._radicand(factor)
+            if radicand is None:
+                others.append(factor)
+                continue
+            if radicand < 0 and product < 0:
+                others.append(tree.MINUS_ONE)
+            product *= radicand
+        return product, others
+
+    def product(self, node: Product) -> Element:
+        radicand, others = self._split_radicals(node)
+        return self.multiplied([*map(self.evaluate, others), self.rational_sqrt(radicand)])
+
+    def _grown(self, a: Element) -> Element:
+        if a.field.height > self.field.height:
+            self.field = a.field
+        return a.narrowed()
+
+    def rational_sqrt(self, number: fmpq) -> Element:
+        if number not in self._rational_roots:
+            self.sqrt(QQ.from_rational(self._simplest_radicand(number)))
+            self._rational_roots[number] = self.sqrt(QQ.from_rational(number))
+        return self._rational_roots[number]
+
+    def _simplest_radicand(self, number: fmpq) -> fmpq:
+        """The smallest one that gives the same step: 3, and not 6, when √2 is there."""
+        whole = number.p * number.q
+        squares = (s.p * s.q for s in factoring.basis_squares(self.field) or [fmpq(1)])
+        return fmpq(min((whole * s // whole.gcd(s) ** 2 for s in squares), key=abs))
+
+    def sqrt(self, a: Element) -> Element:
+        """The principal root. One that can be written with fewer nested roots is."""
+        a = a.narrowed()
+        if (root := factoring.principal_sqrt(self.field(a))) is not None:
+            return root.narrowed()
+        if a.field.steps and a.field.steps[-1].step_degree == 2:
+            # If the norm of a is n², then (a + n)² = a·(trace + 2n), so √a needs only √(trace + 2n).
+            norm_root = factoring.principal_sqrt(a.norm())
+            if norm_root is not None:
+                self.sqrt(a.trace() + 2 * norm_root)
+        return self._grown(adjoining.adjoin_sqrt(self.field(a)))
+
+    def adjoin_root(self, f: Polynomial, target: Enclosure, meaning: Expr | None = None) -> Element:
+        lifted = [self.field(c) for c in f]
+        return self._grown(adjoining.adjoin_root(lifted, target, meaning, self.sqrt))
+
+    def principal_root(self, a: Element, index: int) -> Element:
+        if a == -1:
+            return self.angles.exp(fmpq(1, index))
+        limits.check("tower_degree", index, "The index of a root")
+        for prime, multiplicity in reversed(fmpz(index).factor()):
+            for _ in range(multiplicity):
+                binomial = [-a, *[QQ.zero] * (int(prime) - 1), QQ.one]
+                target = balls.principal_root(a, int(prime))
+                a = self.sqrt(a) if prime == 2 else self.adjoin_root(binomial, target)
+        return a
+
+    def root(self, base: Element, index: int, node: Power) -> Element:
+        if index == 2 and not base.field.steps:
+            return self.rational_sqrt(base.values[0])
+        return self.principal_root(base, index)
+
+    def check_power(self, base: Element, exponent: int) -> None:
+        if abs(exponent) <= 1:
+            return
+        super().check_power(base, exponent)
+        field = base.narrowed().field
+        moduli = (value for step in field.steps for c in step.modulus for value in c)
+        growth = max(v.height_bits() for v in base.values) + math.log2(field.degree)
+        growth += max((value.height_bits() for value in moduli), default=0) / 2
+        size = int(growth * abs(exponent) * field.degree)
+        limits.check("number_bits", size, "The size in bits of a power")
+
+    def absorb(self, a: Element) -> Element:
+        if a.field.ground != QQ or is_level(a.field, self.field):
+            return self.field(a)
+        return self._carry(a, conjugated=False)
+
+    def conjugate(self, a: Element) -> Element:
+        """The complex conjugate."""
+        return a if balls.is_real(a) else self._carry(a, conjugated=True)
+
+    def _carry(self, a: Element, conjugated: bool) -> Element:
+        """`a` or its conjugate in this tower, from the image of each generator that it uses."""
+        a = a.narrowed()
+        if not a.field.steps:
+            return a
+        step = a.field.steps[-1]
+        if (step, conjugated) not in self._images:
+            f = [self._carry(c, conjugated) for c in step.polynomial_terms]
+
+            def target() -> acb:
+                z = balls.ball(step.gen)
+                return z.conjugate() if conjugated else z
+
+            meaning = None if conjugated else step.meaning
+            self._images[step, conjugated] = self.adjoin_root(f, target, meaning)
+        total = QQ.zero
+        for part in reversed(a.parts()):
+            total = total * self._images[step, conjugated] + self._carry(part, conjugated)
+        return total
+
+    def symbol(self, node: Symbol) -> Element:
+        if (radicand := self._radicand(node)) is not None:
+            return self.rational_sqrt(radicand)
+        if node == Symbol("GoldenRatio"):
+            return (1 + self.rational_sqrt(fmpq(5))) / 2
+        raise self.unsupported(node)
+
+    def power(self, node: Power) -> Element:
+        if node.base == Symbol("E") and "E" not in self.names:
+            return self.call(Call("exp", (node.exponent,)))
+        return super().power(node)
+
+    def call(self, node: Call) -> Element:
+        if node.name == "CRootOf" and len(node.arguments) == 2:
+            return self._indexed_root(node)
+        if len(node.arguments) == 1:
+            if node.name in _TRIGONOMETRIC or node.name == "exp":
+                return self._circular(node)
+            if node.name in ("conjugate", "re", "im", "Abs", "sign"):
+                return self._complex_part(node.name, self.evaluate(node.arguments[0]))
+        raise self.unsupported(node)
+
+    def _complex_part(self, name: str, a: Element) -> Element:
+        conjugate = self.conjugate(a)
+        if name == "conjugate" or not a:
+            return conjugate
+        if name == "re":
+            return (a + conjugate) / 2
+        if name == "im":
+            return (a - conjugate) / (2 * self.rational_sqrt(fmpq(-1)))
+        size = a * balls.sign(a) if a == conjugate else self.sqrt(a * conjugate)
+        return size if name == "Abs" else a / size
+
+    def _circular(self, node: Call) -> Element:
+        multiple = self._multiple_of_pi(node.arguments[0])
+        if multiple and node.name == "exp":
+            multiple /= self.rational_sqrt(fmpq(-1))
+        if multiple is None or any(multiple.values[1:]):
+            raise self.unsupported(node)
+        if node.name == "exp":
+            return self.angles.exp(multiple.values[0])
+        above, below = (
+            getattr(self.angles, name)(multiple.values[0]) if name else QQ.one
+            for name in _TRIGONOMETRIC[node.name]
+        )
+        if not below:
+            raise DivisionByZeroError(f"Division by zero: {quoted(node)} is infinite.")
+        quotient: Element = above / below
+        return quotient
+
+    def _multiple_of_pi(self, node: Expr) -> Element | None:
+        """``node / π``, if that is plainly algebraic."""
+        if node == tree.PI:
+            return QQ.one
+        with_pi = [child for child in tree.children(node) if tree.PI in tree.walk([child])]
+        if not with_pi:
+            return None if self.evaluate(node) else QQ.zero
+        if isinstance(node, Sum):
+            terms = [self._multiple_of_pi(term) for term in node.terms]
+            return None if any(term is None for term in terms) else sum(terms, QQ.zero)
+        if not isinstance(node, Product) or len(with_pi) > 1:
+            return None
+        inner = self._multiple_of_pi(with_pi[0])
+        others = [self.evaluate(factor) for factor in node.factors if factor is not with_pi[0]]
+        return None if inner is None else self.multiplied([inner, *others])
+
+    def _indexed_root(self, node: Call) -> Element:
+        from quadext.discovery.indexed_roots import indexed_root
+
+        expr, index = node.arguments[0], self.rational(node.arguments[1])
+        plain = NumberEvaluator(QQ)
+        unknown = letters(expr, plain)
+        f = polynomial_in(expr, unknown[0], plain) if len(unknown) == 1 else []
+        degree = len(f) - 1
+        rational = not any(any(c.values[1:]) for c in f)
+        if not rational or index is None or index.q != 1 or not -degree <= index < degree:
+            raise UnsupportedEntryError(
+                f"{quoted(node)} needs a polynomial in one letter with rational coefficients, "
+                "and an index below its degree."
+            )
+        target = indexed_root([c.values[0] for c in f], int(index.p) % degree)
+        return self.adjoin_root(polynomials.monic(f), target, node)
+
+    def unsupported(self, node: Expr) -> UnsupportedEntryError:
+        known = f", nor one of the names {', '.join(self.names)}" if self.names else ""
+        return NotAlgebraicError(f"{quoted(node)} is not a known algebraic number{known}.")
+
+
+EVALUATOR = NumberEvaluator

@@ -1,0 +1,86 @@
+"""SymPy expressions as trees. Nothing is simplified or expanded on the way."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy
+from flint import fmpq
+from sympy.core.function import AppliedUndef
+
+from quadext import limits
+from quadext.errors import UnsupportedEntryError
+from quadext.expressions import tree
+from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
+
+_CONSTANTS = {
+    sympy.I: tree.IMAGINARY_UNIT,
+    sympy.pi: tree.PI,
+    sympy.E: Symbol("E"),
+    sympy.GoldenRatio: Symbol("GoldenRatio"),
+}
+
+
+class Reader:
+    """Reads many expressions, and gives one node for a subexpression that they share."""
+
+    def __init__(self) -> None:
+        self._known: dict[Any, Expr] = dict(_CONSTANTS)
+
+    def read(self, expr: Any, depth: int = 0) -> Expr:
+        if not isinstance(expr, sympy.Basic):
+            raise _unsupported(expr)
+        if expr.is_Rational:
+            return Number(fmpq(expr.p, expr.q))
+        node = self._known.get(expr)
+        if node is None:
+            # A sum of products of powers is three levels here and one in text.
+            limits.check("nesting_depth", depth // 3, "The nesting of the expression")
+            node = self._known[expr] = self._compound(expr, depth + 1)
+        return node
+
+    def _compound(self, expr: Any, depth: int) -> Expr:
+        if isinstance(expr, sympy.Poly | sympy.AlgebraicNumber):
+            return self.read(expr.as_expr(), depth)
+        if not isinstance(expr, sympy.Expr) or expr.is_Matrix or not expr.is_commutative:
+            raise _unsupported(expr)
+        if expr.is_Add:
+            return Sum(tuple([self.read(term, depth) for term in expr.args]))
+        if expr.is_Mul:
+            return Product(tuple([self.read(factor, depth) for factor in expr.args]))
+        if expr.is_Pow:
+            return Power(self.read(expr.base, depth), self.read(expr.exp, depth))
+        if isinstance(expr, sympy.CRootOf):
+            polynomial = expr.poly.as_expr().xreplace({expr.poly.gen: sympy.Symbol("x")})
+            return Call("CRootOf", (self.read(polynomial, depth), tree.number(expr.index)))
+        if isinstance(expr, sympy.UnevaluatedExpr):
+            return self.read(expr.args[0], depth)
+        if expr is sympy.TribonacciConstant:
+            cubic = sympy.Poly([1, -1, -1, -1], sympy.Symbol("x"))
+            return self.read(sympy.CRootOf(cubic, 0), depth)
+        if expr.is_Symbol or isinstance(
+            expr, sympy.NumberSymbol | sympy.Derivative | sympy.Indexed
+        ):
+            return Symbol(expr.name if isinstance(expr, sympy.Symbol) else str(expr), expr)
+        if isinstance(expr, sympy.Function) and all(isinstance(a, sympy.Expr) for a in expr.args):
+            name = type(expr).__name__
+            # A user's own function that happens to be called cos is not the cosine.
+            if isinstance(expr, AppliedUndef) and hasattr(sympy.functions, name):
+                name += "_"
+            return Call(name, tuple(self.read(a, depth) for a in expr.args), type(expr))
+        raise _unsupported(expr)
+
+
+def _unsupported(expr: Any) -> UnsupportedEntryError:
+    if isinstance(expr, sympy.Float):
+        return inexact(expr)
+    text = str(expr)
+    shown = text if len(text) <= 120 else text[:110] + " ..."
+    return UnsupportedEntryError(f"{shown} ({type(expr).__name__}) is not an element of a field.")
+
+
+def inexact(number: Any) -> UnsupportedEntryError:
+    return UnsupportedEntryError(
+        f"{number} is a floating-point number, and quadext is exact. Write it as a fraction, "
+        "such as Rational(1, 10), or use quadext.numeric."
+    )

@@ -1,0 +1,144 @@
+"""Elements and trees as SymPy expressions, in the form that SymPy itself would give them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cmp_to_key, lru_cache
+from typing import Any
+
+import sympy
+from flint import fmpq
+
+from quadext.discovery.indexed_roots import indexed_root
+from quadext.expressions.tree import Expr, Number, Power, Product, Sum, Symbol
+from quadext.fields.block import Coordinates
+from quadext.fields.element import Element
+from quadext.fields.extension import Extension, extension
+from quadext.fields.field import Field
+from quadext.fields.monomials import exponents_of
+from quadext.fields.numbers import balls
+from quadext.fields.numbers.rationals import QQ, is_principal_root
+from quadext.fields.observer import unobserved
+from quadext.fields.subfields import FieldMap
+
+_CONSTANTS = {"I": sympy.I, "i": sympy.I, "pi": sympy.pi, "E": sympy.E}
+_CANONICAL_ORDER = cmp_to_key(sympy.Basic.compare)
+
+
+def rational(value: fmpq) -> Any:
+    return sympy.Rational.from_coprime_ints(int(value.p), int(value.q))
+
+
+def from_tree(node: Expr, names: frozenset[str] = frozenset()) -> Any:
+    """`names` are those that stand for generators, even if a constant has one of them."""
+    if isinstance(node, Number):
+        return rational(node.value)
+    if isinstance(node, Symbol):
+        if node.source is not None:
+            return node.source
+        if node.name in _CONSTANTS and node.name not in names:
+            return _CONSTANTS[node.name]
+        return sympy.GoldenRatio if node.name == "GoldenRatio" else sympy.Symbol(node.name)
+    if isinstance(node, Sum):
+        return sympy.Add(*(from_tree(term, names) for term in node.terms))
+    if isinstance(node, Product):
+        return sympy.Mul(*(from_tree(factor, names) for factor in node.factors))
+    if isinstance(node, Power):
+        return sympy.Pow(from_tree(node.base, names), from_tree(node.exponent, names))
+    function: Any = node.source or _function_named(node.name)
+    return function(*(from_tree(argument, names) for argument in node.arguments))
+
+
+def _function_named(name: str) -> Any:
+    known = sympy.CRootOf if name == "CRootOf" else vars(sympy.functions).get(name)
+    return known if isinstance(known, type) else sympy.Function(name)
+
+
+@unobserved()
+def expressions(field: Field, entries: Sequence[Coordinates]) -> list[Any]:
+    """The SymPy expression for each of these elements of `field`."""
+    if field.ground.kind == "functions":
+        from quadext.interop import sympy_functions
+
+        return sympy_functions.expressions(field, entries)
+    if field.ground != QQ:
+        names = frozenset(step.letter for step in field.steps)
+        return [from_tree(field.element(values).expression(), names) for values in entries]
+    if to_radicals := radical_form(field):
+        field, entries = to_radicals.target, [to_radicals.coordinates(e) for e in entries]
+    return [_number(field, values) for values in entries]
+
+
+def expression(a: Element) -> Any:
+    return expressions(a.field, [a.values])[0]
+
+
+def matrix(shape: tuple[int, int], entries: list[Any], kind: Any = sympy.Matrix) -> Any:
+    """A SymPy matrix of the class `kind`, with these entries row by row."""
+    return kind(*shape, entries)
+
+
+@lru_cache(maxsize=256)
+def radical_form(field: Field) -> FieldMap | None:
+    """The map to a tower whose quadratic steps are principal square roots, if this is not one."""
+    if all(step.step_degree > 2 or is_principal_root(step) for step in field.steps):
+        return None
+    below = FieldMap(QQ, QQ, ())
+    for step in field.steps:
+        if step.step_degree == 2:
+            top = extension(below.target, [-below(step.discriminant) / 4, QQ.zero])
+            image = (-top.gen if step.root else top.gen) - below(step.beta) / 2
+        else:
+            terms = [below(c) for c in step.polynomial_terms[:-1]]
+            top = extension(below.target, terms, None, step.root, step.meaning)
+            image = top.gen
+        below = FieldMap(step, top, [*map(top, below.images), image])
+    return below
+
+
+@lru_cache(maxsize=1024)
+def _generator(step: Extension) -> Any:
+    if step.meaning is not None:
+        return from_tree(step.meaning)
+    if is_principal_root(step):
+        radicand = _number(step.base, (-step.polynomial_terms[0]).values)
+        return sympy.Pow(radicand, sympy.Rational(1, step.step_degree))
+    polynomial = balls.rational_minimal_polynomial(step.gen)
+    coefficients = polynomial.coeffs()
+    roots = balls.refine(lambda: balls.complex_roots(polynomial))
+    real = sum(root.imag.is_zero() for root in roots)
+    indices = range(real) if balls.is_real(step.gen) else range(real, len(roots))
+    candidates = [indexed_root(coefficients, index) for index in indices]
+    found = balls.which(lambda: [root() for root in candidates], lambda: balls.ball(step.gen))
+    integers = [int(c) for c in reversed(polynomial.numer().coeffs())]
+    return sympy.CRootOf(sympy.Poly(integers, sympy.Symbol("x")), indices[found])
+
+
+@lru_cache(maxsize=1 << 14)
+def _monomial(field: Field, index: int) -> tuple[fmpq, Any, tuple[Any, ...]]:
+    """A basis element as a rational times the rest, and the factors of that rest."""
+    pairs = zip(field.steps, exponents_of(field, index), strict=True)
+    product = math.prod((_generator(step) ** k for step, k in pairs if k), start=sympy.S.One)
+    coefficient, rest = product.as_coeff_Mul()
+    return fmpq(coefficient.p, coefficient.q), rest, sympy.Mul.make_args(rest)
+
+
+def _number(field: Field, values: Coordinates) -> Any:
+    # Distinct basis elements never combine, so SymPy's slow search for like terms is skipped.
+    terms, needs_evaluation = [], False
+    for index in range(1, len(values)):
+        if values[index]:
+            scale, rest, factors = _monomial(field, index)
+            coefficient = values[index] * scale
+            if rest.is_Add:
+                needs_evaluation = True
+                terms.append(rational(coefficient) * rest)
+            elif coefficient == 1:
+                terms.append(rest)
+            else:
+                terms.append(sympy.Mul._from_args((rational(coefficient), *factors), True))
+    terms.sort(key=_CANONICAL_ORDER)
+    if values[0]:
+        terms.insert(0, rational(values[0]))
+    return sympy.Add(*terms) if needs_evaluation else sympy.Add._from_args(tuple(terms), True)
