@@ -66,7 +66,7 @@ _FUNCTION_SPELLINGS = {
 
 MATRIX_WORDS = frozenset(
     "Matrix ImmutableMatrix MutableDenseMatrix ImmutableDenseMatrix matrix Mat array asarray "
-    "ConstantArray MatrixForm".split()
+    "ConstantArray MatrixForm zeros ones eye IdentityMatrix matid".split()
 )
 """Functions that make a matrix."""
 
@@ -80,7 +80,8 @@ NOT_NUMBERS = frozenset(
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 VULGAR_FRACTIONS = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅐⅛⅜⅝⅞⅑⅒"
-NAME = rf"[^\W\d_{SUPERSCRIPTS}{VULGAR_FRACTIONS}][^\W{SUPERSCRIPTS}{VULGAR_FRACTIONS}]*"
+_NOT_IN_NAME = rf"\W{SUPERSCRIPTS}{VULGAR_FRACTIONS}"
+NAME = rf"[^\d_{_NOT_IN_NAME}](?:[^{_NOT_IN_NAME}]+|[\u0300-\u036f])*+"
 RUN_ON_ROOT = re.compile("sqrt([0-9]+)", re.IGNORECASE)
 
 _NAME = re.compile(NAME)

@@ -8,19 +8,17 @@ from quadext import limits
 from quadext.errors import ParseError
 from quadext.expressions.tree import MINUS_ONE, ONE, Expr, Number, Power, Product
 from quadext.formats import functions
-from quadext.formats.cells import empty_cell
+from quadext.formats.cells import comma_in_doubt, empty_cell
+from quadext.formats.environments import read_environment
 from quadext.formats.grammar import CLOSING, Parser
 from quadext.formats.latex_tokens import scan
-from quadext.formats.rows import Options, Rows, check_size
-from quadext.formats.source import Place, option, shown
+from quadext.formats.rows import Options, Rows, check_size, without_entries
+from quadext.formats.source import Place, option
 
-_ENVIRONMENTS = frozenset("matrix pmatrix bmatrix Bmatrix smallmatrix array psmallmatrix".split())
-_COLUMN_LAYOUT = re.compile(r"\s*(?:\{[lcr| ]*\}|\[[lcr]\])")
-_LATEX_SHAPE = re.compile(r"_\{([0-9]{1,18}) \\times ([0-9]{1,18})\}")
 _TUPLE_OF_TUPLES = re.compile(r"\(\s*[(\[]")
+_WORD = re.compile("[A-Za-z]{3}")
+_GENERATORS = ("zeros", "ones", "eye", "IdentityMatrix", "matid")
 _NEUTRAL_RINGS = ("ZZ", "QQ", "SR", "AA", "QQbar")
-# A row takes memory even when it has no entries, about as much as this many coordinates.
-_COST_OF_EMPTY_ROW = 100
 
 
 def read_bracketed(text: str, place: Place, start: int, options: Options) -> Rows:
@@ -41,11 +39,7 @@ def read_bracketed(text: str, place: Place, start: int, options: Options) -> Row
             spaced.first_space,
         )
     if spaced.comma_between_digits is not None and options.decimal is None:
-        raise place.error(
-            "Spaces separate entries here, so this could be a decimal comma. Choose with "
-            f"{option('decimal', ',')} or {option('decimal', '.')}.",
-            spaced.comma_between_digits,
-        )
+        raise comma_in_doubt(place, spaced.comma_between_digits)
     return by_spaces
 
 
@@ -91,7 +85,8 @@ class _Reader:
             else:
                 factor = parser.signed()
                 scales.append(Power(factor, MINUS_ONE) if divides else factor)
-        tokens.take(";")
+        if tokens.kind in (";", ",", "."):
+            tokens.advance()
         tokens.expect("stop", "the end of the text after the matrix")
         if not scales:
             return rows
@@ -111,23 +106,27 @@ class _Reader:
         sign = MINUS_ONE if tokens.take("-") else ONE
         factors: list[Expr] = [] if sign == ONE else [sign]
         if not self._at_matrix():
+            if tokens.latex and _WORD.match(tokens.text, tokens.start):
+                raise tokens.error(
+                    "Remove the words before the matrix, or put them on a line above."
+                )
             self.parser.before_matrix = True
             factors.append(self.parser.term())
             self.parser.before_matrix = False
+            # Only LaTeX multiplies a matrix without a sign. Elsewhere a name may be a title.
+            if not tokens.latex and tokens.text[tokens.previous_end - 1] not in "*·×⋅∙∗":
+                raise tokens.unexpected("a * between the factor and the matrix")
         return factors
 
     def _matrix(self) -> Rows:
         tokens = self.tokens
         if tokens.kind == "begin":
-            return self._environment()
+            return read_environment(self.parser, self.options)
         if tokens.kind == "matrix":
             return self._constructor()
         if tokens.kind not in CLOSING:
             raise tokens.unexpected("a matrix")
         return self._list()[0]
-
-    def _here(self) -> Place:
-        return self.tokens.place.moved(self.tokens.start)
 
     def _list(self) -> tuple[Rows, bool]:
         """The rows in a bracket, and whether it held a plain list with no rows marked."""
@@ -142,7 +141,7 @@ class _Reader:
         if opening == "[" and not rows and tokens.take("("):
             height = self._dimension()
             tokens.expect("*", "×")
-            rows = self._without_entries(height, self._dimension())
+            rows = without_entries(height, self._dimension(), tokens.here())
             tokens.expect(")")
         while opening == "[" and tokens.kind == "[" and tokens.after_line_end:
             tokens.advance()
@@ -166,7 +165,7 @@ class _Reader:
         self.nested = True
         self.parser.lines_separate = False
         while not tokens.take(closing):
-            opening, place = tokens.kind, self._here()
+            opening, place = tokens.kind, tokens.here()
             if opening not in CLOSING:
                 raise tokens.unexpected(f"a row in brackets or {closing!r}")
             tokens.advance()
@@ -183,7 +182,7 @@ class _Reader:
         self.parser.lines_separate = opening == "["
         while not tokens.take(closing):
             if not tokens.take(";"):
-                place = self._here()
+                place = tokens.here()
                 row = self._entries(opening)
                 ended = self.parser.lines_separate and tokens.after_line_end
                 if tokens.kind not in (";", closing) and not (ended and tokens.kind != "stop"):
@@ -200,7 +199,7 @@ class _Reader:
             if tokens.kind in ("[", "{") and not tokens.latex:
                 self._refuse_third_level()
             if tokens.kind == ",":
-                row.append(empty_cell(self.options, self._here()))
+                row.append(empty_cell(self.options, tokens.here()))
             elif tokens.kind == "string" and opening != "{":
                 row.append(parser.quoted_expression())
             else:
@@ -242,6 +241,11 @@ class _Reader:
             tokens.expect(",")
         if word == "ConstantArray":
             rows = self._constant_array()
+        elif word in _GENERATORS:
+            tokens.take("(")
+            height = self._dimension()
+            width = self._dimension() if tokens.take(",") else height
+            rows = without_entries(height, width, tokens.here())
         elif tokens.kind == "matrix":
             rows = self._constructor()
         elif tokens.kind in CLOSING:
@@ -275,11 +279,11 @@ class _Reader:
         tokens.expect(",")
         width = self._dimension()
         check_size(height, width)
-        place = self._here()
+        place = tokens.here()
         listed = self._list()[0] if tokens.take(",") and tokens.kind in CLOSING else []
         entries = [entry for row in listed for entry in row]
         if not entries:
-            return self._without_entries(height, width)
+            return without_entries(height, width, tokens.here())
         if len(entries) != height * width:
             raise place.error(
                 f"A {height}×{width} matrix has {height * width} entries, not {len(entries)}."
@@ -293,7 +297,7 @@ class _Reader:
         tokens.expect("{")
         height = self._dimension()
         tokens.expect(",")
-        rows = self._without_entries(height, self._dimension())
+        rows = without_entries(height, self._dimension(), tokens.here())
         tokens.expect("}")
         return rows
 
@@ -306,54 +310,11 @@ class _Reader:
         tokens.advance()
         return int(size.value.p)
 
-    def _without_entries(self, height: int, width: int) -> Rows:
-        check_size(height, width)
-        if height and width:
-            raise self.tokens.error(f"The entries of this {height}×{width} matrix are not listed.")
-        limits.check("matrix_coordinates", width, "The length of one side")
-        limits.check("matrix_coordinates", height * _COST_OF_EMPTY_ROW, "The room for the rows")
-        return Rows(([] for _ in range(height)), width)
-
     def _transposed(self, rows: Rows) -> Rows:
         tokens = self.tokens
         if tokens.kind == "'" and not all(isinstance(e, Number) for row in rows for e in row):
             raise tokens.error("MATLAB's ' also conjugates. Write .' for the plain transpose.")
         tokens.advance()
         if not rows:
-            return self._without_entries(rows.columns, 0)
+            return without_entries(rows.columns, 0, tokens.here())
         return Rows(map(list, zip(*rows, strict=True)), len(rows))
-
-    def _environment(self) -> Rows:
-        tokens = self.tokens
-        outside, _, braced = tokens.word.partition("\\begin")
-        name = braced[1:-1]
-        if name.removesuffix("*") not in _ENVIRONMENTS:
-            meaning = "a determinant or a norm" if name.lower() == "vmatrix" else "not a matrix"
-            raise tokens.error(f"{shown(name)} is {meaning}. Use pmatrix or bmatrix.")
-        has_layout = name == "array" or name.endswith("*")
-        if has_layout and (layout := _COLUMN_LAYOUT.match(tokens.text, tokens.end)):
-            tokens.end = layout.end()
-        tokens.advance()
-        rows = Rows()
-        while tokens.kind != "end":
-            place = self._here()
-            row = [self._latex_entry()]
-            while tokens.take("&"):
-                row.append(self._latex_entry())
-            if tokens.kind != "end":
-                tokens.expect("\\\\", rf"&, \\ or \end{braced}")
-            rows.add(row, place)
-        if tokens.word != rf"\end{braced}":
-            raise tokens.unexpected(rf"\end{braced}")
-        if not rows and (shape := _LATEX_SHAPE.match(tokens.text, tokens.end)):
-            rows = self._without_entries(int(shape[1]), int(shape[2]))
-            tokens.end = shape.end()
-        tokens.advance()
-        if outside:
-            tokens.expect(CLOSING[outside.rstrip()[-1]])
-        return rows
-
-    def _latex_entry(self) -> Expr:
-        if self.tokens.kind in ("&", "\\\\", "end"):
-            return empty_cell(self.options, self._here())
-        return self.parser.sum()

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from quadext.errors import ParseError
 from quadext.expressions.tree import Expr, number
 from quadext.formats import functions, literals
 from quadext.formats.grammar import read_expression
@@ -20,7 +21,8 @@ _DATE = re.compile(
     rf"|[0-9]{{1,2}}[-. /]+{_MONTH}(?:[- /][0-9]{{2,4}})?|{_MONTH}[- /][0-9]{{1,4}}",
     re.IGNORECASE,
 )
-_DAMAGED = re.compile(SPREADSHEET_ERROR)
+_NAME_MARK = f"Name the decimal mark with {option('decimal', ',')} or {option('decimal', '.')}."
+_DAMAGED = re.compile(rf"{SPREADSHEET_ERROR}|(?:n/a|N/A|#+)$")
 _ACCOUNTING = re.compile(r"\([0-9][0-9._]*\)")
 _PERCENTAGE = re.compile(r"([-+−]?[0-9._]+)\s?%")
 _MARKED_NUMBER = re.compile(r"(?<![\w.,])[0-9]++(?:[.,'’\u00a0\u202f\u2009][0-9]++)+")
@@ -41,6 +43,12 @@ def empty_cell(options: Options, place: Place) -> Expr:
     return options.empty
 
 
+def comma_in_doubt(whole: Place, offset: int) -> ParseError:
+    return whole.error(
+        f"This comma could separate two entries or be part of a number. {_NAME_MARK}", offset
+    )
+
+
 def _with_point(written: str, mark: str) -> str | None:
     """The number as Python writes it, in as many characters, or None if `mark` does not fit."""
     whole, found, fraction = written.partition(mark)
@@ -59,7 +67,8 @@ def with_decimal_points(text: str, mark: str, place: Place) -> str:
 
     def rewritten(match: re.Match[str]) -> str:
         # Inside a call, as in root(2,100), a comma separates arguments.
-        if mark == "." and not plain_number:
+        before = text[max(match.start() - 10, 0) : match.start()].rstrip("-")
+        if (mark == "." and not plain_number) or before.endswith(("Rational(", "Fraction(")):
             return match[0]
         result = _with_point(match[0], mark)
         if result is None:
@@ -75,7 +84,7 @@ def with_decimal_points(text: str, mark: str, place: Place) -> str:
     return _MARKED_NUMBER.sub(rewritten, text)
 
 
-def find_decimal_mark(cells: Iterable[Cell], whole: Place, semicolons: bool) -> str:
+def find_decimal_mark(cells: Iterable[Cell], whole: Place, delimiter: str) -> str:
     """The one decimal mark that fits every number, or an error if 1,234 could be either."""
     doubtful: tuple[str, int] | None = None
     for text, offset in cells:
@@ -87,13 +96,15 @@ def find_decimal_mark(cells: Iterable[Cell], whole: Place, semicolons: bool) -> 
                 continue
             point, comma = _with_point(match[0], "."), _with_point(match[0], ",")
             if (point is None) != (comma is None):
+                if point is None and delimiter == " ":
+                    raise comma_in_doubt(whole, offset + match.start() + match[0].index(","))
                 return "." if comma is None else ","
-            if doubtful is None and point != comma and (semicolons or "," in match[0]):
+            if doubtful is None and point != comma and (delimiter == ";" or "," in match[0]):
                 doubtful = match[0], offset + match.start()
     if doubtful is not None:
         raise whole.error(
             f"The mark in {shown(doubtful[0])} could be a decimal mark or separate thousands. "
-            f"Name the decimal mark with {option('decimal', ',')} or {option('decimal', '.')}.",
+            + _NAME_MARK,
             doubtful[1],
         )
     return "."
@@ -108,7 +119,7 @@ def read_cell(text: str, place: Place, mark: str) -> Expr:
             "Format the cells as text, or put brackets round the entry if it is meant."
         )
     if _DAMAGED.match(text):
-        raise place.error(f"{shown(text)} is a spreadsheet's error mark, not a value.")
+        raise place.error(f"{shown(text)} marks an error or a missing value.")
     text = with_decimal_points(text, mark, place)
     if _ACCOUNTING.fullmatch(text):
         raise place.error(

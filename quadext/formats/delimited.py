@@ -8,154 +8,152 @@ from itertools import chain
 from quadext.errors import ParseError
 from quadext.expressions.tree import Expr
 from quadext.formats import headings
-from quadext.formats.cells import Cell, empty_cell, find_decimal_mark, read_cell
+from quadext.formats.cells import Cell, comma_in_doubt, empty_cell, find_decimal_mark, read_cell
 from quadext.formats.rows import Options, Rows, check_size
-from quadext.formats.source import Place, option
+from quadext.formats.source import Place
 from quadext.formats.splitting import Line, has_separator, pieces, split
 
-_EXCEL_HINT = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
+_EXCEL_HINT = re.compile(r'"?sep=([,;\t|: ])"?\s*', re.IGNORECASE)
+_ASSIGNMENT = re.compile(r"\s*+[^\W\d]\w*+ *+=")
 _ONLY_SEPARATORS = re.compile(r'[\s,;"]*')
 _SPACED_NUMBERS = re.compile(r"[0-9] +[-−+]?[0-9]")
 _COMMA_BETWEEN_DIGITS = re.compile(r"(?<=[0-9]),[0-9]")
 _PADDED_WITH_ZERO = re.compile(r"(?<=[0-9]),0[0-9]")
 _COMMA_BEFORE_GAP = re.compile(r",\s|,$")
-_MOST_TITLE_LINES = 5
 
 
 def read_delimited(lines: list[Line], whole: Place, options: Options) -> Rows:
-    if hint := _EXCEL_HINT.fullmatch(lines[0].text):
+    if lines and (hint := _EXCEL_HINT.fullmatch(lines[0].text)):
         lines, options = lines[1:], options._replace(delimiter=options.delimiter or hint[1])
+    lines = _without_assignment(lines)
     if options.empty is None:
         lines = [line for line in lines if not _ONLY_SEPARATORS.fullmatch(line.text)]
     if not lines:
-        raise no_matrix()
-    if len(lines) == 1 and options.delimiter != ";":
-        lines = _rows_of_one_line(lines[0], whole, options)
+        raise _no_matrix()
+    if options.delimiter != ";":
+        lines = _cut_at_row_ends(lines, whole, options)
     delimiter = options.delimiter or _find_delimiter(lines, whole, options.decimal)
-    table = _without_headings(lines, delimiter, whole, options)
-    if options.empty is None:
-        table = _without_margins(table)
-    mark = options.decimal or find_decimal_mark(chain(*table), whole, delimiter == ";")
-    rows = Rows()
-    known: dict[str, Expr] = {}
+    table = _body(lines, delimiter, whole, options)
+    mark = options.decimal or find_decimal_mark(chain.from_iterable(table), whole, delimiter)
     advice = (
         f" Cells were cut at {'spaces' if delimiter == ' ' else repr(delimiter)}; "
         "delimiter= (--delimiter) and decimal= (--decimal) change that."
     )
     if options.header is None:
         advice += f" Skip a title with {headings.HEADER}."
+    rows = Rows()
+    known: dict[str, Expr] = {}
     for cells in table:
-        row = []
         for text, offset in cells:
-            if not text:
-                row.append(empty_cell(options, whole.moved(offset)))
-                continue
             if text not in known:
-                known[text] = read_cell(text, whole.moved(offset), mark)
-            row.append(known[text])
-        rows.add(row, whole.moved(cells[0].offset), advice)
+                place = whole.moved(offset)
+                known[text] = read_cell(text, place, mark) if text else empty_cell(options, place)
+        rows.add([known[cell.text] for cell in cells], whole.moved(cells[0].offset), advice)
     return rows
 
 
-def no_matrix() -> ParseError:
+def _no_matrix() -> ParseError:
     return ParseError("The text holds no matrix. Write one as in [[1, 2], [3, 4]].")
 
 
-def _rows_of_one_line(line: Line, whole: Place, options: Options) -> list[Line]:
-    """``1, 2; 3, 4`` and ``1 2; 3 4`` are two rows, but ``1; 2`` is one."""
-    parts = [part for part in pieces(line, ";") if part.text.strip()]
-    inner = "," if options.decimal != "," and has_separator(line, ",") else " "
-    if len(parts) < 2 or all(len(pieces(part, inner)) == 1 for part in parts):
-        return [line]
+def _without_assignment(lines: list[Line]) -> list[Line]:
+    """Drop ``A =``, if it stands alone as MATLAB prints it, or leads the only line."""
+    if not lines or not (assignment := _ASSIGNMENT.match(lines[0].text)):
+        return lines
+    rest = Line(lines[0].text[assignment.end() :], lines[0].offset + assignment.end())
+    if not rest.text.strip():
+        return lines[1:]
+    return [rest] if len(lines) == 1 else lines
+
+
+def _cut_at_row_ends(lines: list[Line], whole: Place, options: Options) -> list[Line]:
+    """Semicolons end rows in ``1, 2; 3, 4`` and at the ends of lines, but not in ``1; 2``."""
+    parts: list[Line] = []
+    for line in lines:
+        found = pieces(line, ";") if ";" in line.text else [line]
+        if len(lines) > 1 and (len(found) > 2 or (len(found) == 2 and found[1].text.strip())):
+            return lines
+        parts += [part for part in found if part.text.strip()]
+    if parts == lines or not parts:
+        return lines
+    commas = options.decimal != "," and any(has_separator(part, ",") for part in parts)
+    if all(len(pieces(part, "," if commas else " ")) == 1 for part in parts):
+        return lines
     undecided = options.decimal is None and options.delimiter is None
-    if undecided and inner == "," and all(_could_be_one_number(part) for part in parts):
-        raise _comma_in_doubt(whole, line.offset + line.text.index(","))
+    if undecided and commas and all(_could_be_one_number(part.text) for part in parts):
+        first = next(part for part in parts if "," in part.text)
+        raise comma_in_doubt(whole, first.offset + first.text.index(","))
     return parts
 
 
-def _could_be_one_number(part: Line) -> bool:
-    return part.text.count(",") == len(_COMMA_BETWEEN_DIGITS.findall(part.text)) <= 1
-
-
-def _comma_in_doubt(whole: Place, offset: int) -> ParseError:
-    return whole.error(
-        "This comma could separate two entries or be part of a number. "
-        f"Name the decimal mark with {option('decimal', ',')} or {option('decimal', '.')}.",
-        offset,
-    )
+def _could_be_one_number(text: str) -> bool:
+    return text.count(",") == len(_COMMA_BETWEEN_DIGITS.findall(text)) <= 1
 
 
 def _find_delimiter(lines: list[Line], whole: Place, decimal: str | None) -> str:
-    """The separator of the last line, which is the one least likely to be a title."""
-    last = lines[-1]
-    inside = Line(last.text.strip(), 0)
-    if has_separator(inside, ";"):
-        return ";"
-    commas = decimal != "," and has_separator(inside, ",")
-    if has_separator(inside, "\t") and not (commas and _COMMA_BEFORE_GAP.search(inside.text)):
-        return "\t"
-    if not commas:
-        for delimiter in "\t" if decimal == "," else "\t,":
-            if len(lines) > 1 and all(has_separator(line, delimiter) for line in lines[-3:-1]):
-                if not headings.reads_like_title(lines[-2].text, set()):
-                    return delimiter
-        return " "
-    if decimal is None:
-        for line in lines[-_MOST_TITLE_LINES:]:
-            if '"' in line.text or headings.reads_like_title(line.text, set()):
-                continue
-            spaced = _SPACED_NUMBERS.search(line.text) and not _COMMA_BEFORE_GAP.search(line.text)
-            pattern = _COMMA_BETWEEN_DIGITS if spaced else _PADDED_WITH_ZERO
-            if comma := pattern.search(line.text):
-                raise _comma_in_doubt(whole, line.offset + comma.start())
-    return ","
+    """The first of semicolon, tab and comma that a row holds, or else the space."""
+    top = lines[: min(headings.MOST_TITLE_LINES, len(lines) - 1)]
+    titles = {line for line in top if headings.reads_like_title(line.text)}
+    # The last row is the least likely to be a heading. The one before stands in if it is short.
+    for line in reversed([line for line in lines[-2:] if line not in titles]):
+        if has_separator(line, ";"):
+            return ";"
+        inside = Line(line.text.strip(), 0)
+        commas = decimal != "," and has_separator(inside, ",")
+        if has_separator(inside, "\t") and not (commas and _COMMA_BEFORE_GAP.search(inside.text)):
+            return "\t"
+        if commas:
+            if decimal is None:
+                _check_commas([line for line in lines if line not in titles], whole)
+            return ","
+        if has_separator(line, "\t") and not has_separator(inside, " "):
+            return "\t"
+    if decimal == "," and '",' in lines[-1].text.replace(',"', '",'):
+        return ","
+    return " "
 
 
-def _without_headings(
-    lines: list[Line], delimiter: str, whole: Place, options: Options
-) -> list[list[Cell]]:
+def _check_commas(lines: list[Line], whole: Place) -> None:
+    """Commas are in doubt in ``1,5 2,5`` and before a needless zero, as in ``1,000``."""
+    for text, offset in lines:
+        if '"' not in text:
+            spaced = _SPACED_NUMBERS.search(text) and not _COMMA_BEFORE_GAP.search(text)
+            if comma := (_COMMA_BETWEEN_DIGITS if spaced else _PADDED_WITH_ZERO).search(text):
+                raise comma_in_doubt(whole, offset + comma.start())
+
+
+def _body(lines: list[Line], delimiter: str, whole: Place, options: Options) -> list[list[Cell]]:
+    """The cells, without titles, blank margins, and the names of columns and rows."""
     table = []
     entries = 0
     for line in lines:
         table.append(split(line, delimiter))
         entries += len(table[-1])
         check_size(entries, 1)
-    if options.header is False or (len(table) == 1 and not options.header):
-        return table
-    width = len(table[-1])
-    first = 0
-    while first < min(len(table) - 1, _MOST_TITLE_LINES) and _is_title(
-        lines[first], table[first], width, delimiter, whole
-    ):
-        first += 1
-    heading = table[first]
-    below = headings.symbols_in("\n".join(line.text for line in lines[first + 1 :]))
-    if options.header:
-        # A title counts as the line to skip, unless names follow it.
-        skip = not first or not headings.symbols_in(lines[first].text) <= below
+    titles = 0
+    if options.header is not False:
+        titles = headings.count_titles(lines, table, delimiter, options)
+    lines, table = lines[titles:], table[titles:]
+    if options.empty is None:
+        table = _without_margins(table)
+    if options.header is None:
+        skip = headings.is_header(lines, table[0], whole, options)
     else:
-        skip = first < len(table) - 1 and headings.is_header(heading, below, whole)
-    table = table[first + skip :]
-    if not table:
-        raise no_matrix()
-    if skip and len(heading) > 1 and not heading[0].text and all(len(row) > 1 for row in table):
-        return [row[1:] for row in table]  # A blank corner stands above the names of the rows.
-    return table
-
-
-def _is_title(line: Line, cells: list[Cell], width: int, delimiter: str, whole: Place) -> bool:
-    below = headings.symbols_in(whole.whole[line.offset + len(line.text) :])
-    if not headings.reads_like_title(line.text, below):
-        return False
-    filled = [cell.text for cell in cells if cell.text]
-    if len(filled) == width:
-        return not all(map(headings.is_expression, filled))
-    return delimiter == " " or len(filled) == 1 or " " in filled[0]
+        # A title is the line that was meant, unless names or a blank corner follow it.
+        skip = options.header and (not titles or not table[0][0].text or headings.has_names(lines))
+    if not skip:
+        return table
+    heading, *body = table
+    if not body:
+        raise _no_matrix()
+    blank_corner = not heading[0].text and all(cell.text for cell in heading[1:])
+    if blank_corner and all(len(row) > 1 for row in table):
+        return [row[1:] for row in body]
+    return body
 
 
 def _without_margins(table: list[list[Cell]]) -> list[list[Cell]]:
     """Drop the blank columns that a spreadsheet leaves beside the matrix."""
-    filled = [[index for index, cell in enumerate(row) if cell.text] for row in table]
-    left = min((indices[0] for indices in filled if indices), default=0)
-    right = max((indices[-1] for indices in filled if indices), default=0)
-    return [row[left : right + 1] or row for row in table]
+    left = min(next((i for i, cell in enumerate(row) if cell.text), 0) for row in table)
+    right = max(next((i for i in reversed(range(len(row))) if row[i].text), left) for row in table)
+    return [row[left : right + 1] for row in table]

@@ -21,8 +21,8 @@ from quadext.expressions.tree import (
 
 _ARGUMENT_COUNTS = {
     **dict.fromkeys(("sqrt", "cbrt", "real_cbrt", "number", *names.FUNCTIONS), (1,)),
-    **dict.fromkeys(("root", "real_root", "power", "complex", "subscript"), (2,)),
-    **dict.fromkeys(("quotient", "log", "CRootOf"), (1, 2)),
+    **dict.fromkeys(("root", "real_root", "power", "complex", "subscript", "CRootOf"), (2,)),
+    **dict.fromkeys(("quotient", "log"), (1, 2)),
 }
 
 

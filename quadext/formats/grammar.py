@@ -31,6 +31,7 @@ from quadext.expressions.tree import (
     number,
 )
 from quadext.formats import functions, literals
+from quadext.formats.doubts import check_letter_j
 from quadext.formats.latex_tokens import scan
 from quadext.formats.source import Place, read_text, shown
 from quadext.formats.tokens import RADICALS, Tokens, named
@@ -53,9 +54,11 @@ def parse_expression(text: str) -> Expr:
     >>> parse_expression("0.125")
     Number(value=1/8, digits=False)
     """
-    text = read_text(text)
+    text, _ = read_text(text)
     with bounded_recursion():
-        return read_expression(text, Place(text))
+        tree = read_expression(text, Place(text))
+    check_letter_j(text, [tree])
+    return tree
 
 
 def read_expression(text: str, place: Place, depth: int = 0) -> Expr:

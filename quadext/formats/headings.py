@@ -1,4 +1,7 @@
-"""Telling a title or a row of column names from a first row of entries."""
+"""Telling titles and column names from a first row of entries.
+
+A line is skipped unasked only if it reads like words and cannot be a row of the matrix.
+"""
 
 from __future__ import annotations
 
@@ -9,41 +12,53 @@ from quadext.errors import ParseError
 from quadext.expressions import names
 from quadext.formats.cells import Cell
 from quadext.formats.grammar import read_expression
+from quadext.formats.rows import Options
 from quadext.formats.source import Place
+from quadext.formats.splitting import Line
 
 HEADER = "header=True (--header)"
-NO_HEADER = "header=False (--no-header)"
+MOST_TITLE_LINES = 5
 
-_NAME_AFTER_COEFFICIENT = re.compile(
-    r"0[xX]\w+|[0-9][eE][-+]?[0-9]|[0-9.]j|([^\W\d_]\w*+)(?![(\[])"
+_NAME_OUTSIDE_NUMBER = re.compile(r"0[xX]\w+|[0-9][eE][-+]?[0-9]|[0-9.]j|([^\W\d_]\w*)([(\[]?)")
+_OPENING_WORDS = re.compile(
+    r"""[\s"“]*+(?:[*=-]{2,}+\s*+)?([^\W\d_]\w*+)(?![(\[]|\s*+[-+*/^]\s*+[0-9(])"""
+    r"(?: +([^\W\d_]\w*+)(?![(\[]))?"
 )
-_OPENING_WORDS = re.compile(r"[\s\"“*=-]*+([^\W\d_]\w*+)(?![(\[])(?: +([^\W\d_]\w*+)(?![(\[]))?")
-_LABEL = re.compile(r"[^\W\d_][\w .]*")
+_LABEL = re.compile(r"[^\W\d_][\w .]*(?: [(\[].*[)\]])?")
+_NUMBER = re.compile(r"[-+−]?[0-9.,/]+")
 
 
-def _is_prose(word: str | None) -> bool:
-    """Whether the word is more likely English than mathematics."""
-    if word is None or len(word) < 3 or names.split_letter(word):
+def reads_like_title(line: str) -> bool:
+    """Whether the line opens with a capitalised word or two words, or is a label and a colon."""
+    opening = _OPENING_WORDS.match(line)
+    if opening is None:
+        return False
+    first, second = opening.groups()
+    if line.rstrip(' \t,;"').endswith(":"):
+        return True
+    if second is None:
+        return _is_prose(first) and not first.islower()
+    return _is_prose(first) or _is_prose(second)
+
+
+def _is_prose(word: str) -> bool:
+    if len(word) < 3 or names.split_letter(word):
         return False
     return names.is_plain(word) and word not in names.CONSTANTS
 
 
-def symbols_in(text: str) -> set[str]:
+def _symbols_in(text: str) -> set[str]:
     """The names in the text, other than functions and constants."""
-    words = {names.read_name(word) for word in _NAME_AFTER_COEFFICIENT.findall(text) if word}
-    return {w for w in words - names.CONSTANTS if not names.RUN_ON_ROOT.fullmatch(w)}
+    found = {match[1] for match in _NAME_OUTSIDE_NUMBER.finditer(text) if match[1] and not match[2]}
+    words = set(map(names.read_name, found)) - names.CONSTANTS
+    return {word for word in words if not names.RUN_ON_ROOT.fullmatch(word)}
 
 
-def reads_like_title(line: str, symbols_below: set[str]) -> bool:
-    """Whether the line opens with a word that is no symbol of the matrix, or ends in a colon."""
-    opening = _OPENING_WORDS.match(line)
-    if opening is None:
-        return False
-    prose = [word for word in opening.groups() if _is_prose(word)]
-    return line.rstrip().endswith(":") or (bool(prose) and symbols_below.isdisjoint(prose))
+def _symbols_on(lines: Sequence[Line]) -> set[str]:
+    return _symbols_in("\n".join(line.text for line in lines))
 
 
-def is_expression(text: str) -> bool:
+def _is_expression(text: str) -> bool:
     try:
         read_expression(text, Place(text))
     except ParseError:
@@ -51,19 +66,52 @@ def is_expression(text: str) -> bool:
     return True
 
 
-def is_header(row: Sequence[Cell], symbols_below: set[str], whole: Place) -> bool:
-    """Whether the first row names the columns. It is an error if it could also hold symbols."""
-    labels = row if row[0].text else row[1:]
-    wordy = {cell.text for cell in labels if reads_like_title(cell.text, symbols_below)}
-    if not labels or not all(c.text in wordy or _LABEL.fullmatch(c.text) for c in labels):
+def count_titles(
+    lines: Sequence[Line], table: Sequence[Sequence[Cell]], delimiter: str, options: Options
+) -> int:
+    """How many lines at the top are titles."""
+    width = len(table[-1])
+    for index, (line, cells) in enumerate(zip(lines[:-1], table, strict=False)):
+        if index == MOST_TITLE_LINES or not reads_like_title(line.text):
+            return index
+        filled = [cell.text for cell in cells if cell.text]
+        numbers = sum(_NUMBER.fullmatch(text) is not None for text in filled)
+        if numbers > (len(filled) // 2 if delimiter == " " else 0):
+            return index
+        fits = width == (len(filled) if options.empty is None else len(cells))
+        if fits and all(map(_is_expression, filled)):
+            return index
+        # Column names that are fewer than the columns, or that stand above a blank one.
+        if delimiter != " " and len(filled) > 1 and (fits or " " not in filled[0]):
+            return index
+    return len(lines) - 1
+
+
+def is_header(lines: Sequence[Line], row: Sequence[Cell], whole: Place, options: Options) -> bool:
+    """Whether `row`, cut from the first line, is a heading. If it may hold symbols too, ask."""
+    labels = [cell for cell in row if cell.text]
+    titled = reads_like_title(lines[0].text)
+    if len(lines) < 2 or not labels:
         return False
-    if not all(map(is_expression, wordy)):
+    if not all(_LABEL.fullmatch(cell.text) for cell in labels):
+        # "Table 1" above two columns, or a title padded with cells that count as zeros.
+        rest = labels[1:]
+        if not (titled and len(rest) < 2 and all(_is_expression(cell.text) for cell in labels)):
+            return False
+    elif all(reads_like_title(cell.text) and not _is_expression(cell.text) for cell in labels):
         return True
-    symbols = symbols_in(" ".join(cell.text for cell in labels))
-    if not symbols or not symbols.isdisjoint(symbols_below) or (symbols_below and not wordy):
+    symbols, below = _symbols_on(lines[:1]), _symbols_on(lines[1:])
+    wordy = any(map(_is_prose, symbols))
+    has_row_names = not row[0].text and len(labels) == len(row) - 1 and options.empty is None
+    if not symbols or not symbols.isdisjoint(below) or (below and not (wordy or has_row_names)):
         return False
     raise whole.error(
-        "The first row could name the columns or hold symbols. "
-        f"Skip it with {HEADER}, or keep it with {NO_HEADER}.",
+        "This row could be a heading or hold symbols. "
+        f"Skip it with {HEADER}, or keep it with header=False (--no-header).",
         labels[0].offset,
     )
+
+
+def has_names(lines: Sequence[Line]) -> bool:
+    """Whether the first line has a name that the others do not use."""
+    return not _symbols_on(lines[:1]) <= _symbols_on(lines[1:])

@@ -9,6 +9,9 @@ from quadext import limits
 from quadext.expressions.tree import Expr
 from quadext.formats.source import Place
 
+# A row takes memory even when it has no entries, about as much as this many coordinates.
+_COST_OF_EMPTY_ROW = 100
+
 
 class Rows(list[list[Expr]]):
     """Rows of one length. `columns` is that length, which a matrix with no rows also has."""
@@ -29,6 +32,16 @@ class Rows(list[list[Expr]]):
 
 def check_size(rows: int, columns: int) -> None:
     limits.check("matrix_coordinates", rows * columns, "The number of entries")
+
+
+def without_entries(height: int, width: int, place: Place) -> Rows:
+    """The matrix of a declared shape. No text makes more entries than it lists."""
+    check_size(height, width)
+    if height and width:
+        raise place.error(f"The entries of this {height}×{width} matrix must be listed.")
+    limits.check("matrix_coordinates", width, "The length of one side")
+    limits.check("matrix_coordinates", height * _COST_OF_EMPTY_ROW, "The room for the rows")
+    return Rows(([] for _ in range(height)), width)
 
 
 class Options(NamedTuple):

@@ -25,6 +25,7 @@ _BINARY_FILES = {
 }
 _LINE_END = re.compile("\r\r\n|\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
+_CODE_FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
 _EXCERPT = 36
 
 
@@ -68,25 +69,26 @@ def option(name: str, value: str) -> str:
     return f'{name}="{value}" (--{name} {value if value.isalnum() else repr(value)})'
 
 
-def read_text(source: str | bytes, encoding: str | None = None) -> str:
-    """The text, with newlines for line ends and without byte-order marks."""
+def read_text(source: str | bytes, encoding: str | None = None) -> tuple[str, bool]:
+    """The text with plain newlines and no byte-order mark, and whether its encoding is a guess."""
     if not isinstance(source, str | bytes | bytearray):
         raise ArgumentError(f"Text or bytes are needed, not {type(source).__name__}.")
     limits.check("file_bytes", len(source), "The length of the text")
-    text = source if isinstance(source, str) else _decode(bytes(source), encoding)
-    return _INVISIBLE.sub("", _LINE_END.sub("\n", text)).removesuffix("\x1a")
+    text, guessed = (source, False) if isinstance(source, str) else _decode(bytes(source), encoding)
+    text = _INVISIBLE.sub("", _LINE_END.sub("\n", text)).removesuffix("\x1a")
+    return _CODE_FENCE.sub("", text), guessed
 
 
-def _decode(data: bytes, encoding: str | None) -> str:
+def _decode(data: bytes, encoding: str | None) -> tuple[str, bool]:
     for signature, kind in _BINARY_FILES.items():
         if data.startswith(signature):
             raise ParseError(f"The file is {kind}, not text. Save the matrix as CSV.")
     chosen = _marked_encoding(data) if encoding is None else encoding
     try:
-        return data.decode("utf-8" if chosen is None else chosen)
+        return data.decode("utf-8" if chosen is None else chosen), False
     except UnicodeDecodeError as error:
         if chosen is None:
-            return _decode_legacy(data)
+            return data.decode("cp1252", errors="replace"), True
         raise ParseError(
             f"Byte {error.start + 1} of the file is not valid {chosen}. "
             f"Name the right encoding, as in {option('encoding', 'cp1252')}."
@@ -107,15 +109,3 @@ def _marked_encoding(data: bytes) -> str | None:
     if 8 * max(even, odd) > min(len(data), 4096):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
-
-
-def _decode_legacy(data: bytes) -> str:
-    """Windows-1252, unless part of the file is UTF-8, whose signs would turn into letters."""
-    text = data.decode("cp1252", errors="replace")
-    if mixed := re.search(rb"\xe2[\x80-\x8b][\x80-\xbf]|[\xce\xcf][\x80-\xbf]", data):
-        raise Place(text).error(
-            "This character is UTF-8, but the rest of the file is not. Save the file as UTF-8, "
-            f"or name its encoding, as in {option('encoding', 'cp1252')}.",
-            mixed.start(),
-        )
-    return text

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from fractions import Fraction
-from itertools import islice
+from itertools import chain, islice
 
 from quadext.errors import ArgumentError, ParseError
 from quadext.expressions import names
@@ -12,7 +12,8 @@ from quadext.expressions.tree import Expr, number
 from quadext.formats import headings
 from quadext.formats.brackets import read_bracketed
 from quadext.formats.cells import with_decimal_points
-from quadext.formats.delimited import no_matrix, read_delimited
+from quadext.formats.delimited import read_delimited
+from quadext.formats.doubts import ENCODING_ADVICE, check_guessed_letters, check_letter_j
 from quadext.formats.grammar import bounded_recursion, parse_expression
 from quadext.formats.rows import Options, Rows
 from quadext.formats.source import Place, read_text
@@ -39,7 +40,6 @@ _ASSIGNMENT = re.compile(
 )
 _STARTS_MATRIX = re.compile(rf"\s*+(?:-\s*+)?(?:{_OPENING})")
 _SCALES_MATRIX = re.compile(rf"[*·×]\s*+(?:{_OPENING})|\\begin\{{")
-_LINES_SEARCHED = 6
 
 
 def parse_rows(
@@ -72,18 +72,26 @@ def parse_rows(
         _empty_value(empty),
         _choice("delimiter", delimiter, _DELIMITERS),
     )
-    text = read_text(source, encoding)
+    text, guessed = read_text(source, encoding)
+    try:
+        with bounded_recursion():
+            rows = _read(text, options)
+    except ParseError as error:
+        raise (ParseError(f"{error}\n{ENCODING_ADVICE}") if guessed else error) from None
+    if guessed:
+        check_guessed_letters(text, chain.from_iterable(rows))
+    check_letter_j(text, chain.from_iterable(rows))
+    return rows
+
+
+def _read(text: str, options: Options) -> Rows:
     whole = Place(text)
-    with bounded_recursion():
-        start = _bracketed_start(text, header)
-        if start is None:
-            lines = list(significant_lines(text))
-            if not lines:
-                raise no_matrix()
-            return read_delimited(lines, whole, options)
-        if options.decimal == ",":
-            text = text[:start] + with_decimal_points(text[start:], ",", whole.moved(start))
-        return read_bracketed(text, whole, start, options)
+    start = _bracketed_start(text, options.header)
+    if start is None:
+        return read_delimited(list(significant_lines(text)), whole, options)
+    if options.decimal == ",":
+        text = text[:start] + with_decimal_points(text[start:], ",", whole.moved(start))
+    return read_bracketed(text, whole, start, options)
 
 
 def _choice(name: str, value: object, meanings: dict[str, str]) -> str | None:
@@ -111,16 +119,18 @@ def _empty_value(empty: object) -> Expr | None:
 def _bracketed_start(text: str, header: bool | None) -> int | None:
     """Where a matrix in brackets starts, after any title and ``A =``, or None for a table."""
     start: int | None = None
-    for index, (line, offset) in enumerate(islice(significant_lines(text), _LINES_SEARCHED)):
+    for index, (line, offset) in enumerate(
+        islice(significant_lines(text), headings.MOST_TITLE_LINES + 1)
+    ):
         if line.lstrip().startswith("%") and not _ASSIGNMENT.match(line):
             continue
-        if assignment := _ASSIGNMENT.match(text, offset):
+        if start is None and (assignment := _ASSIGNMENT.match(text, offset)):
             start = offset = assignment.end()
         end = text.find("\n", offset)
         scaled = _SCALES_MATRIX.search(text, offset, len(text) if end < 0 else end)
         if scaled or _STARTS_MATRIX.match(text, offset):
             return offset if start is None else start
-        is_title = header is not False and headings.reads_like_title(line, set())
+        is_title = header is not False and headings.reads_like_title(line)
         continues = line.rstrip().endswith(("*", "·", "×"))
         if start is None and (continues or not (is_title or (header and not index))):
             start = offset

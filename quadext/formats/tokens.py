@@ -26,7 +26,7 @@ from quadext.formats import literals
 from quadext.formats.source import Place, shown
 
 SIGNS = {
-    **{sign: sign for sign in "+-*/^()[]{},;=&~'|"},
+    **{sign: sign for sign in "+-*/^()[]{},;.=&~'|"},
     **dict.fromkeys("−–‐‑﹣－", "-"),
     **dict.fromkeys("·×⋅∙∗", "*"),
     **dict.fromkeys("÷⁄∕", "/"),
@@ -102,6 +102,9 @@ class Tokens:
     @property
     def is_numeral(self) -> bool:
         return self.kind == "tree" and (self.word[:1].isnumeric() or self.word[:1] == ".")
+
+    def here(self) -> Place:
+        return self.place.moved(self.start)
 
     def advance(self) -> None:
         match = self.pattern.match(self.text, self.end)
