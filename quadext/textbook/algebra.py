@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from quadext.fields.element import Element
 from quadext.fields.field import Field
@@ -45,21 +46,43 @@ class Watcher:
     def step(self, field: Field, name: str, formula: str, value: RawMatrix) -> None:
         """An algorithm over `field` has found ``name = formula``."""
 
-    def fallback(self, field: Field, top: Field, reason: str) -> None:
-        """An inversion over `field` has left the paper's path."""
+    def fallback(self, field: Field, top: Field, name: str, part: RawMatrix, plan: str) -> None:
+        """An inversion over `field` could not invert `part`, and leaves the paper's path."""
+
+    def shift(self, field: Field, z: Element, Z: RawMatrix) -> None:
+        """An inversion over `field` turns from `X` to ``Z = zX``."""
 
 
+_OF_SHIFTED = str.maketrans({"X": "Z", "A": "A′", "B": "B′"})
+
+
+@dataclass(frozen=True)
 class Log:
     """Passes the steps of one level of a tower to the watchers."""
 
-    def __init__(self, field: Field, top: Field, watchers: Sequence[Watcher]) -> None:
-        self.field, self.top, self.watchers = field, top, watchers
+    field: Field
+    top: Field
+    watchers: Sequence[Watcher]
+    is_shifted: bool = False
 
     def __call__(self, name: str, formula: str, value: RawMatrix) -> RawMatrix:
         for watcher in self.watchers:
-            watcher.step(self.field, name, formula, value)
+            watcher.step(self.field, self._spelled(name), self._spelled(formula), value)
         return value
 
-    def fallback(self, reason: str) -> None:
+    def failed(self, name: str, part: RawMatrix, plan: str) -> None:
+        """The part called `name` could not be inverted, and `plan` says what comes next."""
         for watcher in self.watchers:
-            watcher.fallback(self.field, self.top, reason)
+            watcher.fallback(self.field, self.top, self._spelled(name), part, plan)
+
+    def fallback(self, reason: str) -> None:
+        self.failed("A", RawMatrix.zeros(self.field.steps[-1].base, 1, 1), reason)
+
+    def shifted(self, z: Element, Z: RawMatrix) -> Log:
+        """The log for inverting ``Z = zX``, in which the letters X, A and B become Z, A′ and B′."""
+        for watcher in self.watchers:
+            watcher.shift(self.field, z, Z)
+        return replace(self, is_shifted=True)
+
+    def _spelled(self, formula: str) -> str:
+        return formula.translate(_OF_SHIFTED) if self.is_shifted else formula

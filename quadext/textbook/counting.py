@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from dataclasses import field as attribute
@@ -15,8 +15,22 @@ from quadext.fields.towers import require_count, require_field
 from quadext.textbook.algebra import Algebra, Watcher
 from quadext.textbook.tower import algebra_over
 
+_KINDS = ("multiplications", "inversions", "additions", "scalings", "fallbacks")
 
-@dataclass
+
+def counted(number: int, plural: str) -> str:
+    """``1 inversion`` or ``2 inversions``."""
+    return f"{number} {plural[:-1] if number == 1 else plural}"
+
+
+def _table(heads: Sequence[str], rows: Sequence[tuple[str, Sequence[int]]]) -> str:
+    """A LaTeX table of numbers, with a word over each column and before each row."""
+    top = " & ".join(["", *(rf"\text{{{head}}}" for head in heads)])
+    body = r" \\ ".join(" & ".join([rf"\text{{{name}}}", *map(str, row)]) for name, row in rows)
+    return rf"$\begin{{array}}{{l|{'r' * len(heads)}}} {top} \\ \hline {body} \end{{array}}$"
+
+
+@dataclass(repr=False)
 class Counts:
     """Operations in one field. Additions include subtractions; failed inversions count too."""
 
@@ -27,12 +41,34 @@ class Counts:
     fallbacks: int = 0
     """How often an inversion above that field had to leave the paper's path."""
 
+    def _numbers(self) -> list[int]:
+        return [getattr(self, kind) for kind in _KINDS]
 
-@dataclass
+    def __repr__(self) -> str:
+        kinds = _KINDS if self.fallbacks else _KINDS[:-1]
+        return ", ".join(counted(getattr(self, kind), kind) for kind in kinds)
+
+    def _repr_latex_(self) -> str:
+        return _table(_KINDS, [("count", self._numbers())])
+
+
+@dataclass(repr=False)
 class OperationCounts(Counts):
     """Counts of matrix operations, with those of element arithmetic in `scalar`."""
 
     scalar: Counts = attribute(default_factory=Counts)
+
+    def _used(self) -> list[tuple[str, Counts]]:
+        both = [("matrices", self), ("scalars", self.scalar)]
+        return [(name, counts) for name, counts in both if any(counts._numbers())] or both[:1]
+
+    def __repr__(self) -> str:
+        if not any(self.scalar._numbers()):
+            return super().__repr__()
+        return "\n".join(f"{name}: {Counts.__repr__(counts)}" for name, counts in self._used())
+
+    def _repr_latex_(self) -> str:
+        return _table(_KINDS, [(name, counts._numbers()) for name, counts in self._used()])
 
 
 @dataclass(frozen=True)
@@ -47,6 +83,14 @@ class ExpectedCounts:
     """2^m, for an inverse."""
     schoolbook_multiplications: int
     """4^m, for a product without Gauss's trick."""
+
+    def _repr_latex_(self) -> str:
+        rows = [
+            ("schoolbook product", [self.schoolbook_multiplications, 0]),
+            ("Gauss product", [self.product_multiplications, 0]),
+            ("Frobenius inverse", [self.multiplications, self.inversions]),
+        ]
+        return _table(_KINDS[:2], rows)
 
 
 def expected_counts(m: int) -> ExpectedCounts:
@@ -73,10 +117,10 @@ class Counter(Watcher):
         self.counts, self.over = counts, over
 
     def wrap(self, algebra: Algebra, top: Field) -> Algebra:
-        counted = algebra.field == (self.over or default_level(top))
-        return _Counted(algebra, self.counts) if counted else algebra
+        is_counted = algebra.field == (self.over or default_level(top))
+        return _Counted(algebra, self.counts) if is_counted else algebra
 
-    def fallback(self, field: Field, top: Field, reason: str) -> None:
+    def fallback(self, field: Field, top: Field, name: str, part: RawMatrix, plan: str) -> None:
         if (self.over or default_level(top)) in field.levels[:-1]:
             self.counts.fallbacks += 1
 
