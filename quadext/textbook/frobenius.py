@@ -36,17 +36,18 @@ def invert(k: Algebra, log: Log, scale: Scale, X: RawMatrix, thorough: bool) -> 
             return None
         following = "multiply X by a scalar" if attempt else f"start from {routes[1][0]}"
         if thorough or not attempt:
-            log.fallback(f"{name} {'is zero' if is_zero else _failure(k)}, so {following}.")
+            log.failed(name, part, following)
     if not thorough:
         return None
     name, index, finish = routes[0]
     for z in _shifts(step):
-        shifted = log("X", f"({z!r})X", scale(z, X))
-        inverse = k.invert(shifted.parts()[index], thorough=False)
+        Z = scale(z, X)
+        shifted, part = log.shifted(z, Z), Z.parts()[index]
+        inverse = k.invert(part, thorough=False)
         if inverse is not None:
-            result = finish(k, log, shifted, log(f"{name}⁻¹", "", inverse), thorough)
-            return result and log("X⁻¹", f"({z!r})X⁻¹", scale(z, result))
-        log.fallback(f"The part {name} of ({z!r})X {_failure(k)}, so try another way.")
+            result = finish(k, shifted, Z, shifted(f"{name}⁻¹", "", inverse), thorough)
+            return result and log("X⁻¹", "zZ⁻¹", scale(z, result))
+        shifted.failed(name, part, "try another way")
     return by_regular_representation(k, log, X, thorough)
 
 
@@ -58,10 +59,11 @@ def from_first_part(
     tau, beta = step.tau, step.beta
     W = log("W", "A⁻¹B", k.multiply(A_inverse, B))
     head = k.subtract(A, k.scale(beta, B)) if beta else A
-    S = k.invert(k.add(head, k.scale(tau, k.multiply(B, W))), thorough)
+    N = k.add(head, k.scale(tau, k.multiply(B, W)))
+    S = k.invert(log("N", "A − βB + τBW" if beta else "A + τBW", N), thorough)
     if S is None:
         return None
-    log("S", "(A − βB + τBW)⁻¹" if beta else "(A + τBW)⁻¹", S)
+    log("S", "N⁻¹", S)
     T = log("T", "WS", k.multiply(W, S))
     low = k.subtract(S, k.scale(beta, T)) if beta else S
     return log("X⁻¹", "(S − βT) − ξT" if beta else "S − ξT", RawMatrix.from_parts(step, (low, -T)))
@@ -76,10 +78,10 @@ def from_second_part(
     if step.beta:
         V -= RawMatrix.identity(step.base, V.shape[0]).scaled(step.beta)
     log("V", "B⁻¹A − βI" if step.beta else "B⁻¹A", V)
-    S = k.invert(k.add(k.multiply(A, V), k.scale(step.tau, B)), thorough)
+    S = k.invert(log("N", "AV + τB", k.add(k.multiply(A, V), k.scale(step.tau, B))), thorough)
     if S is None:
         return None
-    log("S", "(AV + τB)⁻¹", S)
+    log("S", "N⁻¹", S)
     return log("X⁻¹", "VS − ξS", RawMatrix.from_parts(step, (k.multiply(V, S), -S)))
 
 
@@ -100,10 +102,6 @@ def by_regular_representation(
     rows = (range(i * size, (i + 1) * size) for i in range(step.step_degree))
     result = RawMatrix.from_parts(step, (inverse.select(r, range(size)) for r in rows))
     return log("X⁻¹", "the first block column of R⁻¹", result)
-
-
-def _failure(k: Algebra) -> str:
-    return "is singular or needs a fallback itself" if k.field.steps else "is singular"
 
 
 def _shifts(step: Extension) -> Iterator[Element]:
