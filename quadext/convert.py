@@ -78,7 +78,7 @@ def is_galois(value: object) -> bool:
 
 
 def _is_list(value: object) -> bool:
-    excluded = str | bytes | Mapping | Set
+    excluded = str, bytes, Mapping, Set
     return isinstance(value, Iterable) and not isinstance(value, excluded) and _rank(value) != 0
 
 

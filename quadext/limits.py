@@ -23,6 +23,8 @@ matrix_coordinates: int = 100_000_000
 file_bytes: int = 1_000_000_000
 """The size of a file or a text."""
 
+NAMES = tuple(name for name, value in dict(globals()).items() if type(value) is int)
+
 
 def check(limit: str, amount: int, what: str) -> None:
     """Raise `LimitError` if `amount`, described by `what`, is past the cap named `limit`."""
@@ -31,5 +33,5 @@ def check(limit: str, amount: int, what: str) -> None:
         shown = f"{int(amount):,}" if amount < 10**18 else f"about 2^{int(amount).bit_length()}"
         raise LimitError(
             f"{what} is {shown}, past the limit of {allowed:,}. "
-            f"Set quadext.limits.{limit} higher to allow it."
+            f"Set quadext.limits.{limit} higher (--limit {limit}=N) to allow it."
         )

@@ -17,9 +17,9 @@ from quadext.formats.doubts import ENCODING_ADVICE, check_guessed_letters, check
 from quadext.formats.grammar import bounded_recursion, parse_expression
 from quadext.formats.rows import Options, Rows
 from quadext.formats.source import Place, read_text
-from quadext.formats.splitting import significant_lines
+from quadext.formats.splitting import has_separator, significant_lines
 
-__all__ = ["Rows", "parse_rows"]
+__all__ = ["Rows", "parse_rows", "single_expression"]
 
 _DECIMAL_MARKS = {".": ".", ",": ",", "point": ".", "comma": ","}
 _DELIMITERS = {
@@ -82,6 +82,20 @@ def parse_rows(
         check_guessed_letters(text, chain.from_iterable(rows))
     check_letter_j(text, chain.from_iterable(rows))
     return rows
+
+
+def single_expression(
+    source: str | bytes, decimal: str | None = None, encoding: str | None = None
+) -> Expr | None:
+    """The tree of a text that is one entry, or None if it is laid out as a matrix."""
+    text, guessed = read_text(source, encoding)
+    lines = list(islice(significant_lines(text), 2))
+    if guessed or len(lines) != 1 or _bracketed_start(text, None) is not None:
+        return None
+    mark = _choice("decimal", decimal, _DECIMAL_MARKS)
+    if any(has_separator(lines[0], separator) for separator in ",;\t" if separator != mark):
+        return None
+    return parse_expression(with_decimal_points(text, mark, Place(text)) if mark else text)
 
 
 def _read(text: str, options: Options) -> Rows:

@@ -1,0 +1,80 @@
+"""The commands whose result is a matrix, an element or a polynomial."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from functools import reduce
+
+from quadext.cli import inputs
+from quadext.cli.output import Answer, Printer
+from quadext.discovery.entries import Table
+from quadext.errors import SingularMatrixError
+from quadext.matrix import Matrix
+from quadext.methods import operations
+
+
+def _one_matrix(options: Namespace) -> tuple[Matrix, Printer]:
+    (X,) = inputs.matrices(options)
+    return X, Printer(options, X.field)
+
+
+def inv(options: Namespace) -> Answer:
+    X, printer = _one_matrix(options)
+    return printer.matrix(X.inv(options.method))
+
+
+def det(options: Namespace) -> Answer:
+    X, printer = _one_matrix(options)
+    return printer.scalar(X.det(options.method))
+
+
+def rank(options: Namespace) -> Answer:
+    (X,) = inputs.matrices(options)
+    return Answer(str(X.rank(options.method)))
+
+
+def rref(options: Namespace) -> Answer:
+    X, printer = _one_matrix(options)
+    return printer.matrix(X.rref(options.method)[0])
+
+
+def nullspace(options: Namespace) -> Answer:
+    X, printer = _one_matrix(options)
+    basis = Matrix(operations.null_basis(X.raw, options.method))
+    answer = printer.matrix(basis)
+    return answer if basis.shape[1] else Answer(answer.text, "The null space holds only zero.")
+
+
+def charpoly(options: Namespace) -> Answer:
+    X, printer = _one_matrix(options)
+    return printer.polynomial(X.charpoly(options.method))
+
+
+def mul(options: Namespace) -> Answer:
+    product = reduce(lambda X, Y: X.matmul(Y, options.method), inputs.matrices(options))
+    return Printer(options, product.field).matrix(product)
+
+
+def solve(options: Namespace) -> Answer:
+    X, B = inputs.matrices(options)
+    if B.shape == (1, X.shape[0]):  # People type a vector along a line.
+        B = B.T
+    solution, basis = map(Matrix, operations.solve_general(X.raw, B.raw, options.method))
+    printer = Printer(options, X.field)
+    if options.general:
+        return printer.solutions(solution, basis)
+    unknowns, free = basis.shape
+    if free:
+        raise SingularMatrixError(
+            f"The system has many solutions: the rank is {unknowns - free}, with {unknowns} "
+            "unknowns. Add --general for one solution and a basis of the null space."
+        )
+    return printer.matrix(solution)
+
+
+def simplify(options: Namespace) -> Answer:
+    (operand,) = inputs.operands(options, expressions=True)
+    (X,) = inputs.in_common_field([operand], options)
+    printer = Printer(options, X.field)
+    is_entry = isinstance(operand, Table) and not operand.is_matrix
+    return printer.scalar(X[0, 0]) if is_entry else printer.matrix(X)

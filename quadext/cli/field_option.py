@@ -1,0 +1,118 @@
+"""A field from its description: a base, then any steps, as in ``GF(7); u^2 + 1``."""
+
+from __future__ import annotations
+
+import os
+import re
+
+import quadext
+from quadext import convert
+from quadext.discovery import entries
+from quadext.errors import ArgumentError, QuadextError
+from quadext.expressions import names
+from quadext.expressions.tree import Symbol
+from quadext.fields.field import Field
+from quadext.fields.numbers.rationals import QQ
+from quadext.formats import storage
+from quadext.formats.grammar import parse_expression
+from quadext.formats.source import shown
+from quadext.formats.splitting import Line, pieces
+
+_RATIONALS = re.compile(r"(?:QQ|Q|ℚ)(?=$|\s*[(\[])")
+_FINITE = re.compile(r"(?:GF|F|𝔽)(?:(?=\s*\()|_?([0-9]+(?:\^[0-9]+)?))", re.IGNORECASE)
+_NAMED = re.compile(r"[A-Za-z][\w-]*")
+_KEYWORD = re.compile(r"\s*(?:modulus|k)\s*=")
+_FORMS = (
+    'Write it as "GF(2^8)", "Q(sqrt(2), I)", "GF(7); u^2 + 1", a name from "quadext fields", '
+    "or a saved file."
+)
+
+
+def read_field(text: str) -> Field:
+    """The field that the text, or the file of that name, describes.
+
+    >>> read_field("Q(sqrt(2)); u^3 - sqrt(2)").degree
+    6
+    """
+    try:
+        if os.path.isfile(text) or text.endswith(".json"):
+            saved = storage.load(text)
+            return saved if isinstance(saved, Field) else saved.field
+        return _tower([part for piece in _parts(text, ";") for part in _parts(piece, ",")])
+    except QuadextError as error:
+        error.args = (f"The field {shown(text)}: {error}",)
+        raise
+
+
+def _parts(text: str, separator: str) -> list[str]:
+    return [part.text.strip() for part in pieces(Line(text, 0), separator) if part.text.strip()]
+
+
+def _tower(parts: list[str]) -> Field:
+    if not parts:
+        raise ArgumentError(f"It is empty. {_FORMS}")
+    base = _base(parts[0])
+    return quadext.Tower(QQ, parts) if base is None else quadext.Tower(base, parts[1:])
+
+
+def _base(text: str) -> Field | None:
+    """The field that a tower starts from, or None if the text is its first polynomial."""
+    if match := _RATIONALS.match(text):
+        return _with_brackets(QQ, text[match.end() :])
+    if match := _FINITE.match(text):
+        inside, rest = (match[1], text[match.end() :]) if match[1] else _group(text[match.end() :])
+        return _with_brackets(_finite(_parts(inside, ",")), rest)
+    if _NAMED.fullmatch(text):
+        named: Field = quadext.named_field(text)
+        return named
+    if not re.search(r"[\^²³*]", text):
+        raise ArgumentError(f"It is not a field or a polynomial. {_FORMS}")
+    return None
+
+
+def _group(text: str) -> tuple[str, str]:
+    """What stands in the bracket that opens the text, and what follows it."""
+    text, depth = text.lstrip(), 0
+    for index, character in enumerate(text):
+        depth += (character in "([") - (character in ")]")
+        if not depth and index:
+            return text[1:index], text[index + 1 :].lstrip()
+        if depth <= 0:
+            break
+    raise ArgumentError(f"{shown(text)} should be a list in brackets. {_FORMS}")
+
+
+def _finite(arguments: list[str]) -> Field:
+    """``GF(q)``, ``GF(p, k)``, and either with a modulus after it."""
+    arguments = [_KEYWORD.sub("", argument).strip(" \"'") for argument in arguments]
+    has_modulus = len(arguments) > 1 and any(map(str.isalpha, arguments[-1]))
+    modulus = arguments.pop() if has_modulus else None
+    numbers = [QQ(argument).values[0] for argument in arguments]
+    if not 1 <= len(numbers) <= 2 or any(n.q != 1 for n in numbers):
+        raise ArgumentError("GF takes an order, or a prime and a degree, and then any modulus.")
+    field: Field = quadext.GF(*(int(n.p) for n in numbers), modulus=modulus)
+    return field
+
+
+def _with_brackets(field: Field, rest: str) -> Field:
+    """The field with each ``(sqrt(2), t)`` or ``[u]/(u^2 + 1)`` that follows its name."""
+    while rest:
+        inside, rest = _group(rest)
+        if rest.startswith("/"):
+            polynomial, rest = _group(rest[1:])
+            field = field.extend(polynomial)
+            if field.letter != inside.strip():
+                raise ArgumentError(f"{shown(polynomial)} is not a polynomial in {shown(inside)}.")
+        else:
+            field = _adjoined(field, _parts(inside, ","))
+    return field
+
+
+def _adjoined(field: Field, generators: list[str]) -> Field:
+    trees = map(parse_expression, generators)
+    symbols = [t.name for t in trees if isinstance(t, Symbol) and t.name not in names.CONSTANTS]
+    if symbols:
+        field = quadext.FunctionField(field, " ".join(symbols))
+    for generator in generators:
+        field = entries.discover([convert.to_scalars([generator])], field)[0].field
+    return field

@@ -1,0 +1,154 @@
+"""From the operands on the command line to matrices over one field."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from quadext import convert
+from quadext.cli.field_option import read_field
+from quadext.discovery import entries
+from quadext.discovery.entries import Cell, Table
+from quadext.discovery.evaluation import quoted
+from quadext.errors import ArgumentError, QuadextError, UnsupportedEntryError
+from quadext.expressions.tree import Number
+from quadext.fields.element import Element
+from quadext.fields.field import Field
+from quadext.formats import storage
+from quadext.formats.files import read_file, read_stream
+from quadext.formats.source import shown
+from quadext.formats.tables import single_expression
+from quadext.matrix import Matrix
+from quadext.methods.operations import in_one_field
+
+_READING_OPTIONS = ("decimal", "header", "empty", "delimiter", "encoding")
+_HAS_SUFFIX = re.compile(r"[^\n]*\.[A-Za-z]\w*")
+_SPELLS_MATRIX = re.compile(r"[\[{(,;\n]|^[-+−\d\s./√^*]+$")
+_SPELLS_PATH = re.compile(r"\.{0,2}/|~")
+
+Operand = Table | Matrix
+
+
+def standard_input(operands: Sequence[str]) -> bytes | None:
+    """What was piped or typed, if an operand asks for it."""
+    if "-" not in operands:
+        return None
+    if sys.stdin is None:
+        raise ArgumentError("Standard input is closed. Name a file, or give the matrix in quotes.")
+    if sys.stdin.isatty():
+        end = "Ctrl-Z and Enter" if os.name == "nt" else "Ctrl-D"
+        print(f"Type or paste the matrix, then press {end} on a new line.", file=sys.stderr)
+    return read_stream(sys.stdin.buffer)
+
+
+def matrices(options: Namespace) -> list[Matrix]:
+    """Every operand, over the field that was asked for or else the one that they need."""
+    return in_common_field(operands(options), options)
+
+
+def operands(options: Namespace, expressions: bool = False) -> list[Operand]:
+    """Each operand as it was read. With `expressions`, one may be a single entry."""
+    found = []
+    for index, operand in enumerate(options.operands):
+        source = _source(operand, options, expressions)
+        with _named(_label(options.operands, index)):
+            found.append(_read(source, options, expressions))
+    return found
+
+
+def in_common_field(found: Sequence[Operand], options: Namespace) -> list[Matrix]:
+    field = None if options.field is None else read_field(options.field)
+    saved = [X for X in found if isinstance(X, Matrix)]
+    if field is None and len(saved) == len(found):
+        return [*map(Matrix, in_one_field(*(X.raw for X in saved)))]
+    if field is None and saved and saved[0].field.ground.is_finite:
+        field = in_one_field(*(X.raw for X in saved))[0].field
+    if (options.digits or options.hex) and (field is None or not field.ground.is_finite):
+        raise ArgumentError('--digits and --hex need a finite field, as in --field "GF(2^8)".')
+    if field is None:
+        return _discovered(found, saved[0].field if saved else None, options.operands)
+    result = []
+    for index, X in enumerate(found):
+        with _named(_label(options.operands, index)):
+            digits = options.digits and isinstance(X, Table)
+            result.append(Matrix(_as_digits(convert.to_table(X)) if digits else X, field))
+    return result
+
+
+def _discovered(found: Sequence[Operand], start: Field | None, names: list[str]) -> list[Matrix]:
+    with _named(_label(names, 0) if len(found) == 1 else None):
+        return [*map(Matrix, entries.discover([*map(convert.to_table, found)], start))]
+
+
+def _source(operand: str, options: Namespace, expressions: bool) -> str | bytes:
+    if operand == "-":
+        piped: bytes = options.piped
+        return piped
+    if os.path.lexists(operand) or _HAS_SUFFIX.fullmatch(operand) or _SPELLS_PATH.match(operand):
+        is_entry = not os.path.lexists(operand) and re.fullmatch(r"[^A-Za-z]*\.[eEij]\d*", operand)
+        if not is_entry:
+            return read_file(operand)
+    if expressions or _SPELLS_MATRIX.search(operand):
+        return operand
+    raise ArgumentError(
+        f"There is no file named {shown(operand)}. To give the matrix itself, put it in "
+        'brackets, as in "[[1, 2], [3, 4]]".'
+    )
+
+
+def _read(source: str | bytes, options: Namespace, expressions: bool) -> Operand:
+    if storage.is_saved(source):
+        saved = storage.loads(source)
+        if isinstance(saved, Element) and expressions:
+            return Table.of_scalars([saved])
+        if not isinstance(saved, Matrix):
+            kind = "an element" if isinstance(saved, Element) else "a field, for --field"
+            raise ArgumentError(f"A matrix is needed, but this is {kind}.")
+        return saved
+    reading = {name: getattr(options, name) for name in _READING_OPTIONS}
+    if expressions and options.delimiter is None:
+        expression = single_expression(source, options.decimal, options.encoding)
+        if expression is not None:
+            return Table.of_scalars([expression])
+    return convert.parse_table(source, **reading)
+
+
+def _as_digits(table: Table) -> Table:
+    cells: list[Cell] = []
+    for cell in table.cells:
+        if isinstance(cell, Element):
+            cells.append(cell)
+        elif isinstance(cell, Number) and cell.value.q == 1 and cell.value >= 0:
+            cells.append(Number(cell.value, digits=True))
+        else:
+            error = UnsupportedEntryError(
+                f"--digits needs an integer, 0 or more, not {quoted(cell)}. "
+                "Inside an expression, write digits in hexadecimal and leave the option out."
+            )
+            entries.locate(error, table.place(len(cells)))
+            raise error
+    return Table(table.shape, cells, is_matrix=table.is_matrix)
+
+
+def _label(names: Sequence[str], index: int) -> str | None:
+    name = names[index]
+    if name == "-":
+        return "standard input"
+    if os.path.lexists(name):
+        return name if name.isprintable() else repr(name)
+    return f"matrix {index + 1}" if len(names) > 1 else None
+
+
+@contextmanager
+def _named(label: str | None) -> Iterator[None]:
+    """Put the operand's name in front of an error about it."""
+    try:
+        yield
+    except QuadextError as error:
+        if label is not None:
+            error.args = (f"{label}: {error}",)
+        raise

@@ -1,0 +1,143 @@
+"""Results as text in each format, and the way out to a terminal or a pipe."""
+
+from __future__ import annotations
+
+import csv
+import io
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import chain, count
+from typing import NamedTuple
+
+from flint import fmpq
+
+from quadext.expressions import tree
+from quadext.expressions.printing import STYLES, render, render_rows
+from quadext.expressions.tree import Expr, Number, Symbol
+from quadext.fields import polynomials
+from quadext.fields.element import SHOWN_DIGITS, Element
+from quadext.fields.extension import Extension
+from quadext.fields.field import Field
+from quadext.fields.monomials import generator_expression
+from quadext.formats import storage
+from quadext.formats.files import FileError
+from quadext.matrix import Matrix
+
+FORMATS = (*STYLES, "csv", "json")
+
+_PAIRS = {
+    "pretty": "One solution:\n{}\nAdd any combination of these columns:\n{}",
+    "sympy": "({}, {})",
+    "latex": r"{} + \operatorname{{span}} {}",
+    "mathematica": "{{{}, {}}}",
+    "pari": "[{}, {}]",
+    "csv": "# One solution\n{}\n# A basis of the null space\n{}",
+    "json": '{{"solution": {}, "nullspace": {}}}',
+}
+
+
+class Answer(NamedTuple):
+    text: str
+    note: str = ""
+    """For standard error: what a reader needs to know, and another program must not see."""
+
+
+class Printer:
+    """Writes results over one field as the options ask."""
+
+    def __init__(self, options: Namespace, field: Field) -> None:
+        self.format: str = options.format
+        self.style = "sympy" if self.format == "csv" else self.format
+        self.hexadecimal: bool = options.hex
+        self.as_digits = (options.digits or options.hex) and field.ground.is_finite
+        self.field = field
+        self.chosen_field = options.field is not None
+
+    def _tree(self, a: Element) -> Expr:
+        if self.as_digits:
+            return Number(fmpq(int(a)), self.hexadecimal)  # type: ignore[call-overload]
+        return a.expression()
+
+    def _answer(self, text: str) -> Answer:
+        """With the meaning of each generator that the user neither named nor can read off."""
+        if self.format == "json" or self.as_digits or self.chosen_field:
+            return Answer(text)
+        lettered = (s for s in self.field.steps if generator_expression(s) == Symbol(s.letter))
+        return Answer(text, "\n".join(f"where {describe_step(step)}" for step in lettered))
+
+    def matrix(self, X: Matrix) -> Answer:
+        if self.format == "json":
+            return Answer(storage.dumps(X))
+        rows = [[self._tree(a) for a in row] for row in X.tolist()]
+        if self.format != "csv" or 0 in X.shape:
+            return self._answer(render_rows(rows, self.style, columns=X.shape[1]))
+        sheet = io.StringIO()
+        cells = ([render(entry, self.style) for entry in row] for row in rows)
+        csv.writer(sheet, lineterminator="\n").writerows(cells)
+        return self._answer(sheet.getvalue().removesuffix("\n"))
+
+    def scalar(self, a: Element) -> Answer:
+        if self.format == "json":
+            return Answer(storage.dumps(a))
+        return self._answer(render(self._tree(a), self.style))
+
+    def polynomial(self, coefficients: Sequence[Element]) -> Answer:
+        """From its coefficients, leading one first. As data, it is the row of them."""
+        if self.format in ("json", "csv"):
+            return self.matrix(Matrix([coefficients], self.field))
+        letter = Symbol(free_letter(self.field))
+        terms = (
+            tree.multiply([*([self._tree(c)] if c != 1 else []), tree.power(letter, k)])
+            for k, c in zip(count(len(coefficients) - 1, -1), coefficients)
+            if c
+        )
+        return self._answer(render(tree.add(terms), self.style))
+
+    def solutions(self, solution: Matrix, basis: Matrix) -> Answer:
+        texts = (self.matrix(X).text for X in (solution, basis))
+        return self._answer(_PAIRS[self.format].format(*texts))
+
+
+def free_letter(field: Field) -> str:
+    """A name for the unknown of a polynomial over the field."""
+    ground = field.ground
+    meanings = [ground.expression_of(value) for value in ground.variables.values()]
+    taken = {node.name for node in tree.walk(meanings) if isinstance(node, Symbol)}
+    taken |= {*ground.variables, *(step.letter for step in field.steps)}
+    return next(c for c in chain("xtzλ", (f"x{k}" for k in count())) if c not in taken)
+
+
+def describe_step(step: Extension) -> str:
+    """The generator, its polynomial and, in a number field, which root it is."""
+    generator = render(generator_expression(step), max_digits=SHOWN_DIGITS)
+    polynomial = polynomials.show(step.polynomial_terms, free_letter(step))
+    near = storage.approximation(step, digits=10)
+    if near is None:
+        return f"{generator} is a root of {polynomial}"
+    real, imaginary = near
+    sign = "-" if imaginary.startswith("-") else "+"
+    value = real if imaginary == "0" else f"{real} {sign} {imaginary.lstrip('-')}i"
+    return f"{generator} is the root of {polynomial} near {value}"
+
+
+def to_standard_output(text: str) -> None:
+    """Write and flush, in UTF-8 where the stream's own encoding lacks a character such as √."""
+    stream = sys.stdout
+    if stream is None:
+        raise BrokenPipeError
+    try:
+        try:
+            stream.write(text)
+        except UnicodeEncodeError:
+            stream.buffer.write(text.encode())
+        stream.flush()
+    except OSError as error:
+        # Python flushes once more as it exits, which would fail again and print a complaint.
+        with suppress(OSError), open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), stream.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise
+        raise FileError(error.errno, f"Cannot write the result: {error.strerror}.") from None

@@ -1,0 +1,62 @@
+"""Which complex number a generator is: written out for other readers, and checked on loading."""
+
+from __future__ import annotations
+
+import re
+
+from flint import acb, arb
+
+from quadext.discovery import entries
+from quadext.fields.element import Element
+from quadext.fields.extension import Extension
+from quadext.fields.numbers import balls
+from quadext.fields.numbers.element import NumberElement
+from quadext.fields.numbers.rationals import QQ
+from quadext.formats.storage.nodes import Node
+
+DIGITS = 20
+
+_DECIMAL = re.compile(r"-?[0-9]{1,60}(?:\.[0-9]{1,60})?(?:e[-+]?[0-9]{1,12})?")
+_AGREEING_DIGITS = 12
+
+
+def _enclosure(step: Extension, digits: int) -> acb:
+    generator = step.gen
+    assert isinstance(generator, NumberElement)
+    return generator.enclosure(digits + 5)
+
+
+def approximation(step: Extension, digits: int = DIGITS) -> tuple[str, str] | None:
+    """The real and imaginary parts of the generator, or None outside a number field."""
+    if step.ground != QQ:
+        return None
+    z = _enclosure(step, digits)
+    with balls.working_precision(4 * digits + 64):
+        negligible = abs(z) / arb(10) ** digits
+        real, imaginary = (
+            "0" if abs(part) < negligible else part.mid().str(digits, radius=False)
+            for part in (z.real, z.imag)
+        )
+    return real, imaginary
+
+
+def check_approximation(step: Extension, node: Node) -> None:
+    """The index alone decides which root is meant. A value that contradicts it shows damage."""
+    parts = [part.text() for part in node.items(2)]
+    if not all(map(_DECIMAL.fullmatch, parts)):
+        node.fail('must be two decimals, as in ["1.4142135623730950488", "0"]')
+    z = _enclosure(step, DIGITS)
+    with balls.working_precision(128):
+        agrees = abs(z - acb(*map(arb, parts))) < abs(z) / arb(10) ** _AGREEING_DIGITS
+    if not agrees:
+        node.fail(f"is not near root {step.root} of the polynomial")
+
+
+def check_meaning(step: Extension, node: Node) -> None:
+    """A generator is printed as its meaning, so a false one would show false results."""
+    assert step.meaning is not None
+    with node.blamed():
+        table = entries.Table.of_scalars([step.meaning])
+        value: Element = entries.discover([table])[0].elements()[0]
+    if value != step.gen:
+        node.fail("is not the value of the generator")

@@ -1,0 +1,82 @@
+"""A field as plain data. Loading builds it again, with every proof that building one needs."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from flint import fmpz
+
+import quadext
+from quadext import limits
+from quadext.fields.extension import Extension, checked_extension
+from quadext.fields.field import Field
+from quadext.fields.ground import Ground
+from quadext.fields.numbers.rationals import QQ
+from quadext.formats.storage import embedding
+from quadext.formats.storage.nodes import Node
+from quadext.formats.storage.trees import tree_data, tree_from
+
+
+def field_data(field: Field) -> dict[str, Any]:
+    return {"ground": _ground_data(field.ground), "steps": [*map(_step_data, field.steps)]}
+
+
+def field_from(node: Node) -> Field:
+    node.allow("ground", "steps")
+    steps, degree = node["steps"].items(), 1
+    for step in steps:  # Before any of the work of proving that the lower steps make a field.
+        degree *= max(len(step["polynomial"].items()) - 1, 1)
+        limits.check("tower_degree", degree, "The degree of the field")
+    field: Field = _ground_from(node["ground"])
+    for step in steps:
+        field = _step_from(step, field)
+    return field
+
+
+def _ground_data(ground: Ground) -> dict[str, Any]:
+    if ground.is_finite:
+        return {"kind": "prime", "characteristic": str(fmpz(ground.prime))}
+    return {"kind": "rationals"}
+
+
+def _ground_from(node: Node) -> Field:
+    kind = node["kind"].one_of("rationals", "prime")
+    if kind == "rationals":
+        node.allow("kind")
+        return QQ
+    node.allow("kind", "characteristic")
+    written = node["characteristic"]
+    if not (written.text().isascii() and written.text().isdecimal()):
+        written.fail("must be decimal digits")
+    with written.blamed():
+        field: Field = quadext.GF(int(fmpz(written.text())), 1)
+    return field
+
+
+def _step_data(step: Extension) -> dict[str, Any]:
+    encode = step.ground.encode
+    data: dict[str, Any] = {} if step.name is None else {"name": step.name}
+    data["polynomial"] = [[*map(encode, c.values)] for c in step.polynomial_terms]
+    if (near := embedding.approximation(step)) is not None:
+        data |= {"root": step.root, "near": near}
+    if step.meaning is not None:
+        data["meaning"] = tree_data(step.meaning)
+    return data
+
+
+def _step_from(node: Node, base: Field) -> Extension:
+    embedded = base.ground == QQ
+    node.allow("name", "polynomial", "meaning", *(("root", "near") if embedded else ()))
+    polynomial = [base.element(c.coordinates(base)) for c in node["polynomial"].items()]
+    if len(polynomial) < 3 or polynomial[-1] != 1:
+        node["polynomial"].fail("must have degree 2 or more, and end with the coefficient 1")
+    name = node["name"].text() if "name" in node else None
+    root = node["root"].integer() if embedded else 0
+    meaning = tree_from(node["meaning"]) if "meaning" in node else None
+    with node.blamed():
+        step = checked_extension(base, polynomial, name, root, meaning)
+    if "near" in node:
+        embedding.check_approximation(step, node["near"])
+    if meaning is not None:
+        embedding.check_meaning(step, node["meaning"])
+    return step
