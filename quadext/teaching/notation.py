@@ -1,0 +1,94 @@
+"""Mathematics that has a plain form and a typeset form."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from quadext import display
+from quadext.display.fitting import fit_scalar
+from quadext.expressions.names import GREEK_WORDS
+from quadext.expressions.printing import render
+from quadext.fields import polynomials
+from quadext.fields.element import SHOWN_DIGITS, Element
+from quadext.fields.field import Field
+from quadext.matrix import Matrix
+
+
+class Math(NamedTuple):
+    """Shown as `text` in a terminal, and as `latex` in a notebook."""
+
+    text: str
+    latex: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self.latex}$"
+
+
+_BLOCKS = re.compile(r"\[\[(.*)\]\]")
+_TOKENS = re.compile(
+    r"(?P<words> ?\b[a-z]{2,}\b(?: [a-z]{2,}\b)* ?)|(?P<letter>[A-Z])(?P<index>[0-9]+|ij?\b)"
+    r"|\^\((?P<power>[^()]*)\)|."
+)
+_SIGNS = {
+    **{letter: f"\\{word} " for letter, word in GREEK_WORDS.items()},
+    "Σ": r"\sum ",
+    "⁻": "^{-",
+    "¹": "1}",
+    "²": "^2",
+    "′": "'",
+    "−": "-",
+    "…": r"\ldots ",
+    "×": r"\times ",
+}
+
+
+def formula(text: str) -> Math:
+    r"""One of the algorithms' own formulas, which are written as they read in a terminal.
+
+    >>> print(formula("M1 − τA⁻¹").latex)
+    M_{1} - \tau A^{-1}
+    """
+    latex = _TOKENS.sub(_token, text).replace("'^{-1}", r"^{\prime\,-1}")
+    if blocks := _BLOCKS.fullmatch(latex):
+        body = blocks[1].replace("], [", r" \\ ").replace(",", " &")
+        latex = rf"\begin{{pmatrix}} {body} \end{{pmatrix}}"
+    return Math(text, latex)
+
+
+def _token(match: re.Match[str]) -> str:
+    if match["words"]:
+        return rf"\text{{{match['words']}}}"
+    if match["letter"]:
+        return f"{match['letter']}_{{{match['index']}}}"
+    return f"^{{{match['power']}}}" if match["power"] else _SIGNS.get(match[0], match[0])
+
+
+def math_of(value: Matrix | Element | Field, reserved: int = 0) -> Math:
+    """A value, fitted to what is left of a line that has `reserved` characters on it."""
+    if isinstance(value, Matrix):
+        text = display.short_text(value.raw)
+        return Math(text, display.short_text(value.raw, "latex", reserved))
+    if isinstance(value, Element):
+        return Math(repr(value), fit_scalar(value.expression(), reserved))
+    return Math(repr(value), value.ground.describe(value, "latex"))
+
+
+def polynomial_math(coefficients: Sequence[Any], letter: str) -> Math:
+    """From elements of one field, leading one first."""
+    expr = polynomials.expression(list(coefficients[::-1]), letter)
+    return Math(render(expr, max_digits=SHOWN_DIGITS), fit_scalar(expr))
+
+
+def equal(*sides: Math) -> Math:
+    """The sides joined by equals signs. A side of several lines starts on a new one."""
+    text = sides[0].text
+    for side in sides[1:]:
+        is_block = "\n" in side.text or side.text.startswith("[") or "\n" in text
+        indented = side.text.replace("\n", "\n  ")
+        text += f" =\n  {indented}" if is_block else f" = {side.text}"
+    return Math(text, " = ".join(side.latex for side in sides))

@@ -1,0 +1,99 @@
+"""Equations, polynomials and tables for a lesson, in a notebook or a terminal."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from quadext.errors import ArgumentError, ShapeError
+from quadext.expressions.printing import render
+from quadext.expressions.tree import Symbol
+from quadext.fields.element import Element
+from quadext.fields.field import Field, Scalar
+from quadext.matrix import Matrix
+from quadext.teaching.notation import Math, equal, formula, math_of, polynomial_math
+from quadext.teaching.pages import inline
+
+_FORMULA = re.compile(r"(?:[A-Za-z0-9Α-Ωα-ω +\-−×=(),/′²]|⁻¹)+")
+
+
+def equation(name: str, *values: Matrix | Element | Field) -> Math:
+    """``name = value``, typeset in a notebook. `name` is plain text, such as ``"A⁻¹B"``.
+
+    >>> import quadext as qx
+    >>> equation("a⁻¹", 1 / qx.MultiquadraticField(2)("1 + sqrt(2)"))
+    a⁻¹ = -1 + √2
+    """
+    if not isinstance(name, str) or not name.strip():
+        raise ArgumentError(f"The name must be text that is not empty, not {name!r}.")
+    for value in values:
+        if not isinstance(value, Matrix | Element | Field):
+            raise ArgumentError(f"A value must be a matrix, an element or a field, not {value!r}.")
+    greek = {c for c in name if "Α" <= c <= "ω"}
+    is_formula = _FORMULA.fullmatch(name) and not greek & set(formula(name).latex)
+    left = formula(name) if is_formula else Math(name, render(Symbol(name), "latex"))
+    return equal(left, *(math_of(value, min(len(name), 30) + 3) for value in values))
+
+
+def polynomial(coefficients: Sequence[Scalar], letter: str = "x") -> Math:
+    """Coefficients, leading one first, as `charpoly` and `minimal_polynomial` give them.
+
+    >>> polynomial([1, 0, -10, 0, 1])
+    x^4 - 10x^2 + 1
+    """
+    if isinstance(coefficients, str) or not isinstance(coefficients, Iterable):
+        raise ArgumentError(f"coefficients must be a list, not {coefficients!r}.")
+    if not isinstance(letter, str) or not letter:
+        raise ArgumentError(f"The letter must be text that is not empty, not {letter!r}.")
+    (row,) = Matrix([list(coefficients) or [0]]).tolist()
+    return polynomial_math(row, letter)
+
+
+class Table:
+    def __init__(self, rows: list[list[str | Math]]) -> None:
+        self._rows = rows
+
+    def __repr__(self) -> str:
+        texts = [[" ".join(_text(cell).split("\n")) for cell in row] for row in self._rows]
+        widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+        return "\n".join("  ".join(map(str.rjust, row, widths)) for row in texts)
+
+    def _repr_markdown_(self) -> str:
+        head, *body = (" | ".join(["", *map(_markdown, row), ""]).strip() for row in self._rows)
+        return "\n".join([head, "|" + "--:|" * len(self._rows[0]), *body])
+
+
+def _text(cell: str | Math) -> str:
+    return cell if isinstance(cell, str) else cell.text
+
+
+def _markdown(cell: str | Math) -> str:
+    if isinstance(cell, Math):
+        return inline(cell).replace("|", r"\vert ")
+    # Jupyter looks for mathematics once more after it has decoded the entities.
+    escaped = re.sub(r"[\\`*_\[\]<>&|~\n]", lambda match: f"&#{ord(match[0])};", cell)
+    return escaped.replace("$", "<span>&#36;</span>")
+
+
+def _cell(value: Any) -> str | Math:
+    if isinstance(value, Matrix | Element | Field):
+        return math_of(value, reserved=30)
+    if isinstance(value, float):
+        return f"{value:.3g}"
+    return value if isinstance(value, Math) else str(value)
+
+
+def table(heads: Sequence[Any], rows: Iterable[Sequence[Any]]) -> Table:
+    """A table in which fields, elements and matrices are typeset.
+
+    >>> print(table(["m", "products"], [(m, 3**m) for m in (1, 2)]))
+    m  products
+    1         3
+    2         9
+    """
+    cells = [list(map(_cell, row)) for row in (heads, *rows)]
+    for index, row in enumerate(cells):
+        if len(row) != len(cells[0]):
+            raise ShapeError(f"There are {len(cells[0])} heads, but row {index} has {len(row)}.")
+    return Table(cells)
