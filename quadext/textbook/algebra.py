@@ -75,9 +75,6 @@ class Log:
         for watcher in self.watchers:
             watcher.fallback(self.field, self.top, self._spelled(name), part, plan)
 
-    def fallback(self, reason: str) -> None:
-        self.failed("A", RawMatrix.zeros(self.field.steps[-1].base, 1, 1), reason)
-
     def shifted(self, z: Element, Z: RawMatrix) -> Log:
         """The log for inverting ``Z = zX``, in which the letters X, A and B become Z, A′ and B′."""
         for watcher in self.watchers:
