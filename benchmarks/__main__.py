@@ -4,7 +4,7 @@ import argparse
 import importlib
 import os
 
-SUITES = ["number_fields", "linear_algebra", "finite_fields", "symbols", "peers_win"]
+SUITES = ["number_fields", "linear_algebra", "finite_fields", "symbols", "parsing", "peers_win"]
 
 
 def main():

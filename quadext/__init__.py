@@ -95,6 +95,7 @@ _ON_FIRST_USE = {
     "cheap_tau": "fields.finite",
     "isomorphism": "fields.finite",
     "batch_inverse": "fields.finite",
+    "primitive_element": "fields.finite",
     "FunctionField": "fields.functions",
     "save": "formats.storage",
     "load": "formats.storage",
@@ -103,6 +104,8 @@ _ON_FIRST_USE = {
 
 
 def __getattr__(name: str) -> Any:
+    if name in ("numeric", "plot", "teaching"):
+        return importlib.import_module(f"quadext.{name}")
     if name not in _ON_FIRST_USE:
         raise AttributeError(f"module 'quadext' has no attribute {name!r}")
     return getattr(importlib.import_module(f"quadext.{_ON_FIRST_USE[name]}"), name)

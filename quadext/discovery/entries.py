@@ -93,9 +93,9 @@ def discover(tables: Sequence[Table], start: Field | None = None) -> list[RawMat
     except NotAlgebraicError:
         from quadext.discovery.functions import evaluator_for
 
-        trees = [cell for table in tables for cell in table.cells if not isinstance(cell, Element)]
+        cells = [cell for table in tables for cell in table.cells]
         with unobserved(), bounded_depth():
-            evaluator = evaluator_for(trees, start)
+            evaluator = evaluator_for(cells, start)
         evaluated = _evaluate(tables, evaluator)
     for table in tables:
         check_size(*table.shape, evaluator.field.degree)

@@ -129,7 +129,8 @@ class NumberEvaluator(Evaluator):
             # If the norm of a is n², then (a + n)² = a·(trace + 2n), so √a needs only √(trace + 2n).
             norm_root = factoring.principal_sqrt(a.norm())
             if norm_root is not None:
-                self.sqrt(a.trace() + 2 * norm_root)
+                simpler = (a.trace() + 2 * norm_root).narrowed()
+                self.root(simpler, 2)
         return self._grown(adjoining.adjoin_sqrt(self.field(a)))
 
     def adjoin_root(self, f: Polynomial, target: Enclosure, meaning: Expr | None = None) -> Element:
@@ -147,7 +148,7 @@ class NumberEvaluator(Evaluator):
                 a = self.sqrt(a) if prime == 2 else self.adjoin_root(binomial, target)
         return a
 
-    def root(self, base: Element, index: int, node: Power) -> Element:
+    def root(self, base: Element, index: int, node: Power | None = None) -> Element:
         if index == 2 and not base.field.steps:
             return self.rational_sqrt(base.values[0])
         return self.principal_root(base, index)

@@ -238,4 +238,6 @@ class Element:
         return render(self.expression(), max_digits=SHOWN_DIGITS)
 
     def _repr_latex_(self) -> str:
-        return f"${render(self.expression(), 'latex', max_digits=SHOWN_DIGITS)}$"
+        from quadext.display.fitting import fit_scalar
+
+        return rf"$\displaystyle {fit_scalar(self.expression())}$"

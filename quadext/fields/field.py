@@ -169,6 +169,10 @@ class Field(ABC):
         """In a finite field, the element whose coordinates are the base-p digits of `number`."""
         return self.ground.from_digits(self, number)
 
+    def from_bytes(self, data: bytes, byteorder: str = "big") -> Element:
+        """In a finite field, the inverse of an element's `to_bytes`."""
+        return self.ground.element_from_bytes(self, data, byteorder)
+
     def random(self, seed: Seed = None) -> Element:
         """A random element. Over Q its coordinates are integers from −99 to 99."""
         return self.element(tuple(self.ground.random_values(generator_from(seed), self.degree)))

@@ -118,6 +118,9 @@ class Ground(Field):
             f"from_int reads digits in a finite field, and {field} is not one."
         )
 
+    def element_from_bytes(self, field: Field, data: bytes, byteorder: str) -> Element:
+        raise FieldMismatchError(f"from_bytes reads a finite field, and {field} is not one.")
+
     def value_map(self, source: Ground) -> Callable[[Value], Value] | None:
         """How the values of another ground lie in this one, if they do."""
         return (lambda value: value) if source == self else None
