@@ -1,22 +1,17 @@
-"""Fuzz the grammar: ``python fuzz/parser.py -max_total_time=600`` after ``pip install atheris``.
+"""Fuzz the grammar: ``python -m fuzz parser -max_total_time=600``.
 
 Only a `QuadextError` may escape, and whatever is read must print as text that can be read again.
-The first two bytes of an input choose the options and the style. Arguments go to libFuzzer.
+The first two bytes of an input choose the options, the style and the field.
 """
 
-import sys
-import tempfile
-from pathlib import Path
+from contextlib import suppress
 
-import atheris
+import quadext as qx
+from quadext.expressions.printing import STYLES, render_rows
+from quadext.formats.grammar import parse_expression
+from quadext.formats.tables import parse_rows
 
-with atheris.instrument_imports(include=["quadext.formats", "quadext.expressions"]):
-    from quadext.errors import LimitError, QuadextError
-    from quadext.expressions.printing import STYLES, render_rows
-    from quadext.formats.grammar import parse_expression
-    from quadext.formats.tables import parse_rows
-
-SEEDS = [
+TEXTS = [
     "Matrix([[1, sqrt(2)], [Rational('1/2'), Symbol('x')**-2]])",
     "np.array([[1.5e-3, 2j], [0x1b, Function('f')(x + 1)]], dtype=object)",
     r'Out[1]= {{Sqrt[2] \[Xi], 16^^ff}, {Subscript[R, 1], Log[2, "a"]}} // MatrixForm',
@@ -34,44 +29,39 @@ SEEDS = [
     "ConstantArray[0, {0, 3}]",
     "((1, 2), (3, 4))",
     "[](2×0)",
+    "⎡1  √2⎤\n⎢     ⎥\n⎣3  4 ⎦",
+    "| a | b |\n|---|---|\n| 1 | e^(i*pi/4) |",
+    "     [,1] [,2]\n[1,]    1    2",
+    ",0,1\n0,0e,1b\n1,3,1.5D+03",
+    "% note\n(1, 2),\n(3, 4)",
+    "1 & \\frac{1}{2} \\\\\n3 & 4",
+    "[sqrt(5 + 2*sqrt(6)), cos(pi/7), CRootOf(x^3 - x - 1, 0), Abs(1 + I), (-8)^(1/3)].T",
 ]
+SEEDS = [bytes([0, index]) + text.encode() for index, text in enumerate(TEXTS)]
 
 
-def test_one_input(data):
+def check(data):
     if len(data) < 2:
         return
-    choice, style, body = data[0], list(STYLES)[data[1] % len(STYLES)], data[2:]
+    first, second, body = data[0], data[1], data[2:]
     options = {
-        "decimal": (None, None, ".", ",")[choice & 3],
-        "header": (None, None, True, False)[choice >> 2 & 3],
-        "empty": (None, "0")[choice >> 4 & 1],
-        "delimiter": (None, None, None, None, ",", ";", "\t", " ")[choice >> 5],
+        "decimal": (None, None, ".", ",")[first & 3],
+        "header": (None, None, True, False)[first >> 2 & 3],
+        "empty": (None, "0")[first >> 4 & 1],
+        "delimiter": (None, None, None, None, ",", ";", "\t", " ")[first >> 5],
+        "row_names": (None, None, True, False)[second >> 5 & 3],
+        "hexadecimal": second >= 224,
     }
-    try:
+    with suppress(qx.QuadextError):
         parse_expression(body.decode(errors="replace"))
-    except QuadextError:
-        pass
     try:
         rows = parse_rows(body, **options)
-    except QuadextError:
+    except qx.QuadextError:
         return
     assert all(len(row) == rows.columns for row in rows)
     if len(rows) > 1000:
         return
-    try:
+    with suppress(qx.LimitError):
+        style = list(STYLES)[second % len(STYLES)]
         again = parse_rows(render_rows(rows, style, columns=rows.columns))
-    except LimitError:
-        return
-    assert (len(again), again.columns) == (len(rows), rows.columns)
-
-
-def main():
-    with tempfile.TemporaryDirectory() as corpus:
-        for index, seed in enumerate(SEEDS):
-            Path(corpus, str(index)).write_bytes(bytes([0, index]) + seed.encode())
-        atheris.Setup([*sys.argv, "-timeout=5", corpus], test_one_input)
-        atheris.Fuzz()
-
-
-if __name__ == "__main__":
-    main()
+        assert (len(again), again.columns) == (len(rows), rows.columns)

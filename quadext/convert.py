@@ -159,7 +159,24 @@ def to_operand(rows: Any, field: Field) -> RawMatrix:
 
 
 def digits_to_matrix(rows: Any, field: Field) -> RawMatrix:
-    return entries.in_field(to_table(rows, field.from_int), field)
+    """With each entry an integer whose base-p digits are its coordinates."""
+    table, cells = to_table(rows, field.from_int), []
+    try:
+        for cell in table.cells:
+            cells.append(cell if isinstance(cell, Element) else field.from_int(_digits(cell)))
+    except QuadextError as error:
+        entries.locate(error, table.place(len(cells)))
+        raise
+    return entries.in_field(Table(table.shape, cells), field)
+
+
+def _digits(entry: tree.Expr) -> int:
+    if not isinstance(entry, tree.Number) or entry.value.q != 1:
+        raise UnsupportedEntryError(
+            f"Digits are read from an integer, not from {quoted(entry)}. "
+            "Inside an expression, write them in hexadecimal, as in 0x53*0xca."
+        )
+    return int(entry.value.p)
 
 
 def to_scalars(values: Sequence[Any]) -> Table:

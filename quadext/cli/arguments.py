@@ -208,7 +208,7 @@ def _add_mathematics(parser: _Parser, name: str) -> None:
         action="store_true",
         help="in GF(p^k), read and print integers whose base-p digits are the coordinates",
     )
-    add("--hex", action="store_true", help="in GF(p^k), print those integers in hexadecimal")
+    add("--hex", action="store_true", help="the same in hexadecimal, with or without 0x")
     if name not in ("simplify", "explain"):
         usual = "gauss, schoolbook" if name == "mul" else "elimination"
         usual = {"inv": "frobenius, elimination", "count": "frobenius, gauss, schoolbook"}.get(
@@ -228,6 +228,9 @@ def _add_reading(parser: _Parser) -> None:
     add = parser.add_argument_group("where a file can be read in two ways").add_argument
     add("--decimal", metavar="MARK", help="the decimal mark: point or comma")
     add("--header", action=argparse.BooleanOptionalAction, help="whether row 1 names the columns")
+    add(
+        "--row-names", action=argparse.BooleanOptionalAction, help="whether column 1 names the rows"
+    )
     add("--empty", metavar="ENTRY", help="the value of an empty cell, such as 0")
     add("--delimiter", metavar="MARK", help="comma, semicolon, tab, space, '|', '&' or ':'")
     add("--encoding", metavar="NAME", help="such as cp1252, mac-roman or shift-jis")

@@ -12,10 +12,8 @@ from contextlib import contextmanager
 from quadext import convert
 from quadext.cli.field_option import read_field
 from quadext.discovery import entries
-from quadext.discovery.entries import Cell, Table
-from quadext.discovery.evaluation import quoted
-from quadext.errors import ArgumentError, QuadextError, UnsupportedEntryError
-from quadext.expressions.tree import Number
+from quadext.discovery.entries import Table
+from quadext.errors import ArgumentError, QuadextError
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.formats import storage
@@ -25,7 +23,7 @@ from quadext.formats.tables import single_expression
 from quadext.matrix import Matrix
 from quadext.methods.operations import in_one_field
 
-_READING_OPTIONS = ("decimal", "header", "empty", "delimiter", "encoding")
+_READING_OPTIONS = ("decimal", "header", "empty", "delimiter", "encoding", "row_names")
 _HAS_SUFFIX = re.compile(r"[^\n]*\.[A-Za-z]\w*")
 _SPELLS_MATRIX = re.compile(r"[\[{(,;\n]|^[-+−\d\s./√^*]+$")
 _SPELLS_PATH = re.compile(r"\.{0,2}/|~")
@@ -75,7 +73,7 @@ def in_common_field(found: Sequence[Operand], options: Namespace) -> list[Matrix
     for index, X in enumerate(found):
         with _named(_label(options.operands, index)):
             digits = options.digits and isinstance(X, Table)
-            result.append(Matrix(_as_digits(convert.to_table(X)) if digits else X, field))
+            result.append(Matrix.from_ints(field, X) if digits else Matrix(X, field))
     return result
 
 
@@ -111,27 +109,10 @@ def _read(source: str | bytes, options: Namespace, expressions: bool) -> Operand
         return saved
     reading = {name: getattr(options, name) for name in _READING_OPTIONS}
     if expressions and options.delimiter is None:
-        expression = single_expression(source, options.decimal, options.encoding)
+        expression = single_expression(source, options.decimal, options.encoding, options.hex)
         if expression is not None:
             return Table.of_scalars([expression])
-    return convert.parse_table(source, **reading)
-
-
-def _as_digits(table: Table) -> Table:
-    cells: list[Cell] = []
-    for cell in table.cells:
-        if isinstance(cell, Element):
-            cells.append(cell)
-        elif isinstance(cell, Number) and cell.value.q == 1 and cell.value >= 0:
-            cells.append(Number(cell.value, digits=True))
-        else:
-            error = UnsupportedEntryError(
-                f"--digits needs an integer, 0 or more, not {quoted(cell)}. "
-                "Inside an expression, write digits in hexadecimal and leave the option out."
-            )
-            entries.locate(error, table.place(len(cells)))
-            raise error
-    return Table(table.shape, cells, is_matrix=table.is_matrix)
+    return convert.parse_table(source, hexadecimal=options.hex, **reading)
 
 
 def _label(names: Sequence[str], index: int) -> str | None:

@@ -52,6 +52,7 @@ CONSTRUCTORS = {
         "symbol": "symbol",
         "function": "function",
         "subscript": "subscript",
+        "residue": "mod",
     }.items()
     for spelling in spellings.split()
 }

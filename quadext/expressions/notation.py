@@ -143,8 +143,10 @@ class Notation(ABC):
                 exponent = factor.exponent.value
                 (below if exponent < 0 else above).append(self._power(factor.base, abs(exponent)))
             else:
-                text = self.raised(self.piece(factor.base), self.piece(factor.exponent))
-                above.append(Piece(text, Binding.POWER))
+                base = self.piece(factor.base)
+                if base.text == "e":  # Without brackets it would be read as Euler's number.
+                    base = Piece(self.brackets("e"))
+                above.append(Piece(self.raised(base, self.piece(factor.exponent)), Binding.POWER))
         if not below:
             return negative, self._product(above)
         text = self.quotient(self._product(above), self._product(below))

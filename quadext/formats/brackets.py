@@ -16,6 +16,8 @@ from quadext.formats.rows import Options, Rows, check_size, without_entries
 from quadext.formats.source import Place, option
 
 _TUPLE_OF_TUPLES = re.compile(r"\(\s*[(\[]")
+_COMMA_BEFORE_ROW = re.compile(r",\s*+[\[{]")
+_TRANSPOSE = re.compile(r"\.T\b|\^\{? ?(?:T|\\top|\\mathsf\{T\}|\\mathrm\{T\}) ?\}?(?!\w)")
 _WORD = re.compile("[A-Za-z]{3}")
 _GENERATORS = ("zeros", "ones", "eye", "IdentityMatrix", "matid")
 _NEUTRAL_RINGS = ("ZZ", "QQ", "SR", "AA", "QQbar")
@@ -73,7 +75,9 @@ class _Reader:
         scales = self._leading_factor()
         rows = self._matrix()
         parser.spaces_separate = parser.lines_separate = False
-        if tokens.kind in ("~", "'"):
+        if suffix := _TRANSPOSE.match(tokens.text, tokens.start):
+            tokens.end = suffix.end()
+        if suffix or tokens.kind in ("~", "'"):
             rows = self._transposed(rows)
         while tokens.kind in ("*", "/"):
             divides = tokens.kind == "/"
@@ -113,8 +117,9 @@ class _Reader:
             self.parser.before_matrix = True
             factors.append(self.parser.term())
             self.parser.before_matrix = False
-            # Only LaTeX multiplies a matrix without a sign. Elsewhere a name may be a title.
-            if not tokens.latex and tokens.text[tokens.previous_end - 1] not in "*·×⋅∙∗":
+            # LaTeX and Mathematica multiply without a sign. Elsewhere a name may be a title.
+            signed = tokens.text[tokens.previous_end - 1] in "*·×⋅∙∗"
+            if not (tokens.latex or signed or tokens.kind == "{"):
                 raise tokens.unexpected("a * between the factor and the matrix")
         return factors
 
@@ -143,10 +148,23 @@ class _Reader:
             tokens.expect("*", "×")
             rows = without_entries(height, self._dimension(), tokens.here())
             tokens.expect(")")
-        while opening == "[" and tokens.kind == "[" and tokens.after_line_end:
-            tokens.advance()
-            self._flat_rows(rows, opening)
+        if len(rows) == 1:
+            self._further_rows(rows, opening)
         return rows, len(rows) == 1
+
+    def _further_rows(self, rows: Rows, opening: str) -> None:
+        """Rows that each have their own brackets, and no pair round them all."""
+        tokens = self.tokens
+        while True:
+            if _COMMA_BEFORE_ROW.match(tokens.text, tokens.start):
+                tokens.advance()
+            elif tokens.kind != opening or not tokens.after_line_end:
+                return
+            height, place = len(rows), tokens.here()
+            tokens.expect(opening)
+            self._flat_rows(rows, opening)
+            if len(rows) != height + 1:
+                raise place.error("Each of these brackets must hold one row.")
 
     def _at_tuple(self, outer: str) -> bool:
         """Whether the round bracket holds a row, and not the first part of an entry."""
@@ -200,6 +218,8 @@ class _Reader:
                 self._refuse_third_level()
             if tokens.kind == ",":
                 row.append(empty_cell(self.options, tokens.here()))
+            elif self.options.hexadecimal:
+                row.append(parser.hexadecimal())
             elif tokens.kind == "string" and opening != "{":
                 row.append(parser.quoted_expression())
             else:
@@ -263,11 +283,7 @@ class _Reader:
     def _listed(self, word: str) -> Rows:
         tokens = self.tokens
         rows, flat = self._list()
-        if flat and word == "matrix" and tokens.take(","):  # Maxima passes each row on its own.
-            while tokens.take("["):
-                self._flat_rows(rows, "[")
-                tokens.take(",")
-        elif flat and word.endswith("Matrix"):  # SymPy makes a column of a plain list.
+        if flat and word.endswith("Matrix"):  # SymPy makes a column of a plain list.
             rows = Rows([entry] for entry in rows[0])
         elif word == "Mat" and tokens.kind == "~":
             rows = self._transposed(rows)

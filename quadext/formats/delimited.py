@@ -7,18 +7,19 @@ from itertools import chain
 
 from quadext.errors import ParseError
 from quadext.expressions.tree import Expr
-from quadext.formats import headings
+from quadext.formats import headings, literals, row_names
 from quadext.formats.cells import Cell, comma_in_doubt, empty_cell, find_decimal_mark, read_cell
 from quadext.formats.rows import Options, Rows, check_size
-from quadext.formats.source import Place
+from quadext.formats.source import Place, option
 from quadext.formats.splitting import Line, has_separator, pieces, split
 
 _EXCEL_HINT = re.compile(r'"?sep=([,;\t|: ])"?\s*', re.IGNORECASE)
 _ASSIGNMENT = re.compile(r"\s*+[^\W\d]\w*+ *+=")
-_ONLY_SEPARATORS = re.compile(r'[\s,;"]*')
+_ONLY_SEPARATORS = re.compile(r'[\s,;"|]*')
 _SPACED_NUMBERS = re.compile(r"[0-9] +[-−+]?[0-9]")
 _COMMA_BETWEEN_DIGITS = re.compile(r"(?<=[0-9]),[0-9]")
 _PADDED_WITH_ZERO = re.compile(r"(?<=[0-9]),0[0-9]")
+_SPACE_BEFORE_THOUSANDS = re.compile(r"(?<![\w.,])[1-9][0-9]{0,2} (?=0[0-9]{2}(?!\w))")
 _COMMA_BEFORE_GAP = re.compile(r",\s|,$")
 
 
@@ -46,10 +47,17 @@ def read_delimited(lines: list[Line], whole: Place, options: Options) -> Rows:
     for cells in table:
         for text, offset in cells:
             if text not in known:
-                place = whole.moved(offset)
-                known[text] = read_cell(text, place, mark) if text else empty_cell(options, place)
+                known[text] = _entry(text, whole.moved(offset), mark, options)
         rows.add([known[cell.text] for cell in cells], whole.moved(cells[0].offset), advice)
     return rows
+
+
+def _entry(text: str, place: Place, mark: str, options: Options) -> Expr:
+    if not text:
+        return empty_cell(options, place)
+    if options.hexadecimal:
+        return literals.hexadecimal(text, place)
+    return read_cell(text, place, mark)
 
 
 def _no_matrix() -> ParseError:
@@ -110,6 +118,13 @@ def _find_delimiter(lines: list[Line], whole: Place, decimal: str | None) -> str
             return "\t"
     if decimal == "," and '",' in lines[-1].text.replace(',"', '",'):
         return ","
+    for text, offset in lines:
+        if grouped := _SPACE_BEFORE_THOUSANDS.search(text):
+            raise whole.error(
+                "This space could separate two entries or group the digits of one. "
+                f"Take it out, or confirm it with {option('delimiter', 'space')}.",
+                offset + grouped.end() - 1,
+            )
     return " "
 
 
@@ -136,18 +151,25 @@ def _body(lines: list[Line], delimiter: str, whole: Place, options: Options) -> 
     lines, table = lines[titles:], table[titles:]
     if options.empty is None:
         table = _without_margins(table)
+    numbered = (
+        options.header is not False and options.empty is None and row_names.is_numbered(table)
+    )
     if options.header is None:
+        if numbered:
+            raise headings.heading_in_doubt(whole, table[0][0].offset, "entries")
         skip = headings.is_header(lines, table[0], whole, options)
     else:
         # A title is the line that was meant, unless names or a blank corner follow it.
-        skip = options.header and (not titles or not table[0][0].text or headings.has_names(lines))
-    if not skip:
-        return table
-    heading, *body = table
+        follows = numbered or not table[0][0].text or headings.has_names(lines)
+        skip = options.header and (not titles or follows)
+    heading, body = (table[0], table[1:]) if skip else ([], table)
     if not body:
         raise _no_matrix()
-    blank_corner = not heading[0].text and all(cell.text for cell in heading[1:])
-    if blank_corner and all(len(row) > 1 for row in table):
+    if (numbered and options.row_names is None) or row_names.has_row_names(
+        body, heading, whole, options
+    ):
+        if short := next((row for row in body if len(row) < 2), None):
+            raise whole.error("This row has a name and no entries.", short[0].offset)
         return [row[1:] for row in body]
     return body
 

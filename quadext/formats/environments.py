@@ -50,4 +50,4 @@ def read_environment(parser: Parser, options: Options) -> Rows:
 def _entry(parser: Parser, options: Options) -> Expr:
     if parser.tokens.kind in ("&", "\\\\", "end"):
         return empty_cell(options, parser.tokens.here())
-    return parser.sum()
+    return parser.hexadecimal() if options.hexadecimal else parser.sum()

@@ -64,6 +64,11 @@ def applied(written: str, arguments: Sequence[Expr], fail: Callable[[str], Parse
     meaning = names.CONSTRUCTORS.get(written.lower()) or names.read_function(written)
     if meaning is None:
         return Call(written, tuple(arguments))
+    if meaning == "residue":
+        raise fail(
+            f"{written} is not read. Write the plain entries, and name their field with "
+            "field=GF(7) (--field 'GF(7)')."
+        )
     counts = _ARGUMENT_COUNTS.get(meaning)
     if not arguments or (counts and len(arguments) not in counts):
         needed = " or ".join(map(str, counts)) if counts else "1 or more"

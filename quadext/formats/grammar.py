@@ -29,6 +29,7 @@ from quadext.expressions.tree import (
     Sum,
     Symbol,
     number,
+    walk,
 )
 from quadext.formats import functions, literals
 from quadext.formats.doubts import check_letter_j
@@ -42,6 +43,7 @@ _OPERANDS = frozenset("tree word string radical ( frac sqrt overline operator".s
 _MATRIX_STARTS = ("[", "{", "matrix", "begin")
 # NumPy pads the real part of a complex entry, as in "1. +2.j".
 _STAYS_IN_ENTRY = re.compile(rf"\s|{literals.DECIMAL}j")
+_BYTE = re.compile(r"(?<![\w.])0[a-fA-F](?!\w)")
 _LATEX_NUMERIC_FRACTION = re.compile(r"\s*(?:\{\s*[0-9]+\s*\}\s*|[0-9]){2}")
 
 
@@ -156,6 +158,11 @@ class Parser:
         tokens = self.tokens
         if tokens.is_numeral:
             raise tokens.error("An operator or a separator is missing before this number.")
+        if tokens.kind == "word" and _BYTE.match(tokens.text, max(tokens.start - 1, 0)):
+            raise tokens.error(
+                f"This looks like hexadecimal. Write 0x before it, or use {literals.HEXADECIMAL}.",
+                tokens.start - 1,
+            )
         if after_divisor and not tokens.after_space:
             raise tokens.error(
                 "This factor could be above or below the line, as 1/2x could be (1/2)*x or "
@@ -180,6 +187,7 @@ class Parser:
     def _power(self) -> Expr:
         tokens = self.tokens
         under_radical = tokens.kind == "radical" and tokens.text[tokens.end : tokens.end + 1] != "("
+        bare_e = tokens.word == "e"
         base = self._atom()
         if tokens.kind not in ("raised", "^"):
             return base
@@ -191,10 +199,13 @@ class Parser:
         if not tokens.take("^"):
             return base
         if tokens.latex and tokens.kind == "{":
-            return Power(base, self._bracketed())
-        self.descend()
-        exponent = self.signed()
-        self.depth -= 1
+            exponent = self._bracketed()
+        else:
+            self.descend()
+            exponent = self.signed()
+            self.depth -= 1
+        if bare_e and base == Symbol("e") and any(isinstance(n, Symbol) for n in walk([exponent])):
+            base = Symbol("E")  # Nobody means a variable by the e of e^(iπ/4).
         return Power(base, exponent)
 
     def _atom(self) -> Expr:
@@ -300,6 +311,15 @@ class Parser:
         value = self.quoted_expression()
         self._close(closing)
         return value
+
+    def hexadecimal(self) -> Expr:
+        """An entry such as ``0e`` or ``1b``, which the scanner has taken for several tokens."""
+        tokens = self.tokens
+        match = literals.BARE_HEXADECIMAL.match(tokens.text, tokens.start)
+        entry = literals.hexadecimal(match[0] if match else "", tokens.here())
+        tokens.end = match.end() if match else tokens.end
+        tokens.advance()
+        return entry
 
     def quoted_expression(self) -> Expr:
         tokens = self.tokens

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 from quadext.errors import ParseError
 from quadext.expressions import names
+from quadext.formats import literals
 from quadext.formats.cells import Cell
 from quadext.formats.grammar import read_expression
 from quadext.formats.rows import Options
@@ -24,30 +25,45 @@ _OPENING_WORDS = re.compile(
     r"""[\s"“]*+(?:[*=-]{2,}+\s*+)?([^\W\d_]\w*+)(?![(\[]|\s*+[-+*/^]\s*+[0-9(])"""
     r"(?: +([^\W\d_]\w*+)(?![(\[]))?"
 )
+_OPENING_SIZE = re.compile(
+    r"""[\s"“]*+[0-9]++ ?(?:[x×]|-?by-?) ?[0-9]++ ++([^\W\d_]\w*+)(?![(\[])"""
+)
+_OPENING_NUMBER = re.compile(r"""[\s"“]*+[0-9]{4} ++(?=[^\W\d_]{4})""")
 _LABEL = re.compile(r"[^\W\d_][\w .]*(?: [(\[].*[)\]])?")
 _NUMBER = re.compile(r"[-+−]?[0-9.,/]+")
 
 
 def reads_like_title(line: str) -> bool:
-    """Whether the line opens with a capitalised word or two words, or is a label and a colon."""
-    opening = _OPENING_WORDS.match(line)
+    """Whether the line opens with a capitalised word, two words, or a size or year and a word.
+
+    A label and a colon is a title too.
+    """
+    if sized := _OPENING_SIZE.match(line):
+        return is_prose(sized[1])
+    year = _OPENING_NUMBER.match(line)
+    opening = _OPENING_WORDS.match(line, year.end() if year else 0)
     if opening is None:
         return False
     first, second = opening.groups()
     if line.rstrip(' \t,;"').endswith(":"):
         return True
     if second is None:
-        return _is_prose(first) and not first.islower()
-    return _is_prose(first) or _is_prose(second)
+        return is_prose(first) and (year is not None or not first.islower())
+    return is_prose(first) or is_prose(second)
 
 
-def _is_prose(word: str) -> bool:
+def is_prose(word: str) -> bool:
     if len(word) < 3 or names.split_letter(word):
         return False
     return names.is_plain(word) and word not in names.CONSTANTS
 
 
-def _symbols_in(text: str) -> set[str]:
+def is_label(text: str) -> bool:
+    """Whether the text could name a row or a column."""
+    return _LABEL.fullmatch(text) is not None and bool(symbols_in(text))
+
+
+def symbols_in(text: str) -> set[str]:
     """The names in the text, other than functions and constants."""
     found = {match[1] for match in _NAME_OUTSIDE_NUMBER.finditer(text) if match[1] and not match[2]}
     words = set(map(names.read_name, found)) - names.CONSTANTS
@@ -55,7 +71,7 @@ def _symbols_in(text: str) -> set[str]:
 
 
 def _symbols_on(lines: Sequence[Line]) -> set[str]:
-    return _symbols_in("\n".join(line.text for line in lines))
+    return symbols_in("\n".join(line.text for line in lines))
 
 
 def _is_expression(text: str) -> bool:
@@ -75,6 +91,8 @@ def count_titles(
         if index == MOST_TITLE_LINES or not reads_like_title(line.text):
             return index
         filled = [cell.text for cell in cells if cell.text]
+        if options.hexadecimal and all(map(literals.is_bare_hexadecimal, filled)):
+            return index
         numbers = sum(_NUMBER.fullmatch(text) is not None for text in filled)
         if numbers > (len(filled) // 2 if delimiter == " " else 0):
             return index
@@ -93,6 +111,8 @@ def is_header(lines: Sequence[Line], row: Sequence[Cell], whole: Place, options:
     titled = reads_like_title(lines[0].text)
     if len(lines) < 2 or not labels:
         return False
+    if options.hexadecimal and all(literals.is_bare_hexadecimal(cell.text) for cell in labels):
+        return False
     if not all(_LABEL.fullmatch(cell.text) for cell in labels):
         # "Table 1" above two columns, or a title padded with cells that count as zeros.
         rest = labels[1:]
@@ -101,14 +121,18 @@ def is_header(lines: Sequence[Line], row: Sequence[Cell], whole: Place, options:
     elif all(reads_like_title(cell.text) and not _is_expression(cell.text) for cell in labels):
         return True
     symbols, below = _symbols_on(lines[:1]), _symbols_on(lines[1:])
-    wordy = any(map(_is_prose, symbols))
+    wordy = any(map(is_prose, symbols))
     has_row_names = not row[0].text and len(labels) == len(row) - 1 and options.empty is None
     if not symbols or not symbols.isdisjoint(below) or (below and not (wordy or has_row_names)):
         return False
-    raise whole.error(
-        "This row could be a heading or hold symbols. "
+    raise heading_in_doubt(whole, labels[0].offset, "symbols")
+
+
+def heading_in_doubt(whole: Place, offset: int, contents: str) -> ParseError:
+    return whole.error(
+        f"This row could be a heading or hold {contents}. "
         f"Skip it with {HEADER}, or keep it with header=False (--no-header).",
-        labels[0].offset,
+        offset,
     )
 
 

@@ -7,13 +7,20 @@ import re
 from flint import fmpq, fmpz
 
 from quadext.expressions.tree import Expr, Number, Power, Product, number
+from quadext.formats.source import Place
+
+HEXADECIMAL = "hexadecimal=True (--hex)"
 
 _DIGITS = "[0-9]+(?:_[0-9]+)*"
-DECIMAL = rf"(?:{_DIGITS}(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:(?:[eE]|\*\^)[-+−]?[0-9]+)?"
+# Fortran writes 1.0D+00. Without its sign and two digits, a D is a name.
+_FORTRAN = r"[0-9]*+\.[0-9]++[dD][-+][0-9]{2,}"
+_MANTISSA = rf"(?:{_DIGITS}(?:\.(?!\.)[0-9]*)?|\.[0-9]+)"
+DECIMAL = rf"(?:{_FORTRAN}|{_MANTISSA}(?:(?:[eE]|\*\^)[-+−]?[0-9]+)?)"
 BASED = r"(?:0[xX]|16\^\^)[0-9a-fA-F]+(?:_[0-9a-fA-F]+)*|(?:0[bB]|2\^\^)[01]+|0o[0-7]+"
 STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
 
-_EXPONENT_MARK = re.compile(r"[eE]|\*\^")
+_EXPONENT_MARK = re.compile(r"[eEdD]|\*\^")
+BARE_HEXADECIMAL = re.compile(r"(?:0[xX])?([0-9a-fA-F]++)(?!\w)")
 _ESCAPE = re.compile(r"\\(?:U(000[0-9a-f]{5}|0010[0-9a-f]{4})|(.))")
 # Enough for any double. A larger power of ten is left to the evaluator and its limits.
 _LARGEST_EXPANDED_EXPONENT = 400
@@ -36,6 +43,18 @@ def based(text: str) -> Number:
     """A hexadecimal, octal or binary integer. Python's digit limit spares these bases."""
     base, mark, digits = text.partition("^^")
     return Number(fmpq(int(digits, int(base)) if mark else int(text, 0)), digits=True)
+
+
+def is_bare_hexadecimal(text: str) -> bool:
+    return BARE_HEXADECIMAL.fullmatch(text) is not None
+
+
+def hexadecimal(text: str, place: Place) -> Number:
+    """A whole entry in hexadecimal, with or without its ``0x``."""
+    match = BARE_HEXADECIMAL.fullmatch(text)
+    if match is None:
+        raise place.error(f"With {HEXADECIMAL}, every entry must be a hexadecimal integer.")
+    return based("0x" + match[1])
 
 
 def string(text: str) -> str:

@@ -51,3 +51,5 @@ class Options(NamedTuple):
     header: bool | None
     empty: Expr | None
     delimiter: str | None
+    row_names: bool | None
+    hexadecimal: bool

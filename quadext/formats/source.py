@@ -25,6 +25,8 @@ _BINARY_FILES = {
 }
 _LINE_END = re.compile("\r\r\n|\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
+# East Asian keyboards type these forms of the digits and signs.
+_FULL_WIDTH = re.compile("[（-９；［］＾｛｝]")
 _CODE_FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
 _EXCERPT = 36
 
@@ -76,6 +78,7 @@ def read_text(source: str | bytes, encoding: str | None = None) -> tuple[str, bo
     limits.check("file_bytes", len(source), "The length of the text")
     text, guessed = (source, False) if isinstance(source, str) else _decode(bytes(source), encoding)
     text = _INVISIBLE.sub("", _LINE_END.sub("\n", text)).removesuffix("\x1a")
+    text = _FULL_WIDTH.sub(lambda match: chr(ord(match[0]) - 0xFEE0), text)
     return _CODE_FENCE.sub("", text), guessed
 
 

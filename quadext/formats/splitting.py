@@ -12,6 +12,7 @@ from quadext.formats.cells import SPREADSHEET_ERROR, Cell
 _QUOTED = r'"(?:[^"]|"")*+"|“[^”]*+”?'
 _COMMENT = re.compile(rf"(?!{SPREADSHEET_ERROR})#")
 _BEFORE_COMMENT = re.compile(rf"(?:{_QUOTED}|{SPREADSHEET_ERROR}|[^#])*+")
+_PERCENT_COMMENT = re.compile(r"\s*+%(?![^\s%])")
 _LINE = re.compile(r"[^\n]+")
 _QUOTED_CELL = re.compile(r'=?"((?:[^"]|"")*+)"|“([^”]*+)”|\'([^\']*+)\'')
 _OPERATORS = "+-−–*/^·×÷√"
@@ -32,7 +33,7 @@ def significant_lines(text: str) -> Iterator[Line]:
             kept = _BEFORE_COMMENT.match(line)
             assert kept is not None
             line = "" if _COMMENT.match(line.lstrip().removeprefix('"')) else kept[0]
-        if line and not line.isspace():
+        if line and not line.isspace() and not _PERCENT_COMMENT.match(line):
             yield Line(line, match.start())
 
 

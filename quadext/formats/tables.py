@@ -9,7 +9,7 @@ from itertools import chain, islice
 from quadext.errors import ArgumentError, ParseError
 from quadext.expressions import names
 from quadext.expressions.tree import Expr, number
-from quadext.formats import headings
+from quadext.formats import frames, headings
 from quadext.formats.brackets import read_bracketed
 from quadext.formats.cells import with_decimal_points
 from quadext.formats.delimited import read_delimited
@@ -38,8 +38,9 @@ _ASSIGNMENT = re.compile(
     r"(?:\s|\$|\\\[|\\begin\{equation\*?\})*+"
     r"(?:Out\[[0-9]+\](?://MatrixForm)?[=:]|[%\\]?[\w{}^-]++ *+:?=)"
 )
+_UNMARKED_HEXADECIMAL = re.compile(r"((?:\^|\*\*)[\s(-]*+[0-9]++)|\b[0-9a-fA-F]++\b")
 _STARTS_MATRIX = re.compile(rf"\s*+(?:-\s*+)?(?:{_OPENING})")
-_SCALES_MATRIX = re.compile(rf"[*·×]\s*+(?:{_OPENING})|\\begin\{{")
+_SCALES_MATRIX = re.compile(rf"[*·×]\s*+(?:{_OPENING})|[0-9\])] ++\{{\s*+\{{|\\begin\{{")
 
 
 def parse_rows(
@@ -50,12 +51,15 @@ def parse_rows(
     empty: str | int | Fraction | None = None,
     delimiter: str | None = None,
     encoding: str | None = None,
+    row_names: bool | None = None,
+    hexadecimal: bool = False,
 ) -> Rows:
     """The entries of a matrix as trees, row by row. The result's `columns` is the width.
 
     Each option settles a matter that the text can leave open: the `decimal` mark, whether the
-    first row is a `header`, the value of an `empty` cell, the `delimiter` between cells, and the
-    `encoding` of bytes. Where one is needed and missing, the `ParseError` names it.
+    first row is a `header` and the first column has `row_names`, the value of an `empty` cell, the
+    `delimiter` between cells, the `encoding` of bytes, and whether entries are `hexadecimal`
+    without a ``0x``. Where one is needed and missing, the `ParseError` names it.
 
     >>> from quadext.expressions.printing import render_rows
     >>> print(render_rows(parse_rows("{{1, Sqrt[2]}, {I, 0.5}}")))
@@ -64,13 +68,16 @@ def parse_rows(
     >>> parse_rows("1,5;2\\n3;4") == parse_rows("[1.5 2; 3 4]")
     True
     """
-    if header is not None and not isinstance(header, bool):
-        raise ArgumentError(f"header must be True, False or None, not {header!r}.")
+    for name, switch in ("header", header), ("row_names", row_names), ("hexadecimal", hexadecimal):
+        if switch is not None and not isinstance(switch, bool):
+            raise ArgumentError(f"{name} must be True or False, not {switch!r}.")
     options = Options(
-        _choice("decimal", decimal, _DECIMAL_MARKS),
+        _choice("decimal", "." if hexadecimal else decimal, _DECIMAL_MARKS),
         header,
         _empty_value(empty),
         _choice("delimiter", delimiter, _DELIMITERS),
+        row_names,
+        bool(hexadecimal),
     )
     text, guessed = read_text(source, encoding)
     try:
@@ -85,7 +92,7 @@ def parse_rows(
 
 
 def single_expression(
-    source: str | bytes, decimal: str | None = None, encoding: str | None = None
+    source: str | bytes, decimal: str | None, encoding: str | None, hexadecimal: bool
 ) -> Expr | None:
     """The tree of a text that is one entry, or None if it is laid out as a matrix."""
     text, guessed = read_text(source, encoding)
@@ -95,14 +102,20 @@ def single_expression(
     mark = _choice("decimal", decimal, _DECIMAL_MARKS)
     if any(has_separator(lines[0], separator) for separator in ",;\t" if separator != mark):
         return None
+    if hexadecimal:  # Every number in the expression, but not an exponent.
+        text = _UNMARKED_HEXADECIMAL.sub(lambda match: match[1] or f"0x{match[0]}", text)
     return parse_expression(with_decimal_points(text, mark, Place(text)) if mark else text)
 
 
 def _read(text: str, options: Options) -> Rows:
     whole = Place(text)
-    start = _bracketed_start(text, options.header)
+    if text.startswith("%%MatrixMarket"):
+        raise whole.error("Matrix Market files are not read. Write the matrix out row by row.")
+    start = None if frames.is_printed_by_r(text) else _bracketed_start(text, options.header)
     if start is None:
-        return read_delimited(list(significant_lines(text)), whole, options)
+        lines, implied = frames.table_lines(text, whole)
+        options = options._replace(delimiter=options.delimiter or implied)
+        return read_delimited(lines, whole, options)
     if options.decimal == ",":
         text = text[:start] + with_decimal_points(text[start:], ",", whole.moved(start))
     return read_bracketed(text, whole, start, options)

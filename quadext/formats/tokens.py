@@ -48,9 +48,11 @@ SHARED_PATTERNS = (
 )
 LAST_PATTERNS = r"(?P<sign>\*\*|\.'|.)|(?P<stop>\Z)"
 
+# In Python, in Mathematica, and in MATLAB wherever % cannot be a remainder or a percentage.
+_COMMENT = r"#[^\n]*|\(\*(?s:.*?)\*\)|(?<=[\n;\[\]])[ \t]*+%(?![^\s%])[^\n]*"
 _MODULE = r"(?:(?:sympy|sp|sym|numpy|np|math|cmath|fractions)\.)?"
 _PLAIN = re.compile(
-    r"(?:\s+|#[^\n]*)*+(?:"
+    rf"(?:{_COMMENT}|[^\S\n]+|\n)*+(?:"
     rf"(?P<imaginary>{literals.DECIMAL}[jJ](?!\w))|{SHARED_PATTERNS}"
     rf"|(?P<variable>varlower\((?:{literals.STRING}), *'x\))"
     rf"|(?P<matrix>{_MODULE}(?:{'|'.join(sorted(names.MATRIX_WORDS))})(?=[(\[]))"

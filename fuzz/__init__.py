@@ -1,0 +1,1 @@
+"""Fuzz targets. Each module has `SEEDS` and a `check` that takes bytes."""

@@ -1,0 +1,56 @@
+"""Telling a column of row names from a first column of entries."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from quadext.formats import headings
+from quadext.formats.cells import Cell
+from quadext.formats.rows import Options
+from quadext.formats.source import Place
+
+Table = Sequence[Sequence[Cell]]
+
+
+def has_row_names(body: Table, heading: Sequence[Cell], whole: Place, options: Options) -> bool:
+    """Whether to drop the first column. `heading` is the row of column names, if there is one."""
+    if options.row_names is not None:
+        return options.row_names
+    if any(len(row) < 2 for row in body):
+        return False
+    if heading and not heading[0].text and all(cell.text for cell in heading[1:]):
+        return True
+    if options.hexadecimal or not _could_be_names(body):
+        return False
+    raise whole.error(
+        "This column could name the rows or hold symbols. Skip it with row_names=True "
+        "(--row-names), or keep it with row_names=False (--no-row-names).",
+        body[0][0].offset,
+    )
+
+
+def _could_be_names(body: Table) -> bool:
+    """Different words, beside a square of entries that use no names at all."""
+    first = [row[0].text for row in body]
+    if len(first) < 2 or len(set(first)) < len(first) or not all(map(headings.is_label, first)):
+        return False
+    if len(body[0]) != len(body) + 1 and not all(map(headings.is_prose, first)):
+        return False
+    return not headings.symbols_in("\n".join(cell.text for row in body for cell in row[1:]))
+
+
+def is_numbered(table: Table) -> bool:
+    """Whether the first row and column count the others, as pandas writes and prints them."""
+    heading, *body = table
+    columns = [cell.text for cell in heading if cell.text]
+    rows = [row[0].text for row in body]
+    fits = bool(body) and len(columns) == len(body[0]) - 1 and bool(columns)
+    return (
+        fits and _counts_up(rows) and (_counts_up(columns) or all(map(headings.is_label, columns)))
+    )
+
+
+def _counts_up(texts: Sequence[str]) -> bool:
+    return texts[0] in ("0", "1") and all(
+        text == str(k) for k, text in enumerate(texts, int(texts[0]))
+    )
