@@ -10,8 +10,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from quadext.fields.field import Field
-from quadext.teaching.notation import Math, math_of
+from quadext.teaching.notation import Math
 
 # Blue and orange stay apart under the common kinds of colour blindness.
 BLUE, ORANGE, RED, GREY = "#1f62a8", "#d9822b", "#b3261e", "#8a8f98"
@@ -73,16 +72,6 @@ class Canvas:
             kept = min(int(len(label.text) * widest / label.width), len(label.text) - 2)
             label = self._measured(content[:kept] + "…", False, size)
         return label
-
-    def field_labels(self, levels: Sequence[Field], widest: float) -> list[Label]:
-        """The name of each field of a tower, or F₁, F₂, … where that is too long."""
-        labels = [self.label(math_of(level), widest=widest) for level in levels]
-        return [
-            self.label(Math(f"F{level.height}", f"F_{{{level.height}}}"))
-            if label.text.endswith("…")
-            else label
-            for level, label in zip(levels, labels, strict=True)
-        ]
 
     def put(self, label: Label, x: float, y: float, align: str = "center", **style: Any) -> None:
         self.axes.text(

@@ -12,6 +12,7 @@ from quadext.fields.field import Field, Seed, generator_from
 from quadext.fields.towers import MultiquadraticField, require_count, require_field
 from quadext.matrix import Matrix, MatrixLike
 from quadext.plot.canvas import BLUE, GREY, ORANGE, RED, Canvas, Picture, Point
+from quadext.teaching.notation import field_name
 from quadext.teaching.recording import Call, record
 from quadext.textbook.counting import count_operations, counted, default_level, expected_counts
 
@@ -37,7 +38,7 @@ def recursion(X: MatrixLike, Y: MatrixLike | None = None) -> Picture:
     pitch = min(0.5, _TREE_WIDTH / len(drawn[-1]))
     places = _places(root, len(drawn) - 1, pitch)
     right = max(x for x, _ in places.values())
-    names = canvas.field_labels([row[0].field for row in rows], widest=2.0)
+    names = [canvas.label(field_name(row[0].field, 24), widest=2.4) for row in rows]
     for depth, (row, name) in enumerate(zip(rows, names, strict=True)):
         inversions = sum(call.is_inversion for call in row)
         tally = f"{counted(inversions, 'inversions')}\n{counted(len(row) - inversions, 'products')}"

@@ -12,7 +12,7 @@ from quadext.fields.field import Field
 from quadext.fields.towers import require_field
 from quadext.plot.canvas import BLUE, GREY, Canvas, Label, Picture, Point
 from quadext.plot.lattices import Subfield, subfields_of
-from quadext.teaching.notation import Math
+from quadext.teaching.notation import Math, field_name
 
 _WIDEST_ROW = 11.0
 
@@ -27,7 +27,7 @@ def _polynomial(step: Extension) -> Math:
 def tower(field: Field) -> Picture:
     """The fields of a tower, with the polynomial and the degree of each step."""
     canvas = Canvas()
-    names = canvas.field_labels(require_field(field).levels, widest=3.4)
+    names = [canvas.label(field_name(level), widest=4) for level in require_field(field).levels]
     edge = max(name.width for name in names) / 2 + 0.25
     y = 0.0
     for level, name in zip(field.levels, names, strict=True):

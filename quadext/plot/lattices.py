@@ -11,7 +11,7 @@ from quadext.fields.field import Field
 from quadext.fields.monomials import split_square
 from quadext.fields.numbers.rationals import QQ
 from quadext.fields.towers import MultiquadraticField
-from quadext.teaching.notation import Math, math_of
+from quadext.teaching.notation import Math, math_of, order_name
 
 _MOST_ROOTS = 4
 
@@ -34,13 +34,10 @@ def subfields_of(field: Field) -> list[Subfield]:
 def _finite(field: Field) -> list[Subfield]:
     """GF(pⁿ) has one subfield for each divisor of n."""
     divisors = [d for d in range(1, field.degree + 1) if field.degree % d == 0]
-    p = str(field.characteristic) if field.characteristic < 10**6 else "p"
     in_tower = {level.degree for level in field.levels}
     return [
         Subfield(
-            Math(f"GF({p}^{d})", rf"\mathrm{{GF}}({p}^{{{d}}})")
-            if d > 1
-            else Math(f"GF({p})", rf"\mathrm{{GF}}({p})"),
+            order_name(field.characteristic, d),
             d,
             sum(exponent for _, exponent in fmpz(d).factor()),
             frozenset(e for e in divisors if d % e == 0),

@@ -83,6 +83,8 @@ class Narrator:
             yield from self._below(event.calls, level, number)
         else:
             opening = f"${event.name} = {event.formula}$"
+            if field.step_degree == 2 and not field.beta:
+                opening = opening.replace(" − βB", "")
             if not event.formula:
                 opening = f"Invert ${event.name.removesuffix('⁻¹')}$"
             took = _took(event.calls, field)

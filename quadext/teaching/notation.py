@@ -10,6 +10,7 @@ from quadext import display
 from quadext.display.fitting import fit_scalar
 from quadext.expressions.names import GREEK_WORDS
 from quadext.expressions.printing import render
+from quadext.expressions.tree import Symbol
 from quadext.fields import polynomials
 from quadext.fields.element import SHOWN_DIGITS, Element
 from quadext.fields.field import Field
@@ -36,6 +37,7 @@ _TOKENS = re.compile(
 )
 _SIGNS = {
     **{letter: f"\\{word} " for letter, word in GREEK_WORDS.items()},
+    "π": r"\pi ",
     "Σ": r"\sum ",
     "⁻": "^{-",
     "¹": "1}",
@@ -75,7 +77,30 @@ def math_of(value: Matrix | Element | Field, reserved: int = 0) -> Math:
         return Math(text, display.short_text(value.raw, "latex", reserved))
     if isinstance(value, Element):
         return Math(repr(value), fit_scalar(value.expression(), reserved))
-    return Math(repr(value), value.ground.describe(value, "latex"))
+    return field_name(value)
+
+
+def order_name(prime: int, degree: int) -> Math:
+    """``GF(2^8)``, with the letter p for a prime that is too long to repeat."""
+    p = str(prime) if prime < 10**10 else "p"
+    if degree == 1:
+        return Math(f"GF({p})", rf"\mathrm{{GF}}({p})")
+    return Math(f"GF({p}^{degree})", rf"\mathrm{{GF}}({p}^{{{degree}}})")
+
+
+def field_name(field: Field, longest: int = 50) -> Math:
+    """A name short enough for a sentence: a finite field's order, or letters for long roots."""
+    if field.ground.is_finite:
+        return order_name(field.characteristic, field.degree)
+    if len(repr(field)) <= longest or not field.steps:
+        return Math(repr(field), field.ground.describe(field, "latex"))
+
+    def spelled(style: str, gap: str) -> str:
+        letters = [render(Symbol(step.letter), style) for step in field.steps]
+        shown = letters if len(letters) < 5 else [letters[0], gap, letters[-1]]
+        return f"{field.ground.label(style)}({', '.join(shown)})"
+
+    return Math(spelled("pretty", "…"), spelled("latex", r"\ldots"))
 
 
 def polynomial_math(coefficients: Sequence[Any], letter: str) -> Math:

@@ -70,7 +70,7 @@ def _text(cell: str | Math) -> str:
 
 def _markdown(cell: str | Math) -> str:
     if isinstance(cell, Math):
-        return inline(cell).replace("|", r"\vert ")
+        return inline(cell, r"\displaystyle ").replace("|", r"\vert ")
     # Jupyter looks for mathematics once more after it has decoded the entities.
     escaped = re.sub(r"[\\`*_\[\]<>&|~\n]", lambda match: f"&#{ord(match[0])};", cell)
     return escaped.replace("$", "<span>&#36;</span>")
