@@ -40,6 +40,8 @@ class CellReader:
             return self._sympy.read(value)
         if isinstance(value, Element):
             return value
+        if isinstance(value, tree.Expr):
+            return value
         if type(value) is int:
             return tree.number(value)
         if isinstance(value, str):
@@ -149,6 +151,12 @@ def to_matrix(rows: Any, field: Field | None) -> RawMatrix:
         return galois_arrays.read(rows, field)
     table = to_table(rows)
     return entries.discover([table])[0] if field is None else entries.in_field(table, field)
+
+
+def public_matrix(raw: RawMatrix) -> Any:
+    from quadext.matrix import Matrix
+
+    return Matrix(raw)
 
 
 def to_operand(rows: Any, field: Field) -> RawMatrix:

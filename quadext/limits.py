@@ -17,6 +17,24 @@ exponent: int = 1_000_000
 number_bits: int = 100_000_000
 """The estimated size of one power, over all its coordinates."""
 
+polynomial_terms: int = 20_000_000
+"""The estimated number of terms of one polynomial in symbols."""
+
+proof_bits: int = 4096
+"""The precision at which the proof that an expression in functions is not zero is given up."""
+
+prime_bits: int = 1024
+"""The bits of the characteristic of a finite field, which is proved prime."""
+
+finite_degree: int = 1024
+"""The degree of a finite field over GF(p)."""
+
+order_bits: int = 32_768
+"""The bits of the number of elements of a finite field."""
+
+factoring_bits: int = 200
+"""The bits of a composite that a primitive element or an order needs factored."""
+
 matrix_coordinates: int = 100_000_000
 """Rows × columns × degree of one matrix."""
 
