@@ -8,6 +8,9 @@ from quadext.errors import LimitError
 tower_degree: int = 4096
 """The degree of a field over its ground."""
 
+root_degree: int = 256
+"""The degree of a number field in which a root other than a square root is located."""
+
 nesting_depth: int = 100
 """Brackets, powers and calls inside one another in an expression."""
 
@@ -15,7 +18,7 @@ exponent: int = 1_000_000
 """The size of an exponent in an expression, outside finite fields."""
 
 number_bits: int = 100_000_000
-"""The estimated size of one power, over all its coordinates."""
+"""The estimated size of the large powers in one input, over all their coordinates."""
 
 polynomial_terms: int = 20_000_000
 """The estimated number of terms of one polynomial in symbols."""
