@@ -1,4 +1,4 @@
-"""Matrices over GF(p): NumPy arrays where BLAS can multiply them, and FLINT's for a larger p."""
+"""Matrices over GF(p): NumPy arrays for a prime of one word, and FLINT's for a larger one."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class ArrayBlock(Block):
-    """Entries in ``range(p)``, in an unsigned type with room for the sum of two."""
+    """Entries in ``range(p)``, in the least unsigned type that holds p."""
 
     __slots__ = ("array", "ground", "shape")
 
@@ -27,10 +27,6 @@ class ArrayBlock(Block):
 
     def _like(self, array: Array) -> ArrayBlock:
         return ArrayBlock(self.ground, array)
-
-    def _wrapped(self, array: Array) -> ArrayBlock:
-        """From entries below 2p. Subtracting p from one below p wraps round to a large number."""
-        return self._like(np.minimum(array, array - self.ground.prime))
 
     def integers(self) -> list[int]:
         integers: list[int] = self.array.ravel().tolist()
@@ -49,14 +45,19 @@ class ArrayBlock(Block):
     def equals(self, other: ArrayBlock) -> bool:
         return np.array_equal(self.array, other.array)
 
+    def _difference(self, minuend: Array | int, subtrahend: Array) -> ArrayBlock:
+        """A negative difference wraps round, and adding p wraps it back."""
+        prime = self.ground.storage.type(self.ground.prime)
+        return self._like(minuend - subtrahend + (minuend < subtrahend) * prime)
+
     def __add__(self, other: ArrayBlock) -> ArrayBlock:
-        return self._wrapped(self.array + other.array)
+        return self._difference(self.array, self.ground.prime - other.array)
 
     def __sub__(self, other: ArrayBlock) -> ArrayBlock:
-        return self._wrapped(self.array + (self.ground.prime - other.array))
+        return self._difference(self.array, other.array)
 
     def __neg__(self) -> ArrayBlock:
-        return self._wrapped(self.ground.prime - self.array)
+        return self._difference(0, self.array)
 
     def __matmul__(self, other: ArrayBlock) -> ArrayBlock:
         return self._like(_product(self.ground, self.array, other.array))
@@ -64,13 +65,15 @@ class ArrayBlock(Block):
     def scaled(self, factor: Value) -> ArrayBlock:
         if factor == 1 or factor == -1:
             return self if factor == 1 else -self
+        if self.ground.prime >> 32:
+            return self.combine([[factor]], [self])[0]
         products = self.array.astype(np.uint64) * int(factor)
         # NumPy divides by a constant much faster than it takes a remainder.
         return self._like(products - products // self.ground.prime * self.ground.prime)
 
     def inverse(self) -> ArrayBlock | None:
         inverse = flint_inverse(self.ground.matrix(*self.shape, self.integers()))
-        return None if inverse is None else self._like(flint_array(inverse, np.int64))
+        return None if inverse is None else self._like(flint_array(inverse))
 
     def transposed(self) -> ArrayBlock:
         return self._like(self.array.T)
@@ -87,7 +90,7 @@ class ArrayBlock(Block):
         cls, weights: Sequence[Sequence[Value]], blocks: Sequence[ArrayBlock]
     ) -> list[ArrayBlock]:
         ground, shape = blocks[0].ground, blocks[0].shape
-        left = np.array([list(map(int, row)) for row in weights])
+        left = np.array([list(map(int, row)) for row in weights], np.uint64)
         table = np.array([block.array.ravel() for block in blocks])
         return [cls(ground, row.reshape(shape)) for row in _product(ground, left, table)]
 
@@ -105,13 +108,13 @@ def flint_inverse(matrix: Any) -> Any:
         return None
 
 
-def flint_array(matrix: Any, dtype: Any) -> Array:
-    entries = np.array(list(map(int, matrix.entries())), dtype)
+def flint_array(matrix: Any) -> Array:
+    entries = np.array(list(map(int, matrix.entries())), np.uint64)
     return entries.reshape(matrix.nrows(), matrix.ncols())
 
 
 class FlintBlock(Block):
-    """An `nmod_mat` or an `fmpz_mod_mat`."""
+    """An `fmpz_mod_mat`."""
 
     __slots__ = ("ground", "matrix", "shape")
 

@@ -27,7 +27,7 @@ def order_label(prime: int, degree: int, style: str, details: str = "") -> str:
 
 def describe(field: Field, style: str) -> str:
     steps = () if _is_default(field) else field.steps
-    shown = (render(_polynomial(step), style, max_digits=_SHOWN_DIGITS) for step in steps)
+    shown = (render(step_polynomial(step), style, max_digits=_SHOWN_DIGITS) for step in steps)
     details = "".join(f", {polynomial}" for polynomial in shown)
     return order_label(field.characteristic, field.degree, style, details)
 
@@ -42,7 +42,7 @@ def _is_default(field: Field) -> bool:
     return step.name == "x" and modulus == default_modulus(prime, degree)
 
 
-def _polynomial(step: Extension) -> tree.Expr:
+def step_polynomial(step: Extension) -> tree.Expr:
     """As a specification writes it: ``x^2 - 7``, with no p − 7."""
     prime, letter = step.characteristic, generator_expression(step)
     terms = [tree.power(letter, step.step_degree)]

@@ -30,7 +30,7 @@ from quadext.fields.field import Field
 from quadext.fields.finite import element, labels
 from quadext.fields.finite.arithmetic import FiniteArithmetic, FlatArithmetic, arithmetic_of
 from quadext.fields.finite.blocks import ArrayBlock, FlintBlock
-from quadext.fields.finite.residues import PRIME_BOUND, Residues
+from quadext.fields.finite.residues import Residues, residues_modulo
 from quadext.fields.ground import Ground
 from quadext.fields.polynomials import Polynomial
 
@@ -50,9 +50,7 @@ class PrimeField(Ground):
     is_finite = True
 
     is_word: bool
-    """Whether values are FLINT's `nmod` rather than its `fmpz_mod`."""
-    has_arrays: bool
-    """Whether blocks are `ArrayBlock`s, with `storage` and `residues`."""
+    """Whether p fits 64 bits: then values are `nmod`s, and there are `storage` and `residues`."""
     storage: np.dtype[Any]
     residues: Residues
     scalar: Callable[[Any], Value]
@@ -67,13 +65,12 @@ class PrimeField(Ground):
         vars(self).update(
             prime=prime,
             is_word=is_word,
-            has_arrays=prime < PRIME_BOUND,
             scalar=partial(nmod, mod=prime) if is_word else modulus,
             _modulus=modulus,
             _all_values=[nmod(k, prime) for k in range(prime)] if prime < 256 else [],
         )
-        if self.has_arrays:
-            vars(self).update(storage=np.min_scalar_type(2 * prime), residues=Residues(prime))
+        if self.is_word:
+            vars(self).update(storage=np.min_scalar_type(prime), residues=residues_modulo(prime))
 
     @property
     def key(self) -> Hashable:
@@ -114,19 +111,18 @@ class PrimeField(Ground):
         return self.values_of([generator.randrange(self.prime) for _ in range(count)])
 
     def block(self, rows: int, columns: int, values: Sequence[Value]) -> Block:
-        if not self.has_arrays:
+        if not self.is_word:
             return FlintBlock(self, self.matrix(rows, columns, values))
         array = np.fromiter(map(int, values), self.storage, rows * columns)
         return ArrayBlock(self, array.reshape(rows, columns))
 
     def zero_block(self, rows: int, columns: int) -> Block:
-        if self.has_arrays:
+        if self.is_word:
             return ArrayBlock(self, np.zeros((rows, columns), self.storage))
-        kind: Any = nmod_mat if self.is_word else fmpz_mod_mat
-        return FlintBlock(self, kind(rows, columns, self._modulus))
+        return FlintBlock(self, fmpz_mod_mat(rows, columns, self._modulus))
 
     def identity_block(self, size: int) -> Block:
-        if self.has_arrays:
+        if self.is_word:
             return ArrayBlock(self, np.eye(size, dtype=self.storage))
         return super().identity_block(size)
 

@@ -1,7 +1,12 @@
-"""Exact matrix products modulo a prime below 2³¹, by BLAS on integers held as floats."""
+"""Exact matrix products modulo a prime of one word, by BLAS on integers held as floats.
+
+Every sum that BLAS forms is an integer that the float type holds exactly, in whatever order it
+adds, because `span` limits the length of a dot product.
+"""
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -9,68 +14,157 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
 
-PRIME_BOUND = 1 << 31
-_LIMB = 1 << 16
+
+class Residues(ABC):
+    """Arrays whose entries stand for their classes modulo `prime`."""
+
+    prime: int
+    span: int
+
+    @abstractmethod
+    def from_integers(self, integers: Array) -> Array:
+        """A new array, from entries in ``range(prime)``."""
+
+    @abstractmethod
+    def integers(self, A: Array) -> Array:
+        """The entries in ``range(prime)``."""
+
+    @abstractmethod
+    def negated(self, A: Array) -> Array: ...
+
+    @abstractmethod
+    def _short_product(self, A: Array, B: Array, addend: Array | None) -> Array: ...
+
+    def product(self, A: Array, B: Array, addend: Array | None = None) -> Array:
+        """``A @ B + addend``, in a new array."""
+        if (inner := A.shape[1]) <= self.span:
+            return self._short_product(A, B, addend)
+        half = inner // 2
+        return self.product(A[:, half:], B[half:], self.product(A[:, :half], B[:half], addend))
 
 
-class Residues:
-    """Arrays whose entries stand for their classes modulo `prime`, and are at most `largest`.
+def residues_modulo(prime: int) -> Residues:
+    return FloatResidues(prime) if prime < 1 << 31 else WordResidues(prime)
 
-    Every sum on the way is an integer that the float type holds exactly, in whatever order BLAS
-    adds, because `span` limits the length of a dot product.
-    """
+
+class FloatResidues(Residues):
+    """Floats of size about p/2 at most. Above 24 bits, one factor is cut into two limbs."""
+
+    LIMB = 1 << 16
 
     def __init__(self, prime: int) -> None:
         self.prime = prime
         self.dtype = np.float32 if prime < 1 << 8 else np.float64
-        # `reduce` rounds twice, so its quotient times p is off by less than 3 from the nearest.
-        self.largest = prime // 2 + 3
-        room = (2 << np.finfo(self.dtype).nmant) - 4 * self.largest
+        # `_reduce` rounds twice before `rint`, which can leave up to 2 more than p/2.
+        largest = prime // 2 + 3
+        room = (2 << np.finfo(self.dtype).nmant) - 4 * largest
         self.is_split = prime > 1 << 24
         if self.is_split:
-            self.span = (room - self.largest * _LIMB) // (self.largest * _LIMB // 2)
+            self.span = (room - largest * self.LIMB) // (largest * self.LIMB // 2)
         else:
-            self.span = room // self.largest**2
+            self.span = room // largest**2
 
     def from_integers(self, integers: Array) -> Array:
-        """From entries in ``range(prime)``."""
-        return self.reduce(integers.astype(self.dtype))
+        return self._reduce(integers.astype(self.dtype))
 
     def integers(self, A: Array) -> Array:
-        """The entries in ``range(prime)``."""
-        # Entries this small are reduced to at most p/2, which leaves one sign to mend.
-        exact = (self.reduce(A.copy()) if self.prime < 8 else A).astype(np.int32)
+        # Only for the least primes can the excess of `_reduce` reach p itself.
+        exact = (self._reduce(A.copy()) if self.prime < 8 else A).astype(np.int32)
         exact += (exact >> 31) & self.prime
         return exact
 
-    def reduce(self, A: Array) -> Array:
-        """In place."""
+    def negated(self, A: Array) -> Array:
+        return -A
+
+    def _reduce(self, A: Array) -> Array:
         quotient = A * (1 / self.prime)
         np.rint(quotient, out=quotient)
         quotient *= self.prime
         A -= quotient
         return A
 
-    def product(self, A: Array, B: Array, addend: Array | None = None) -> Array:
-        """``A @ B + addend``, in a new array."""
-        inner = A.shape[-1]
-        if inner > self.span:
-            half = inner // 2
-            addend = self.product(A[..., :half], B[..., :half, :], addend)
-            return self.product(A[..., half:], B[..., half:, :], addend)
+    def _short_product(self, A: Array, B: Array, addend: Array | None) -> Array:
         total: Array
         if self.is_split:
-            high, low = _limbs(A if A.size <= B.size else B)
-            total = self.reduce(high @ B if A.size <= B.size else A @ high)
-            total *= _LIMB
-            total += low @ B if A.size <= B.size else A @ low
+            cuts_left = A.size <= B.size
+            high = np.rint((A if cuts_left else B) * (1 / self.LIMB))
+            total = self._reduce(high @ B if cuts_left else A @ high)
+            total *= self.LIMB
+            high *= -self.LIMB
+            total += (high + A) @ B if cuts_left else A @ (high + B)
         else:
             total = A @ B
         if addend is not None:
             total += addend
-        return self.reduce(total)
+        return self._reduce(total)
 
 
-def _limbs(A: Array) -> tuple[Array, Array]:
-    high = np.rint(A * (1 / _LIMB))
-    return high, A - high * _LIMB
+class WordResidues(Residues):
+    """Unsigned 64-bit integers below p. Both factors are cut into limbs of at most 22 bits."""
+
+    HALF = 27
+    """A sum of products of limbs is cut again here, so that floats can estimate a quotient."""
+    FEW_PRODUCTS = 600
+    """Up to here, Python's integers beat the sixty array operations of the BLAS route."""
+
+    def __init__(self, prime: int) -> None:
+        self.prime = prime
+        self.count = -(-prime.bit_length() // 22)
+        self.bits = -(-prime.bit_length() // self.count)
+        shifts = range(0, self.count * self.bits, self.bits)
+        largest = [min(prime >> shift, 1 << self.bits) for shift in shifts]
+        self.span = (1 << 53) // int(np.convolve(largest, largest).max())
+        places = range(0, (2 * self.count - 1) * self.bits, self.bits)
+        weights = [pow(2, place + half, prime) for half in (0, self.HALF) for place in places]
+        self.weights = np.array(weights, np.uint64)
+        self.ratios = np.array([weight / prime for weight in weights])
+
+    def from_integers(self, integers: Array) -> Array:
+        return integers.astype(np.uint64)
+
+    def integers(self, A: Array) -> Array:
+        return A
+
+    def negated(self, A: Array) -> Array:
+        negated: Array = (np.uint64(self.prime) - A) * (A != 0)
+        return negated
+
+    def _limbs(self, A: Array) -> list[Array]:
+        mask = np.uint64((1 << self.bits) - 1)
+        limbs = (A >> np.uint64(k * self.bits) & mask for k in range(self.count))
+        return [limb.view(np.int64).astype(np.float64) for limb in limbs]
+
+    def _short_product(self, A: Array, B: Array, addend: Array | None) -> Array:
+        (rows, inner), columns, count = A.shape, B.shape[1], self.count
+        if rows * max(inner, 1) * columns <= self.FEW_PRODUCTS:
+            total = A.astype(object) @ B.astype(object)
+            total += 0 if addend is None else addend.astype(object)
+            return np.array(total % self.prime, np.uint64)
+        left, right = np.hstack(self._limbs(A)), np.vstack(self._limbs(B)[::-1])
+        sums = np.empty((2 * count - 1, rows, columns))
+        for k, out in enumerate(sums):
+            low, high = max(k - count + 1, 0) * inner, min(k + 1, count) * inner
+            offset = (count - 1 - k) * inner
+            np.matmul(left[:, low:high], right[low + offset : high + offset], out=out)
+        extra = None if addend is None else addend.ravel()
+        return self._join(sums.reshape(len(sums), -1), extra).reshape(rows, columns)
+
+    def _join(self, sums: Array, addend: Array | None) -> Array:
+        """The weighted sum modulo p.
+
+        Integers that wrap round give its low 64 bits. Floats give its quotient by p, which is
+        below 2³¹, to within 2⁻¹⁶. Any error below 1/4 would lead to the same exact result.
+        """
+        exact, prime = sums.astype(np.int64), np.uint64(self.prime)
+        halves = np.concatenate([exact & (1 << self.HALF) - 1, exact >> self.HALF])
+        estimate = self.ratios @ halves.astype(np.float64)
+        total: Array = np.einsum("k,kn->n", self.weights, halves.view(np.uint64))
+        if addend is not None:
+            total += addend
+            estimate += addend * (1 / self.prime)
+        quotient = np.rint(estimate)
+        estimate -= quotient
+        total -= quotient.astype(np.int64).view(np.uint64) * prime
+        # The remainder is about estimate·p. Near ±p/2 its sign may not fit in the word.
+        total += ((estimate < -0.25) | ((estimate < 0.25) & (total.view(np.int64) < 0))) * prime
+        return total

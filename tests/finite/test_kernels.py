@@ -1,0 +1,148 @@
+"""Every kernel against plain elimination, at sizes that reach its panels and its retries."""
+
+import random
+
+import numpy as np
+import pytest
+
+import quadext as qx
+from quadext.fields.finite.residues import residues_modulo
+
+GOLDILOCKS = 2**64 - 2**32 + 1
+
+CASES = {
+    "GF(2)": (lambda: qx.GF(2), 60),
+    "GF(3)": (lambda: qx.GF(3), 60),
+    "GF(251)": (lambda: qx.GF(251), 40),
+    "GF(2^31 - 1)": (lambda: qx.GF(2**31 - 1), 40),
+    "GF(2^64 - 59)": (lambda: qx.GF(2**64 - 59), 40),
+    "GF(2^127 - 1)": (lambda: qx.GF(2**127 - 1), 12),
+    "GF(4)": (lambda: qx.GF(4), 20),
+    "GF(2^7)": (lambda: qx.GF(2, 7), 14),
+    "canright": (lambda: qx.named_field("canright"), 14),
+    "GF(2^13)": (lambda: qx.GF(2, 13), 12),
+    "GF(2^21)": (lambda: qx.GF(2, 21), 10),
+    "binius32": (lambda: qx.named_field("binius32"), 10),
+    "GF(2^35)": (lambda: qx.GF(2, 35), 10),
+    "binius128": (lambda: qx.named_field("binius128"), 6),
+    "GF(9)": (lambda: qx.GF(9), 30),
+    "GF(3^7)": (lambda: qx.GF(3, 7), 16),
+    "GF(3^67)": (lambda: qx.GF(3, 67), 7),
+    "qm31": (lambda: qx.named_field("qm31"), 16),
+    "babybear4": (lambda: qx.named_field("babybear4"), 16),
+    "Goldilocks^3": (lambda: qx.GF(GOLDILOCKS, 3), 16),
+    "bn254-fp2": (lambda: qx.named_field("bn254-fp2"), 26),
+    "bls12-381-fp12": (lambda: qx.named_field("bls12-381-fp12"), 7),
+}
+
+
+def shapes_of_trouble(F, n):
+    """Dense, of low rank with gaps between its pivots, and with no pivot where one is expected."""
+    generator = random.Random(n)
+    dense = qx.Matrix.random(F, n, n, seed=generator)
+    yield dense
+    low = dense[:, : n // 2] @ qx.Matrix.random(F, n // 2, n, seed=generator)
+    yield low[:, sorted(generator.choices(range(n), k=n))]
+    order = generator.sample(range(n), n)
+    rows = [[F.zero] * n for _ in range(n)]
+    for i, j in enumerate(order):
+        rows[i][generator.randrange(j, n)] = F.random(generator)
+        rows[i][j] = F.random(generator) or F.one
+    yield qx.Matrix(rows, F)
+
+
+def tuned(X, operation):
+    return [m for m in X.methods(operation) if m not in ("elimination", "schoolbook")]
+
+
+@pytest.mark.parametrize("label", CASES)
+def test_kernels_agree_with_elimination(label):
+    build, n = CASES[label]
+    F = build()
+    for X in shapes_of_trouble(F, n):
+        determinant = X.det(method="elimination")
+        assert X.det(method="arrays") == determinant
+        if determinant:
+            inverse = X.inv(method="elimination")
+            assert X.inv_den(method="arrays") == (determinant * inverse, determinant)
+            assert X.inv(method="arrays") == X.inv(method="descent") == inverse
+        else:
+            for method in "arrays", "descent":
+                with pytest.raises(qx.SingularMatrixError):
+                    X.inv(method=method)
+        for part in X[: n // 2, :], X[:, : n - 3]:
+            reduced, pivots = part.rref(method="elimination")
+            for method in tuned(X, "rref"):
+                assert part.rref(method=method) == (reduced, pivots), method
+            assert part.rank(method="arrays") == len(pivots)
+        corner = X[:14, :14]
+        assert corner.charpoly(method="arrays") == corner.charpoly(method="elimination")
+
+
+@pytest.mark.parametrize("label", CASES)
+def test_products_agree_with_the_definition(label):
+    F = CASES[label][0]()
+    for m, n, p in (7, 8, 9), (17, 3, 2), (1, 9, 1):
+        X, Y = qx.Matrix.random(F, m, n, seed=1), qx.Matrix.random(F, n, p, seed=2)
+        columns = Y.T.tolist()
+        expected = [[sum(map(lambda a, b: a * b, r, c)) for c in columns] for r in X.tolist()]
+        assert X.matmul(Y, method="arrays").tolist() == expected
+        assert X.matmul(Y, method="descent") == qx.Matrix(expected, F)
+
+
+@pytest.mark.parametrize("label", ["GF(3)", "GF(2^31 - 1)", "GF(2^64 - 59)", "canright", "qm31"])
+def test_a_large_inverse_multiplies_back(label):
+    F, n = CASES[label][0](), 270
+    lower = qx.Matrix.random(F, n, n, seed=3)
+    X = next(X for X in (lower + k * lower.T @ lower for k in map(F.random, range(50))) if X.det())
+    assert X.matmul(X.inv(), method="gauss") == qx.Matrix.identity(F, n)
+
+
+@pytest.mark.parametrize("label", ["GF(2)", "GF(4)", "GF(9)", "qm31"])
+def test_charpoly_of_a_matrix_with_repeated_blocks(label):
+    F = CASES[label][0]()
+    block = qx.Matrix.random(F, 3, 3, seed=1)
+    P = next(P for s in range(99) if (P := qx.Matrix.random(F, 15, 15, seed=s)).det())
+    X = P @ qx.Matrix.identity(F, 5).kron(block) @ P.inv()
+    assert X.charpoly(method="arrays") == X.charpoly(method="elimination")
+
+
+# The primes on either side of each change of float type, of limbs, and of word size.
+EDGES = [2, 3, 7, 251, 257, 2**24 - 3, 2**24 + 43, 2**31 - 1, 2**31 + 11, 2**32 + 15]
+EDGES += [2**44 - 17, 2**44 + 7, 2**63 - 25, 2**63 + 29, GOLDILOCKS, 2**64 - 59]
+
+
+@pytest.mark.parametrize("p", EDGES)
+def test_the_longest_and_largest_dot_products_are_exact(p):
+    k, generator = residues_modulo(p), random.Random(p)
+    # The last two make a low limb as large as it can be.
+    extremes = [p // 2, p // 2 + 1, p - 1, ((p // 2 >> 16 << 16) - 2**15 + 1) % p]
+    extremes.append(((p >> 44 << 44) - 1) % p)
+    for inner in min(k.span, 70_000), min(2 * k.span + 1, 70_000):
+        A = [[e] * inner for e in extremes] + [[generator.randrange(p) for _ in range(inner)]]
+        exact = np.array(A, object)
+        left = k.from_integers(np.array(A, np.uint64))
+        product = k.integers(k.product(left, left.T, left[:, :6]))
+        assert product.tolist() == ((exact @ exact.T + exact[:, :6]) % p).tolist()
+
+
+@pytest.mark.parametrize("p", EDGES)
+def test_results_at_zero_and_at_half_of_p_keep_their_sign(p):
+    k, generator = residues_modulo(p), random.Random(p)
+    row = [(c + e) % p for c in (0, p // 4, p // 2, -p // 4) for e in range(-2, 3)]
+    A, B = (
+        np.array([[generator.randrange(p) for _ in range(20)] for _ in range(20)], object)
+        for _ in range(2)
+    )
+    wanted = np.array([row] * 20, object)
+    arrays = (k.from_integers(M.astype(np.uint64)) for M in (A, B, (wanted - A @ B) % p))
+    assert k.integers(k.product(*arrays)).tolist() == wanted.tolist()
+
+
+@pytest.mark.parametrize("p", EDGES)
+def test_sums_and_multiples_do_not_overflow(p):
+    F, values = qx.GF(p), [0, 1, p // 2, p - 2, p - 1]
+    X = qx.Matrix([values] * 5, F)
+    assert (X + X.T).tolist() == [[(a + b) % p for a in values] for b in values]
+    assert (X - X.T).tolist() == [[(a - b) % p for a in values] for b in values]
+    assert ((p - 2) * -X).tolist() == [[2 * a % p for a in values]] * 5
