@@ -14,7 +14,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
 import quadext as qx
 from benchmarks.harness import Job, MissingPeer
-from quadext.kernels.modular.residues import Moduli
+from quadext.kernels.numbers.modular.residues import Moduli
 
 
 class PowerBasis:

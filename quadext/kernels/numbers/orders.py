@@ -1,4 +1,4 @@
-"""A ring of integers for a tower: each generator ξ is scaled to an η with an integral polynomial."""
+"""A ring of integers for a tower: each ξ is scaled to an η with an integral polynomial."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from flint import fmpz
 
 from quadext.fields.field import Field
 from quadext.fields.numbers.block import lcm
-from quadext.kernels.modular.residues import Floats
+from quadext.kernels.numbers.arrays import Floats
 
 Terms: TypeAlias = tuple[tuple[int, int], ...]
 """An element of the order, as the index and the value of each coordinate that is not zero."""

@@ -15,7 +15,8 @@ from itertools import pairwise
 import numpy as np
 from flint import fmpz, fmpz_mat
 
-from quadext.kernels.modular.residues import LIMB_BITS, Floats, Moduli
+from quadext.kernels.numbers.arrays import Floats, Integers, objects
+from quadext.kernels.numbers.modular.residues import LIMB_BITS, Moduli
 
 SPARE_BITS = 2
 """The product of the primes must pass the answer by this much."""
@@ -75,41 +76,32 @@ class Remainders:
 
     def ratios(self, residues: Floats) -> Floats:
         """Roughly each integer over M."""
-        sums = (1 / self.moduli.values) @ residues
+        sums = np.einsum("p,p...", 1 / self.moduli.values, residues)
         fractions: Floats = sums - np.rint(sums)
         return fractions
 
-    def integers(self, residues: Floats) -> fmpz_mat:
-        """The row of the integers with these columns of residues."""
-        return self._rows(residues, residues.shape[1])[0]
-
-    def rows(self, residues: Floats) -> list[fmpz_mat]:
-        """`integers` for each index of the first axis. Short rows share their NumPy calls."""
-        count, primes, width = residues.shape
-        together = max(1, _CHUNK_FLOATS // (primes * width))
-        chunks = (residues[start : start + together] for start in range(0, count, together))
-        flat = (chunk.swapaxes(0, 1).reshape(primes, -1) for chunk in chunks)
-        return [row for chunk in flat for row in self._rows(chunk, width)]
-
-    def _rows(self, residues: Floats, width: int) -> list[fmpz_mat]:
+    def integers(self, residues: Floats) -> Integers:
+        """The integers with these residues. The prime is the first axis."""
+        flat = residues.reshape(len(residues), -1)
         pairs = list(zip(self.groups, self.parts, strict=True))
-        sums = np.array([np.einsum("p,pk", g.reciprocals, residues[part]) for g, part in pairs])
+        sums = np.array([np.einsum("p,pk", g.reciprocals, flat[part]) for g, part in pairs])
         quotients = np.rint(sums)
         quotients[0] += np.rint((sums - quotients).sum(axis=0))
 
-        def joined(start: int, stop: int) -> tuple[list[fmpz_mat], fmpz]:
+        def joined(start: int, stop: int) -> tuple[fmpz_mat, fmpz]:
             if stop - start == 1:
                 group, part = pairs[start]
-                found = group.integers(residues[part], quotients[start])
-                starts = range(0, len(found), width)
-                return [fmpz_mat(1, width, found[k : k + width]) for k in starts], fmpz(
-                    group.modulus
-                )
+                return fmpz_mat([group.integers(flat[part], quotients[start])]), fmpz(group.modulus)
             middle = (start + stop) // 2
             (left, m), (right, n) = joined(start, middle), joined(middle, stop)
-            return [a * n + b * m for a, b in zip(left, right, strict=True)], m * n
+            return left * n + right * m, m * n
 
-        return joined(0, len(pairs))[0]
+        if len(pairs) == 1:
+            return objects(self.groups[0].integers(flat, quotients[0])).reshape(residues.shape[1:])
+        return objects(joined(0, len(pairs))[0].entries()).reshape(residues.shape[1:])
+
+
+remainders_of = lru_cache(maxsize=8)(Remainders)
 
 
 def denominator_of(residue: int, modulus: int, spare_bits: int) -> int | None:

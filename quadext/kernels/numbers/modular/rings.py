@@ -16,10 +16,11 @@ import numpy as np
 from flint import fmpq_mat, nmod_mat
 
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.kernels.modular.integral import over_one_denominator
-from quadext.kernels.modular.orders import Order
-from quadext.kernels.modular.primes import Splitting
-from quadext.kernels.modular.residues import Floats, Limbs, Moduli
+from quadext.kernels.numbers.arrays import Floats
+from quadext.kernels.numbers.integral import over_one_denominator
+from quadext.kernels.numbers.modular.primes import Splitting
+from quadext.kernels.numbers.modular.residues import Limbs, Moduli
+from quadext.kernels.numbers.orders import Order
 
 
 class SplitRing:
@@ -51,14 +52,14 @@ class SplitRing:
         return stack.reshape(len(stack), *layout, rows, columns)
 
     def coordinates(self, x: Floats, multiples: Floats, factor: Floats | None = None) -> Floats:
-        """Of `x` times a residue for each prime and a scalar, by prime, coordinate and entry."""
+        """Of `x` times a residue for each prime and a scalar, with coordinates for embeddings."""
         weights = multiples.reshape(-1, 1, 1, 1)
         if factor is not None:
             weights = self.reduce(weights * factor.reshape(len(x), 1, 1, -1))
         entries = x.shape[3] * x.shape[4]
         backward = self.reduce(self._backward * weights)
         flat = x.reshape(*x.shape[:3], entries).astype(np.float64, copy=False)
-        return self.moduli.matmul(backward, flat).reshape(len(x), x.shape[1] * x.shape[2], entries)
+        return self.moduli.matmul(backward, flat).reshape(len(x), -1, *x.shape[3:])
 
     def product(self, a: Floats, b: Floats) -> Floats:
         """The matrix product, not reduced."""

@@ -10,8 +10,8 @@ import math
 
 import numpy as np
 
-from quadext.kernels.modular.orders import Order
-from quadext.kernels.modular.residues import Floats, Integers
+from quadext.kernels.numbers.arrays import Floats, Integers
+from quadext.kernels.numbers.orders import Order
 
 _MARGIN = 1.0
 _LOG_OF_ZERO = -1000.0

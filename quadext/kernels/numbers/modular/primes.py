@@ -14,8 +14,9 @@ import numpy as np
 from flint import fmpz, nmod_poly
 
 from quadext.fields.monomials import exponents_of
-from quadext.kernels.modular.orders import Order
-from quadext.kernels.modular.residues import PRIME_BITS, Floats
+from quadext.kernels.numbers.arrays import Floats
+from quadext.kernels.numbers.modular.residues import PRIME_BITS
+from quadext.kernels.numbers.orders import Order
 
 _SEGMENT = 1 << 14
 _SEGMENTS = ((1 << PRIME_BITS) - (1 << 16)) // _SEGMENT
@@ -62,7 +63,7 @@ class Splitting:
 
 
 def _roots(coefficients: Sequence[int], p: int, all_or_none: bool) -> list[int]:
-    """The roots of a monic polynomial. With `all_or_none`, only if they are simple and all there."""
+    """The roots of a monic polynomial. With `all_or_none`, only if it splits simply."""
     if len(coefficients) == 2:
         tau, beta = coefficients
         discriminant = fmpz((beta * beta - 4 * tau) % p)

@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from flint import fmpz, fmpz_mat
+from flint import fmpz
 
-from quadext.kernels.modular import bounds, stacks
-from quadext.kernels.modular.images import Image, Images
-from quadext.kernels.modular.orders import Order
-from quadext.kernels.modular.remainders import Remainders, denominator_of
-from quadext.kernels.modular.residues import Floats, Integers, Limbs
-from quadext.kernels.modular.rings import Batch
+from quadext.kernels.numbers.arrays import Floats, Integers
+from quadext.kernels.numbers.modular import bounds, stacks
+from quadext.kernels.numbers.modular.images import Image, Images
+from quadext.kernels.numbers.modular.remainders import denominator_of, remainders_of
+from quadext.kernels.numbers.modular.residues import Limbs
+from quadext.kernels.numbers.modular.rings import Batch
+from quadext.kernels.numbers.orders import Order
 
 _SURPRISE_BITS = 20
 """A fraction this much shorter than the modulus is worth trying as the answer."""
@@ -27,8 +28,17 @@ _LONGEST_GUESS = 1 << 15
 class Solution:
     """Numerators over one denominator, as coordinates in the order."""
 
-    numerators: list[fmpz_mat]
+    numerators: Integers
     denominator: list[fmpz]
+
+    @classmethod
+    def of(cls, images: Images) -> Solution:
+        denominator = images.determinant()
+        return cls(images.integers(), denominator)
+
+
+EXISTS = Solution(np.empty(0), [])
+"""A solution that is proved to be there, and that is zero or was not asked for."""
 
 
 def _inverse_image(batch: Batch, A: Limbs) -> Image | None:
@@ -64,7 +74,7 @@ def invert(order: Order, A: Integers, is_ordered: bool, needs_adjugate: bool) ->
             return None
         if not needs_adjugate and (early := guesser.attempt()):
             return early
-    return Solution(*images.integers())
+    return Solution.of(images)
 
 
 def determinant(order: Order, A: Integers, is_ordered: bool) -> list[fmpz] | None:
@@ -73,7 +83,7 @@ def determinant(order: Order, A: Integers, is_ordered: bool) -> list[fmpz] | Non
     for image in images.gather(_solution_image, Limbs(A), side):
         if image is None and not is_ordered and not images.found:
             return None
-    return images.integers()[1]
+    return images.determinant()
 
 
 def solve(order: Order, system: Integers, unknowns: int, needs_answer: bool) -> Solution | None:
@@ -92,7 +102,7 @@ def solve(order: Order, system: Integers, unknowns: int, needs_answer: bool) -> 
             return None
         if early := guesser.attempt():
             return early
-    return Solution(*images.integers()) if needs_answer else Solution([], [])
+    return Solution.of(images) if needs_answer else EXISTS
 
 
 class _Guesser:
@@ -111,11 +121,13 @@ class _Guesser:
         if not self.next_bits <= images.bits <= min(0.8 * images.needed, _LONGEST_GUESS):
             return None
         self.next_bits = 2 * images.bits
-        remainders = Remainders(images.primes)
-        sample = images.residues(remainders.multiples, _sum_of_a_line).sum(axis=0, dtype=float)
+        remainders = remainders_of(tuple(images.primes))
+        sample = images.residues(remainders.multiples, _sum_of_a_line).sum(
+            axis=(1, 2, 3), dtype=float
+        )
         denominator, moduli = 1, remainders.moduli
         while factor := denominator_of(
-            int(remainders.integers(moduli.reduce(sample))[0, 0]),
+            int(remainders.integers(moduli.reduce(sample)).item()),
             int(remainders.modulus),
             _SURPRISE_BITS,
         ):
@@ -124,17 +136,16 @@ class _Guesser:
                 break
             multiples = moduli.reduce(remainders.multiples * moduli.of(denominator))
             residues = images.residues(multiples, lambda image: (image.stack, None))
-            ratios = np.abs([remainders.ratios(coordinate) for coordinate in residues])
+            ratios = np.abs(remainders.ratios(residues))
             if ratios.max() < 2.0 ** -(_SURPRISE_BITS // 2):
-                return self._proved(remainders.rows(residues), denominator)
+                return self._proved(remainders.integers(residues), denominator)
             # The sample missed a factor of the denominator, which this entry shows.
-            coordinate, entry = np.unravel_index(ratios.argmax(), ratios.shape)
-            sample = residues[coordinate, :, entry, None].astype(np.float64)
+            sample = residues.reshape(len(residues), -1)[:, ratios.argmax()].astype(np.float64)
         return None
 
-    def _proved(self, numerators: list[fmpz_mat], denominator: int) -> Solution | None:
+    def _proved(self, numerators: Integers, denominator: int) -> Solution | None:
         order = self.images.order
-        heights = [max(map(fmpz.bit_length, row.entries())) for row in numerators]
+        heights = [max(each.max(), -each.min()).bit_length() for each in numerators]
         largest = float(bounds.log_sum(np.array(heights) + order.log_weights, 0))
         sides = (
             bounds.product(self.left_sizes, largest),

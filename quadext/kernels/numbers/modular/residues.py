@@ -6,15 +6,11 @@ A residue is an integer of size at most 2^22 + 16, so a sum of `LONGEST_SUM` pro
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import Any, TypeAlias
+from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats: TypeAlias = NDArray[np.floating[Any]]
-Integers: TypeAlias = NDArray[Any]
-"""Of the type int64 where every entry fits, and Python integers otherwise."""
+from quadext.kernels.numbers.arrays import Floats, Integers
 
 PRIME_BITS = 23
 LONGEST_SUM = 500
@@ -70,14 +66,6 @@ class Moduli:
             table[..., known : known + more] = self.reduce(table[..., :more] * step)
             known, step = known + more, self.reduce(step * step)
         return table
-
-
-def integer_array(values: Iterable[Any]) -> Integers:
-    integers = list(map(int, values))
-    try:
-        return np.array(integers, dtype=np.int64)
-    except OverflowError:
-        return np.array(integers, dtype=object)
 
 
 class Limbs:

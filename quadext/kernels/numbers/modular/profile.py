@@ -6,19 +6,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from quadext.kernels.modular.orders import Order
-from quadext.kernels.modular.primes import supply_of
-from quadext.kernels.modular.residues import LONGEST_SUM, Floats, Limbs, Moduli
+from quadext.kernels.numbers.arrays import Floats
+from quadext.kernels.numbers.integral import Cleared
+from quadext.kernels.numbers.modular.primes import supply_of
+from quadext.kernels.numbers.modular.residues import LONGEST_SUM, Limbs, Moduli
 
 
-def profiles(coordinates: Limbs, order: Order) -> Iterator[tuple[list[int], list[int]]]:
+def profiles(X: Cleared) -> Iterator[tuple[list[int], list[int]]]:
     """For one prime after another, rows and columns on which no leading minor is zero.
 
     That much is proved, since a minor that is not zero modulo a prime is not zero. Whether
     there are more pivots, or earlier ones, is left to the caller.
     """
-    degree, rows, columns = coordinates.shape
-    for p, basis in supply_of(order).homomorphisms():
+    (degree, rows, columns), coordinates = X.integers.shape, Limbs(X.integers)
+    for p, basis in supply_of(X.order).homomorphisms():
         moduli = Moduli([p])
         weights = moduli.reduce(np.array([[basis]], dtype=np.float64))
         image = moduli.matmul(weights, coordinates.residues(moduli).reshape(1, degree, -1))

@@ -9,14 +9,15 @@ from itertools import compress, groupby
 from typing import Any
 
 import numpy as np
-from flint import fmpz, fmpz_mat
+from flint import fmpz
 
 from quadext.kernels import scheduling
-from quadext.kernels.modular.orders import Order
-from quadext.kernels.modular.primes import OutOfPrimes, Splitting, supply_of
-from quadext.kernels.modular.remainders import SPARE_BITS, Remainders
-from quadext.kernels.modular.residues import PRIME_BITS, Floats
-from quadext.kernels.modular.rings import Batch, SplitRing, interpolation
+from quadext.kernels.numbers.arrays import Floats, Integers
+from quadext.kernels.numbers.modular.primes import OutOfPrimes, Splitting, supply_of
+from quadext.kernels.numbers.modular.remainders import SPARE_BITS, remainders_of
+from quadext.kernels.numbers.modular.residues import PRIME_BITS
+from quadext.kernels.numbers.modular.rings import Batch, SplitRing, interpolation
+from quadext.kernels.numbers.orders import Order
 
 BATCH_FLOATS = 1 << 18
 """The size of a stack: larger ones leave the cache, and smaller ones pay for more NumPy calls."""
@@ -117,30 +118,31 @@ class Images:
     def residues(
         self, multiples: Floats, pick: Callable[[Image], tuple[Floats, Floats | None]]
     ) -> Floats:
-        """The coordinates of a stack times a scalar from each image, by coordinate and prime."""
+        """The coordinates of a stack times a scalar from each image."""
         residues, start = None, 0
         for image in self.found:
             part = slice(start, start + len(image.stack))
             stack, factor = pick(image)
             found = image.ring.coordinates(stack, multiples[part], factor)
+            if len(self.found) == 1:
+                return found
             if residues is None:
-                residues = np.empty((found.shape[1], len(multiples), found.shape[2]), np.float32)
-            residues[:, part], start = found.swapaxes(0, 1), part.stop
+                residues = np.empty((len(multiples), *found.shape[1:]), np.float32)
+            residues[part], start = found, part.stop
         assert residues is not None
         return residues
 
-    def integers(self) -> tuple[list[fmpz_mat], list[fmpz]]:
-        """The coordinates of the stack times the determinant, and those of the determinant."""
-        remainders = Remainders(self.primes)
-        determinant: list[fmpz] = []
-        if self.found[0].determinant is not None:
-            scalar = self.residues(remainders.multiples, _determinant)
-            determinant = remainders.integers(scalar[:, :, 0].T).entries()
-        if not self.found[0].stack.size:
-            return [], determinant
+    def determinant(self) -> list[fmpz]:
+        remainders = remainders_of(tuple(self.primes))
+        found = remainders.integers(self.residues(remainders.multiples, _determinant))
+        return list(map(fmpz, found.ravel()))
+
+    def integers(self) -> Integers:
+        """The coordinates of the stack, times the determinant if there is one. It ends the work."""
+        remainders = remainders_of(tuple(self.primes))
         residues = self.residues(remainders.multiples, lambda x: (x.stack, x.determinant))
         self.found.clear()
-        return remainders.rows(residues), determinant
+        return remainders.integers(residues)
 
 
 def _determinant(image: Image) -> tuple[Floats, None]:

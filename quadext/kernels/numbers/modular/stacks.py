@@ -6,8 +6,8 @@ import math
 
 import numpy as np
 
-from quadext.kernels.modular.residues import Floats
-from quadext.kernels.modular.rings import SplitRing
+from quadext.kernels.numbers.arrays import Floats
+from quadext.kernels.numbers.modular.rings import SplitRing
 
 
 def _minus_product(ring: SplitRing, x: Floats, a: Floats, b: Floats, out: Floats | None) -> Floats:

@@ -1,6 +1,0 @@
-"""Linear algebra over number fields, modulo many primes at once on NumPy's BLAS.
-
-`integral` clears denominators, `bounds` says how many primes prove the answer, `primes` finds
-ones at which the tower splits, `rings` and `stacks` compute modulo them, and `remainders` goes
-back to integers. `systems` and `operations` put these together.
-"""

@@ -1,0 +1,84 @@
+"""Products and quotients in an order, on integers alone, so that no gcd is taken for a fraction."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from flint import fmpz, fmpz_mat
+
+from quadext.kernels.numbers.arrays import Integers, objects
+from quadext.kernels.numbers.orders import Order, Terms, order_of
+
+
+def multiplication_table(order: Order, a: Sequence[fmpz]) -> Integers:
+    """The coordinates of `a` times each basis element, one to a row."""
+    return multiplication_tables(order, objects(a)[None])
+
+
+def multiplication_tables(order: Order, rows: Integers) -> Integers:
+    """The `multiplication_table` of each row, one under another."""
+    for step, rewriting in zip(order.field.steps[::-1], _rewritings(order)[::-1], strict=True):
+        multiples = [rows.reshape(len(rows), -1, step.step_degree, step.base.degree)]
+        for _ in range(step.step_degree - 1):
+            last = multiples[-1]
+            shifted = np.empty_like(last)
+            shifted[:, :, 1:] = last[:, :, :-1]
+            shifted[:, :, 0] = last[:, :, -1].dot(rewriting[0])
+            for power, coefficient in list(rewriting.items())[1:]:
+                shifted[:, :, power] += last[:, :, -1].dot(coefficient)
+            multiples.append(shifted)
+        rows = np.stack(multiples, axis=1).reshape(-1, order.field.degree)
+    return rows
+
+
+@lru_cache(maxsize=256)
+def _rewritings(order: Order) -> list[dict[int, Any]]:
+    """For each step, ``η^d`` by lower powers. A coefficient is an integer, or else its table."""
+
+    def negated(below: Order, terms: Terms) -> Any:
+        values = [fmpz(0)] * below.field.degree
+        for index, value in terms:
+            values[index] = fmpz(-value)
+        return multiplication_table(below, values) if any(values[1:]) else objects(values[:1])[0]
+
+    return [
+        {k: negated(order_of(step.base), terms) for k, terms in enumerate(polynomial) if terms}
+        for step, polynomial in zip(order.field.steps, order.polynomials, strict=True)
+    ]
+
+
+def _times(order: Order, rows: Integers, a: Sequence[fmpz]) -> Integers:
+    """Each row, as an element, times `a`."""
+    if len(a) == 1:
+        return rows * objects(a)
+    product = fmpz_mat(rows.tolist()) * fmpz_mat(multiplication_table(order, a).tolist())
+    return objects(product.entries()).reshape(rows.shape)
+
+
+def cofactor(order: Order, a: Sequence[fmpz]) -> tuple[list[fmpz], fmpz]:
+    """An element c and an integer n with ``ac = n``, for an `a` that is not zero."""
+    if not any(a[1:]):
+        return [fmpz(1), *a[1:]], a[0]
+    content = fmpz(0)
+    for value in a:
+        content = content.gcd(value)
+    a = [value // content for value in a]
+    step = order.field.steps[-1]
+    below, size = order_of(step.base), step.base.degree
+    if not any(a[size:]):
+        found, norm = cofactor(below, a[:size])
+        return found + a[size:], norm * content
+    if step.step_degree > 2:
+        matrix = fmpz_mat(multiplication_table(order, a).T.tolist())
+        one = fmpz_mat(len(a), 1, [1] + [0] * (len(a) - 1))
+        numerators, norm = matrix.solve(one).numer_denom()
+        return numerators.entries(), norm * content
+    # With η² = r + sη, the conjugate of x + ηy is x + sy − ηy, and the norm is x(x + sy) − ry².
+    rewriting, (x, y) = _rewritings(order)[-1], objects(a).reshape(2, 1, size)
+    shifted = x + y.dot(rewriting[1]) if 1 in rewriting else x
+    lower = _times(below, shifted, a[:size]) - _times(below, y.dot(rewriting[0]), a[size:])
+    found, norm = cofactor(below, lower[0].tolist())
+    return _times(below, np.vstack([shifted, -y]), found).ravel().tolist(), norm * content
