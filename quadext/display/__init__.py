@@ -5,6 +5,8 @@ Nothing here keeps state: what is shown depends on the value alone.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from quadext.display import fitting
 from quadext.display.denominators import pull_denominator
 from quadext.expressions.printing import render_rows
@@ -30,10 +32,8 @@ def short_text(X: RawMatrix, style: str = "pretty", reserved: int = 0) -> str:
     """
     if 0 in X.shape:
         return full_text(X, style)
-    rows, columns = (
-        [k for k in fitting.shown(length, most) if k is not None]
-        for length, most in zip(X.shape, fitting.LARGEST, strict=True)
-    )
-    cells = (entry.expression() for entry in X.select(rows, columns).elements())
-    entries = {(i, j): next(cells) for i in rows for j in columns}
-    return fitting.fit_matrix(entries, X.shape, style, reserved)
+
+    def read(rows: Sequence[int], columns: Sequence[int]) -> list[Expr]:
+        return [entry.expression() for entry in X.select(rows, columns).elements()]
+
+    return fitting.fit_matrix(read, X.shape, style, reserved)

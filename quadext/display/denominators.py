@@ -43,14 +43,14 @@ def _digits(number: fmpz) -> int:
     return 1 + max(abs(number).bit_length() - 1, 0) * 30103 // 100000
 
 
-def _length(expr: Expr) -> int:
+def length_of(expr: Expr) -> int:
     """About how many characters the expression takes."""
     if isinstance(expr, Number):
         p, q = expr.value.p, expr.value.q
         return _digits(p) + (0 if q == 1 else 1 + _digits(q))
     if isinstance(expr, Power):
-        return 1 + _length(expr.base)
-    return sum(map(_length, tree.children(expr))) or 1
+        return 1 + length_of(expr.base)
+    return sum(map(length_of, tree.children(expr))) or 1
 
 
 def pull_denominator(cells: Sequence[Expr]) -> tuple[Expr, list[Expr]]:
@@ -83,5 +83,5 @@ def pull_denominator(cells: Sequence[Expr]) -> tuple[Expr, list[Expr]]:
 
     denominator = cleared(_Term(fmpq(1), [], {}))
     pulled = [tree.add(map(cleared, terms)) for terms in split]
-    saved = sum(map(_length, cells)) - sum(map(_length, pulled))
-    return (denominator, pulled) if saved >= _length(denominator) + 2 else unchanged
+    saved = sum(map(length_of, cells)) - sum(map(length_of, pulled))
+    return (denominator, pulled) if saved >= length_of(denominator) + 2 else unchanged

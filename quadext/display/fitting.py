@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from quadext.display.denominators import pull_denominator, terms_of
+from quadext.display.denominators import length_of, pull_denominator, terms_of
 from quadext.display.notations import Abridging, Layout, Lines, Ruler, Terminal, Typeset, abridged
 from quadext.expressions.tree import ONE, Expr, Symbol, walk
 
 WIDTHS = {"pretty": 100, "latex": 88}
 """In characters, or in typeset digits. The second suits a notebook's cell and a printed page."""
 
-LARGEST = (16, 16)
-"""The most rows and columns that are shown whole."""
+_LONGEST_SIDE = 16
+_LONGEST_SIDE_OF_LONG_ENTRIES = 7
 
 _MOST_LINES = 20
 _MOST_LINES_IN_ENTRY = 8
@@ -29,7 +29,7 @@ class _Detail(NamedTuple):
 _DETAILS = [_Detail(60, 24), _Detail(24, 8), _Detail(12, 4), _Detail(6, 2)]
 
 
-def shown(length: int, most: int) -> list[int | None]:
+def _shown(length: int, most: int) -> list[int | None]:
     """All the indices if there are at most `most`, or else a few from each end around a gap."""
     if length <= most:
         return [*range(length)]
@@ -94,20 +94,28 @@ def fit_scalar(expr: Expr, reserved: int = 0) -> str:
     return rf"\frac{{{text}}}{{{printer.layout.piece(denominator).text}}}"
 
 
-def _attempts(printers: Sequence[_Printer], columns: int) -> Iterator[tuple[_Printer, int]]:
+def _attempts(
+    printers: Sequence[_Printer], columns: int, side: int
+) -> Iterator[tuple[_Printer, int]]:
     """Digits are given up before columns are."""
-    for most in dict.fromkeys(min(columns, k) for k in (LARGEST[1], 6, 4, 3, 2, 1)):
+    for most in dict.fromkeys(min(columns, k) for k in (side, 6, 4, 3, 2, 1)):
         for printer in printers:
             yield printer, most
 
 
 def fit_matrix(
-    entries: Mapping[tuple[int, int], Expr], shape: tuple[int, int], style: str, reserved: int
+    read: Callable[[Sequence[int], Sequence[int]], list[Expr]],
+    shape: tuple[int, int],
+    style: str,
+    reserved: int,
 ) -> str:
-    """The matrix of this shape, given its entries at the indices `shown` for `LARGEST`."""
-    denominator, cells = pull_denominator(list(entries.values()))
-    entries = dict(zip(entries, cells, strict=True))
-    attempts = list(_attempts(_printers(style, [denominator, *cells]), shape[1]))
+    """The matrix of this shape. `read` gives the entries on some rows and columns, row by row."""
+    is_long = length_of(read([0], [0])[0]) > 4 * WIDTHS[style]
+    side = _LONGEST_SIDE_OF_LONG_ENTRIES if is_long else _LONGEST_SIDE
+    rows, columns = ([k for k in _shown(length, side) if k is not None] for length in shape)
+    denominator, cells = pull_denominator(read(rows, columns))
+    entries = dict(zip(product(rows, columns), cells, strict=True))
+    attempts = list(_attempts(_printers(style, [denominator, *cells]), shape[1], side))
     for attempt in attempts:
         printer, most = attempt
         room = WIDTHS[style] - reserved
@@ -116,7 +124,9 @@ def fit_matrix(
         is_last = attempt is attempts[-1]
         if not is_last and denominator != ONE and printer.width(denominator) > WIDTHS[style] - 6:
             continue
-        if grid := _grid(printer, entries, shape[0], shown(shape[1], most), room, is_last):
+        if grid := _grid(
+            printer, entries, _shown(shape[0], side), _shown(shape[1], most), room, is_last
+        ):
             break
     assert grid is not None
     text = printer.layout.stacked(grid)
@@ -128,18 +138,19 @@ def fit_matrix(
 def _grid(
     printer: _Printer,
     entries: Mapping[tuple[int, int], Expr],
-    height: int,
+    rows: list[int | None],
     columns: list[int | None],
     room: int,
     forced: bool,
 ) -> list[list[Lines]] | None:
     """The lines of each cell, if they fit in `room` or are `forced` to."""
-    rows = shown(height, LARGEST[0])
     real = [j for j in columns if j is not None]
     room -= 4 * (len(columns) - len(real))
     cells = _unwrapped(printer, entries, rows, real, room - 2 * len(real))
     if cells is None:
-        rows, cells = shown(height, max(len(real), 6)), {}
+        if len(rows) > _LONGEST_SIDE_OF_LONG_ENTRIES:
+            rows = _shown(len(rows), _LONGEST_SIDE_OF_LONG_ENTRIES)
+        cells = {}
         width = (room - 2) // len(real) - (5 if printer.is_typeset else 4)
         most_lines = min(_MOST_LINES // len(rows), _MOST_LINES_IN_ENTRY)
         for i, j in product((i for i in rows if i is not None), real):
@@ -163,12 +174,14 @@ def _unwrapped(
     """Each entry whole on one line, if the columns then fit in `room`."""
     places = [i for i in rows if i is not None]
     for j in columns:
-        if any(len(terms_of(entries[i, j])) > room for i in places):
+        if room <= 0:
             return None
-        signed = (printer.ruler.signed(terms_of(entries[i, j])) for i in places)
-        room -= max(len(" ".join(terms)) for terms in signed)
-        if room < 0:
-            return None
+        widest = 0
+        for terms in (terms_of(entries[i, j]) for i in places):
+            widest = max(widest, len(" ".join(printer.ruler.signed(terms[:room]))))
+            if widest > room:
+                return None
+        room -= widest
     return {
         place: [" ".join(printer.layout.signed(terms_of(entries[place])))]
         for place in product(places, columns)

@@ -84,7 +84,7 @@ class Terminal(Layout, Pretty):
         # Tall brackets and a blank line tell a wrapped entry from the next row.
         lines = self.matrix(grid[:-1], columns).split("\n")
         brackets = ["⎡⎤", *["⎢⎥"] * (len(lines) - 2), "⎣⎦"]
-        return "\n".join(a + line[1:-1] + b for (a, b), line in zip(brackets, lines, strict=True))
+        return "\n".join(b[0] + line[1:-1] + b[1] for b, line in zip(brackets, lines, strict=True))
 
     def with_shape(self, matrix: str, shape: tuple[int, int]) -> str:
         return "{}\n({}×{})".format(matrix, *shape)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from quadext.errors import ArgumentError
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.matrix import Matrix, MatrixLike
@@ -79,5 +80,7 @@ def explain(
     >>> worked.counts
     3 multiplications, 2 inversions, 1 addition, 1 scaling
     """
+    if isinstance(Y, int):
+        raise ArgumentError(f"Y must be a matrix, not {Y}. For a depth, write depth={Y}.")
     recorded = record(X, Y, depth, over)
     return Explanation(recorded, recorded.root.field.height if depth is None else int(depth))

@@ -47,7 +47,7 @@ def _typeset(paragraph: Paragraph) -> str:
 
 
 def as_text(paragraphs: Sequence[Paragraph]) -> str:
-    blocks = []
+    blocks: list[str] = []
     for paragraph in paragraphs:
         margin = "│ " * paragraph.level
         if paragraph.kind == "display":
@@ -110,7 +110,7 @@ def _in_ascii(match: re.Match[str]) -> str:
     character = match[0] if len(match[0]) == 1 else chr(int(match[0][8:-1]))
     if character in GREEK_WORDS:
         return rf"\ensuremath{{\{GREEK_WORDS[character]}}}"
-    letter, *marks = unicodedata.normalize("NFD", character)
-    if letter.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return rf"\{_ACCENTS[marks[0]]}{{{letter}}}"
+    parts = unicodedata.normalize("NFD", character)
+    if parts[0].isascii() and parts[1:] in _ACCENTS:
+        return rf"\{_ACCENTS[parts[1:]]}{{{parts[0]}}}"
     return f"[U+{ord(character):04X}]"

@@ -36,17 +36,21 @@ def equation(name: str, *values: Matrix | Element | Field) -> Math:
     return equal(left, *(math_of(value, min(len(name), 30) + 3) for value in values))
 
 
+def _listed(values: Any, what: str) -> list[Any]:
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise ArgumentError(f"{what} must be a list, not {values!r}.")
+    return list(values)
+
+
 def polynomial(coefficients: Sequence[Scalar], letter: str = "x") -> Math:
     """Coefficients, leading one first, as `charpoly` and `minimal_polynomial` give them.
 
     >>> polynomial([1, 0, -10, 0, 1])
     x^4 - 10x^2 + 1
     """
-    if isinstance(coefficients, str) or not isinstance(coefficients, Iterable):
-        raise ArgumentError(f"coefficients must be a list, not {coefficients!r}.")
     if not isinstance(letter, str) or not letter:
         raise ArgumentError(f"The letter must be text that is not empty, not {letter!r}.")
-    (row,) = Matrix([list(coefficients) or [0]]).tolist()
+    (row,) = Matrix([_listed(coefficients, "coefficients") or [0]]).tolist()
     return polynomial_math(row, letter)
 
 
@@ -92,7 +96,7 @@ def table(heads: Sequence[Any], rows: Iterable[Sequence[Any]]) -> Table:
     1         3
     2         9
     """
-    cells = [list(map(_cell, row)) for row in (heads, *rows)]
+    cells = [list(map(_cell, _listed(row, "A row"))) for row in (heads, *_listed(rows, "rows"))]
     for index, row in enumerate(cells):
         if len(row) != len(cells[0]):
             raise ShapeError(f"There are {len(cells[0])} heads, but row {index} has {len(row)}.")
