@@ -24,6 +24,8 @@ from quadext.fields.numbers.rationals import QQ
 from quadext.fields.polynomials import Polynomial
 from quadext.fields.subfields import is_level
 
+_SMALL_POWER_BITS = 1 << 16
+
 _TRIGONOMETRIC = {
     "cos": ("cos", None),
     "sin": ("sin", None),
@@ -52,6 +54,8 @@ class NumberEvaluator(Evaluator):
         super().__init__(field)
         self.angles = Angles(self)
         self._rational_roots: dict[fmpq, Element] = {}
+        self._principal_roots: dict[tuple[Field, tuple[fmpq, ...], int], Element] = {}
+        self._power_bits = 0
         self._images: dict[tuple[Extension, bool], Element] = {}
 
     def prepare(self, roots: Sequence[Expr]) -> None:
@@ -138,6 +142,14 @@ class NumberEvaluator(Evaluator):
         return self._grown(adjoining.adjoin_root(lifted, target, meaning, self.sqrt))
 
     def principal_root(self, a: Element, index: int) -> Element:
+        """Remembered, because a root that is already there is the slow case of factoring."""
+        a = a.narrowed()
+        key = a.field, a.values, index
+        if key not in self._principal_roots:
+            self._principal_roots[key] = self._new_principal_root(a, index)
+        return self._principal_roots[key]
+
+    def _new_principal_root(self, a: Element, index: int) -> Element:
         if a == -1:
             return self.angles.exp(fmpq(1, index))
         limits.check("tower_degree", index, "The index of a root")
@@ -162,7 +174,9 @@ class NumberEvaluator(Evaluator):
         growth = max(v.height_bits() for v in base.values) + math.log2(field.degree)
         growth += max((value.height_bits() for value in moduli), default=0) / 2
         size = int(growth * abs(exponent) * field.degree)
-        limits.check("number_bits", size, "The size in bits of a power")
+        # Many powers that are each allowed would take as long as one that is not.
+        self._power_bits += size if size > _SMALL_POWER_BITS else 0
+        limits.check("number_bits", max(size, self._power_bits), "The size in bits of the powers")
 
     def absorb(self, a: Element) -> Element:
         if a.field.ground != QQ or is_level(a.field, self.field):
@@ -273,6 +287,7 @@ class NumberEvaluator(Evaluator):
                 f"{quoted(node)} needs a polynomial in one letter with rational coefficients, "
                 "and an index below its degree."
             )
+        limits.check("root_degree", degree, "The degree of the polynomial")
         target = indexed_root([c.values[0] for c in f], int(index.p) % degree)
         return self.adjoin_root(polynomials.monic(f), target, node)
 

@@ -37,6 +37,9 @@ def split_square(number: fmpz) -> tuple[fmpz, fmpz]:
         inside *= primes // twice
         outside *= twice
         rest //= twice
+        square = twice
+        while square != 1 and not rest % square**2:  # Or 2^1000000 would take 500,000 rounds.
+            rest, outside, square = rest // square**2, outside * square, square**2
         primes = rest.gcd(twice)
     root, remainder = rest.sqrtrem()
     return (outside, inside * rest) if remainder else (outside * root, inside)

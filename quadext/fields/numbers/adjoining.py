@@ -51,6 +51,8 @@ def adjoin_root(
     """The root `target` of a monic `f`, in the field of `f` or in one above it."""
     field = f[-1].field
     limits.check("tower_degree", field.degree * (len(f) - 1), "The degree of the field")
+    if len(f) > 3:
+        limits.check("root_degree", field.degree * (len(f) - 1), "The degree of the field")
     g = vanishing_factor(f, target)
     if len(g) == 2:
         return -g[0]

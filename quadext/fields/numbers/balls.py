@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from flint import acb, arb, ctx, fmpq, fmpq_mat, fmpq_poly
 
+from quadext import limits
 from quadext.fields.invariants import multiplication_rows
 
 if TYPE_CHECKING:
@@ -113,6 +114,7 @@ def _step_roots(step: Extension, bits: int) -> list[acb]:
 
 @lru_cache(maxsize=256)
 def _absolute_polynomial(step: Extension) -> Any:
+    limits.check("root_degree", step.degree, "The degree of the field")
     return rational_minimal_polynomial(step.gen)
 
 

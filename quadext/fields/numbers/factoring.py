@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from flint import fmpq, fmpq_poly
 
+from quadext import limits
 from quadext.fields import polynomials, square_roots
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
@@ -91,6 +92,7 @@ def _trager(f: Polynomial) -> list[Polynomial]:
     field = f[-1].field
     if len(f) == 2:
         return [f]
+    limits.check("root_degree", field.degree * (len(f) - 1), "The degree of the field")
     encoded = tuple(tuple(map(field.ground.encode, c.values)) for c in f[:-1])
     algebra = Extension(field, encoded, None, 0, None)
     for weight in itertools.count(1):
