@@ -1,0 +1,170 @@
+"""Principal roots of expressions: a new step, or an element whose branch is proved."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable
+from typing import TYPE_CHECKING
+
+from flint import fmpq, fmpz
+
+from quadext import limits
+from quadext.discovery.evaluation import quoted
+from quadext.discovery.functions import signs
+from quadext.errors import UnsupportedEntryError
+from quadext.expressions import tree
+from quadext.expressions.tree import Call, Expr, Power, Symbol
+from quadext.fields.element import Element
+from quadext.fields.extension import Extension, extension
+from quadext.fields.functions import factoring
+from quadext.fields.functions.constants import constants_of
+from quadext.fields.functions.flat import flat_ring
+from quadext.fields.functions.symbols import assumes, is_free
+
+if TYPE_CHECKING:
+    from quadext.discovery.functions.evaluator import FunctionEvaluator
+
+
+def _key(a: Element) -> Hashable:
+    return tuple(map(a.field.ground.encode, a.narrowed().values))
+
+
+class Roots:
+    def __init__(self, evaluator: FunctionEvaluator) -> None:
+        self.evaluator = evaluator
+        self._deepest: dict[Hashable, tuple[int, Element]] = {}
+        """For each radicand, the highest index of a root that is known, and that root."""
+        self._partners: dict[Hashable, Element] = {}
+        for step in evaluator.field.steps:
+            self.note(step)
+
+    def note(self, step: Extension) -> None:
+        """Learn which root or function the generator of a step is."""
+        constant, *middle, _ = step.polynomial_terms
+        if step.base.height in constants_of(step).levels or any(middle):
+            return
+        if isinstance(step.meaning, Call):
+            self._partners[self.evaluator.key(step.meaning)] = step.gen
+        else:
+            self._record(-constant, step.step_degree, step.gen)
+
+    def _record(self, a: Element, index: int, root: Element) -> None:
+        known, other = self._deepest.get(_key(a), (1, a))
+        if known > 1:
+            # 1/lcm is a whole combination of 1/index and 1/known.
+            shared = math.gcd(index, known)
+            u = pow(known // shared, -1, index // shared)
+            root = root**u * other ** ((shared - u * known) // index)
+        self._deepest[_key(a)] = math.lcm(index, known), root
+
+    def principal(self, a: Element, index: int, node: Power, spelling: Expr | None) -> Element:
+        """`spelling` is how the user wrote `a`, and `node` is what an error should name."""
+        evaluator = self.evaluator
+        if index == 1:
+            return a
+        if (number := constants_of(a.field).lower(a)) is not None:
+            return evaluator.lifted(evaluator.numbers.root(number.narrowed(), index))
+        limits.check("tower_degree", index, "The index of a root")
+        if _key(a) not in self._deepest:
+            prime = int(fmpz(index).factor()[0][0])
+            self._record(a, prime, self._prime_root(a, prime, node, spelling))
+        known, root = self._deepest[_key(a)]
+        shared = math.gcd(known, index)
+        inner = None if spelling is None else _rooted(spelling, known)
+        return self.principal(root, index // shared, node, inner) ** (known // shared)
+
+    def _prime_root(self, a: Element, prime: int, node: Power, spelling: Expr | None) -> Element:
+        field = self.evaluator.field
+        limits.check("tower_degree", prime, "The index of a root")
+        root = factoring.any_root(field(a), prime)
+        if field.characteristic and (root is None or prime != field.characteristic):
+            raise UnsupportedEntryError(
+                f"{quoted(node)} names no one element of {field}, where no root is the principal "
+                "one. Build the step with adjoin_sqrt or extend, and use its generator."
+            )
+        if root is not None:
+            return root if field.characteristic else self._on_branch(root, prime, node)
+        is_shorter = spelling is not None and _size(spelling) < _size(a.expression())
+        meaning = _rooted(spelling, prime) if spelling is not None and is_shorter else None
+        return self._adjoined(a, prime, meaning and self.evaluator.resolved(meaning), node)
+
+    def _adjoined(self, a: Element, index: int, meaning: Expr | None, node: Expr) -> Element:
+        evaluator = self.evaluator
+        if not evaluator.may_grow:
+            raise evaluator.unsupported(node)
+        terms = [-a, *[a.field.zero] * (index - 1)]
+        evaluator.field = extension(evaluator.field, terms, meaning=meaning)
+        return evaluator.field.gen
+
+    def partner(self, node: Call, square: Element) -> Element:
+        """The sine beside a cosine, or the other way round."""
+        key = self.evaluator.key(node)
+        if key not in self._partners:
+            if (root := factoring.any_sqrt(self.evaluator.field(square))) is not None:
+                raise _open_sign(node, root.expression(), 2)
+            self._partners[key] = self._adjoined(square, 2, node, node)
+        return self._partners[key]
+
+    def _on_branch(self, root: Element, index: int, node: Expr) -> Element:
+        """The principal root of ``root^index``, which is `root` times a root of unity."""
+        sector = signs.sector(_factored(root))
+        turns = None if sector is None else sector.scaled(index).turns()
+        if turns is None:
+            raise _open_sign(node, root.expression(), index)
+        angles = self.evaluator.numbers.angles
+        return root * self.evaluator.lifted(angles.exp(fmpq(-2 * turns, index)))
+
+    def absolute(self, a: Element, node: Call) -> Element:
+        """The size of a real element."""
+        if (sector := signs.sector(self.evaluator.resolved(node.arguments[0]))) is not None:
+            if (turns := sector.scaled(2).turns()) is not None:
+                return -a if turns % 2 else a
+        return self._on_branch(a, 2, node)
+
+
+def _rooted(radicand: Expr, index: int) -> Expr:
+    if isinstance(radicand, Power) and isinstance(radicand.exponent, tree.Number):
+        if 0 < radicand.exponent.value < 1:
+            return Power(radicand.base, tree.Number(radicand.exponent.value / index))
+    return Power(radicand, tree.number(1, index))
+
+
+def _size(expr: Expr) -> int:
+    return sum(len(tree.children(node)) for node in tree.walk([expr]))
+
+
+def _factored(a: Element) -> Expr:
+    ring = flat_ring(a.field)
+    (above,), below = ring.cleared([a.values])
+    factors: list[Expr] = []
+    for sign, f in (1, above), (-1, ring.embedded(below)):
+        number, parts = f.factor()
+        factors.append(tree.number(number))
+        for part, count in parts:
+            element = a.field.element(ring.coordinates(part, ring.ground_one))
+            factors.append(Power(element.expression(), tree.number(sign * count)))
+    return tree.Product(tuple(factors))
+
+
+def _open_sign(node: Expr, root: Expr, index: int) -> UnsupportedEntryError:
+    value = quoted(root)
+    choices = f"{value} or its negative" if index == 2 else f"{value} times a root of unity"
+    if isinstance(node, Call) and node.name == "sign":
+        choices = f"1 or -1 as {value} is positive or negative"
+    symbols = {s for s in tree.walk([root]) if isinstance(s, Symbol) and is_free(s)}
+    unsigned = sorted(
+        s.name for s in symbols if not (assumes(s, "nonnegative") or assumes(s, "nonpositive"))
+    )
+    advice = "Write the one that you mean."
+    if unsigned and not any(
+        isinstance(part, Call) for part in tree.walk([node, root]) if part != node
+    ):
+        advice = (
+            f"Declaring {', '.join(unsigned)} with positive=True in SymPy settles it if that makes "
+            f"the sign plain. Otherwise write the one that you mean."
+        )
+    elif not isinstance(node, Call) or node.name in ("Abs", "sign"):
+        advice = f"Write the one that you mean, or name {value} by a symbol with positive=True."
+    return UnsupportedEntryError(
+        f"{quoted(node)} is {choices}, and the assumptions leave open which. {advice}"
+    )

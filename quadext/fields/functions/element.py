@@ -1,0 +1,121 @@
+"""Elements of a function field or of a tower on one, and their arithmetic."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from flint import fmpq
+
+from quadext.expressions.tree import Expr, Symbol
+from quadext.fields.arithmetic import CoordinateArithmetic
+from quadext.fields.block import Coordinates
+from quadext.fields.element import Element
+from quadext.fields.functions import quotients, rings, short_forms
+from quadext.fields.functions.constants import as_fmpq, constants_of
+from quadext.fields.functions.flat import flat_ring
+from quadext.fields.functions.symbols import is_free
+from quadext.fields.functions.witnesses import generators_of, needs_proofs, require_nonzero
+from quadext.fields.observer import unobserved
+
+
+class FunctionArithmetic(CoordinateArithmetic):
+    """Every test for zero and every division passes through here, so none goes unproved."""
+
+    def is_zero(self, a: Coordinates) -> bool:
+        if not any(a):
+            return True
+        if needs_proofs(self.field):
+            require_nonzero(self.field.wrap(a))
+        return False
+
+    def multiply(self, a: Coordinates, b: Coordinates) -> Coordinates:
+        if self.degree == 1 or not (any(a[1:]) and any(b[1:])):
+            return self.scale(a, b[:1]) if not any(b[1:]) else self.scale(b, a[:1])
+        ring = flat_ring(self.field)
+        ((f,), below), ((g,), other) = ring.cleared([a]), ring.cleared([b])
+        return ring.coordinates(ring.multiply(f, g), rings.multiply(below, other))
+
+    def invert(self, a: Coordinates) -> Coordinates:
+        cofactor, norm = self.cofactor(a)
+        require_nonzero(self.field.ground.element((norm,)))
+        return self.scale(cofactor, (self.field.ground.one_value / norm,))
+
+    def power(self, a: Coordinates, exponent: int) -> Coordinates:
+        ring = flat_ring(self.field)
+        (above,), below = ring.cleared([a])
+        # A generator grows like the rest of its relation.
+        growth = sum((ring.relations[level] for level in ring.levels(above)), ring.zero)
+        for f, count in (
+            (above, exponent),
+            (ring.embedded(below), exponent),
+            (growth, exponent // 2),
+        ):
+            rings.check_power(_without_generators(f, ring.height), count)
+        if any(a[1:]):
+            raised: Coordinates = super().power(a, exponent)
+            return raised
+        return (a[0] ** exponent, *a[1:])
+
+
+def _without_generators(f: rings.Poly, height: int) -> rings.Poly:
+    """The terms of `f` with each generator left out, and none of them cancelling."""
+    if not height:
+        return f
+    sizes: dict[tuple[Any, ...], int] = {}
+    for exponents, c in f.terms():
+        rest = (0,) * height + exponents[height:]
+        sizes[rest] = sizes.get(rest, 0) + abs(int(c))
+    return f.context().from_dict(sizes)
+
+
+class FunctionElement(Element):
+    """An element with symbols. It prints in lowest terms, with the shortest denominator found.
+
+    >>> import quadext as qx
+    >>> F = qx.FunctionField(qx.QQ, "x").adjoin_sqrt(-1)
+    >>> a = 1 / F("x + i")
+    >>> a, a.parts()
+    (1/(x + i), [x/(x^2 + 1), -1/(x^2 + 1)])
+    """
+
+    __slots__ = ()
+
+    @unobserved()
+    def expression(self) -> Expr:
+        return short_forms.expression(quotients.as_quotient(self.field, self.values))
+
+    def __eq__(self, other: object) -> Any:
+        equal = super().__eq__(other)
+        if equal is False and needs_proofs(self.field) and other in self.field:
+            with unobserved():
+                return not self - other
+        return equal
+
+    @unobserved()
+    def __hash__(self) -> int:
+        """The same in every field that holds the element."""
+        a, prime = self.narrowed(), self.field.characteristic
+        if (number := constants_of(a.field).lower(a)) is not None:
+            return hash(number)
+        if prime and a.field.steps:
+            return 0
+        (mean,) = (a.trace(a.field.ground) / a.field.degree).values
+        if mean.is_constant():
+            return hash(as_fmpq(mean))
+        generators = generators_of(a.field)
+        used = [generators[k] for k in rings.used_variables((mean.above, mean.below))]
+        if not all(map(is_free, used)):
+            return 0
+        point = [hash(g.name) if isinstance(g, Symbol) else 0 for g in generators]
+        modulus = prime or (1 << 61) - 1
+        above, below = (_residue(f, point, modulus) for f in (mean.above, mean.below))
+        return hash(fmpq(above * pow(below, -1, modulus) % modulus)) if below else 0
+
+
+def _residue(f: rings.Poly, point: list[int], modulus: int) -> int:
+    terms = (
+        int(c) * math.prod(pow(x, int(e), modulus) for x, e in zip(point, exponents, strict=True))
+        for exponents, c in f.terms()
+    )
+    return sum(terms) % modulus

@@ -1,0 +1,212 @@
+"""Rational functions over Q or GF(p), as the ground of a tower."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import cached_property, lru_cache
+from typing import Any
+
+from flint import fmpq
+
+from quadext.errors import DivisionByZeroError, QuadextError
+from quadext.expressions.printing import render
+from quadext.expressions.tree import Expr, Symbol
+from quadext.fields.arithmetic import Arithmetic
+from quadext.fields.element import Element
+from quadext.fields.extension import Extension
+from quadext.fields.field import Field
+from quadext.fields.functions import factoring, rings, storage
+from quadext.fields.functions.block import FunctionBlock
+from quadext.fields.functions.constants import constants_of
+from quadext.fields.functions.element import FunctionArithmetic, FunctionElement
+from quadext.fields.functions.rational import RationalFunction
+from quadext.fields.functions.rings import Poly
+from quadext.fields.functions.symbols import is_same_symbol
+from quadext.fields.ground import Ground
+from quadext.fields.monomials import generator_expression, root_expression
+from quadext.fields.numbers.rationals import QQ
+from quadext.fields.polynomials import Polynomial
+
+
+class FunctionGround(Ground):
+    """Build one with `FunctionField`, or let the entries of a matrix find it."""
+
+    kind = "functions"
+    element_class = FunctionElement
+
+    generators: tuple[Expr, ...]
+    """What each variable stands for: a symbol, or an expression such as ``exp(x/2)``."""
+
+    def __init__(self, prime: int, generators: tuple[Expr, ...]) -> None:
+        super().__init__()
+        vars(self).update(prime=prime, generators=generators)
+
+    @property
+    def key(self) -> Hashable:
+        return self.prime, self.generators
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return shared_ground, self.key
+
+    @cached_property
+    def context(self) -> rings.Context:
+        return rings.context(self.prime, len(self.generators))
+
+    @cached_property
+    def indeterminates(self) -> tuple[Element, ...]:
+        """The variables, as elements."""
+        one = self.context.constant(1)
+        return tuple(self.element((RationalFunction(x, one),)) for x in self.context.gens())
+
+    @cached_property
+    def variables(self) -> Mapping[str, RationalFunction]:
+        names = (g.name if isinstance(g, Symbol) else render(g, "sympy") for g in self.generators)
+        return {name: x.values[0] for name, x in zip(names, self.indeterminates, strict=True)}
+
+    def position(self, symbol: Symbol) -> int | None:
+        """Which variable `symbol` is. A bare name matches the one SymPy symbol that has it."""
+        if symbol in self.generators:
+            return self.generators.index(symbol)
+        matches = [k for k, g in enumerate(self.generators) if is_same_symbol(g, symbol)]
+        return matches[0] if len(matches) == 1 else None
+
+    def value_of(self, number: fmpq) -> RationalFunction:
+        constant = self.context.constant
+        if not self.prime:
+            return RationalFunction(constant(number.p), constant(number.q))
+        if not number.q % self.prime:
+            raise DivisionByZeroError(f"{number} has no value in {self}: {number.q} is 0 there.")
+        residue = int(number.p) * pow(int(number.q), -1, self.prime) % self.prime
+        return RationalFunction(constant(residue), constant(1))
+
+    def random_values(self, generator: random.Random, count: int) -> list[RationalFunction]:
+        """Polynomials of degree 1, with coefficients from −9 to 9 or anywhere in GF(p)."""
+        one = self.context.constant(1)
+        low, high = (0, self.prime) if self.prime else (-9, 10)
+        terms = (one, *self.context.gens())
+        draws = (sum(x * generator.randrange(low, high) for x in terms) for _ in range(count))
+        return [RationalFunction(draw, one) for draw in draws]
+
+    def block(self, rows: int, columns: int, values: Sequence[RationalFunction]) -> FunctionBlock:
+        return FunctionBlock(self, (rows, columns), values)
+
+    def arithmetic_for(self, field: Field) -> Arithmetic:
+        return FunctionArithmetic(field)
+
+    def expression_of(self, value: RationalFunction) -> Expr:
+        return self.element((value,)).expression()
+
+    def encode(self, value: RationalFunction) -> Any:
+        return storage.encode(value)
+
+    def decode(self, data: Any) -> RationalFunction:
+        return storage.decode(data, self.context)
+
+    def describe_data(self) -> dict[str, Any]:
+        """The ground as JSON-ready data, which `ground_from_data` reads."""
+        return storage.describe(self.prime, self.generators)
+
+    def label(self, style: str) -> str:
+        names = ", ".join(render(generator, style) for generator in self.generators)
+        if style == "latex":
+            base = rf"\mathbb{{F}}_{{{self.prime}}}" if self.prime else QQ.label(style)
+            return rf"{base}\left({names}\right)"
+        return f"GF({self.prime})({names})" if self.prime else f"Q({names})"
+
+    def square_root(self, a: Element) -> Element | None:
+        constants = constants_of(a.field)
+        number = constants.lower(a)
+        if number is not None and (root := QQ.square_root(number)) is not None:
+            return a.field(constants.lift(root))
+        return factoring.any_sqrt(a)
+
+    def factor(self, polynomial: Polynomial) -> list[Polynomial]:
+        return factoring.factor(polynomial)
+
+    def radical(self, step: Extension) -> Expr | None:
+        constants = constants_of(step)
+        if step.base.height in constants.levels:
+            return QQ.radical(constants.numbers.steps[-1])
+        constant, *middle, _ = step.polynomial_terms
+        # Printers would merge the roots of two residues under one sign, which is true only in C.
+        if any(middle) or (self.prime and all(v.is_constant() for v in constant.values)):
+            return None
+        return root_expression((-constant).expression(), step.step_degree)
+
+    def value_map(self, source: Ground) -> Callable[[Any], RationalFunction] | None:
+        if source.prime != self.prime:
+            return None
+        if source == self:
+            return lambda value: value
+        if not isinstance(source, FunctionGround):
+            return (lambda value: self.value_of(fmpq(int(value)))) if self.prime else self.value_of
+        images = [self._image(generator) for generator in source.generators]
+        if any(image is None for image in images):
+            return None
+        values = [image.values[0] for image in images if image is not None]
+
+        def substituted(f: Poly) -> RationalFunction:
+            if all(value.below.is_one() for value in values):
+                above = f.compose(*(value.above for value in values), ctx=self.context)
+                return RationalFunction(above, self.one_value.above)
+            total: RationalFunction = self.zero_value
+            for exponents, c in f.terms():
+                term = self.value_of(fmpq(int(c)))
+                for value, exponent in zip(values, exponents, strict=True):
+                    term *= value ** int(exponent)
+                total += term
+            return total
+
+        return lambda value: substituted(value.above) / substituted(value.below)
+
+    def _image(self, generator: Expr) -> Element | None:
+        if isinstance(generator, Symbol) and (place := self.position(generator)) is not None:
+            return self.indeterminates[place]
+        return _evaluated(generator, self)
+
+    def locate(self, step: Extension, polynomial: Polynomial) -> Element | None:
+        field = polynomial[-1].field
+        candidates = [self.find(step.gen, field)]
+        candidates += [field(s.gen) for s in field.steps if s.letter == step.letter]
+        for candidate in candidates:
+            if candidate is None:
+                continue
+            if not any(sum(c * candidate**k for k, c in enumerate(polynomial)).values):  # type: ignore[union-attr]
+                return candidate
+        return None
+
+    def find(self, a: Element, field: Field) -> Element | None:
+        if a.field.characteristic != self.prime:
+            return None
+        is_function = isinstance(a.field.ground, FunctionGround)
+        number = constants_of(a.field).lower(a) if is_function else None if self.prime else a
+        constants = constants_of(field)
+        if number is not None and number in constants.numbers:
+            return field(constants.lift(constants.numbers(number)))
+        return _evaluated(a.expression(), field) if _is_spelled_alike(a.field, field) else None
+
+
+def _is_spelled_alike(source: Field, target: Field) -> bool:
+    """Whether each generator that only has a letter has the same polynomial in the other field."""
+    theirs = {step.letter: step for step in target.steps}
+    for step in source.steps:
+        if generator_expression(step) == Symbol(step.letter):
+            if step.letter not in theirs or step.root != theirs[step.letter].root:
+                return False
+            if step.polynomial_terms != theirs[step.letter].polynomial_terms:
+                return False
+    return True
+
+
+def _evaluated(expr: Expr, field: Field) -> Element | None:
+    try:
+        return field(expr)
+    except QuadextError:
+        return None
+
+
+@lru_cache(maxsize=1024)
+def shared_ground(prime: int, generators: tuple[Expr, ...]) -> FunctionGround:
+    """Grounds built alike are one object. Pickles name this function."""
+    return FunctionGround(prime, generators)

@@ -1,0 +1,166 @@
+"""Expressions as complex balls, at a point that respects every assumption."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from flint import acb, arb, fmpq, fmpz
+
+from quadext.expressions import tree
+from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
+from quadext.fields.functions.symbols import assumes, is_arbitrary, is_constant, is_same_symbol
+
+
+class Region(NamedTuple):
+    """Where the symbols lie, as far as their assumptions let them."""
+
+    size: fmpq
+    signs: tuple[int, ...]
+    """Dealt to the symbols in turn."""
+    slope: fmpq
+    """The imaginary part of a complex symbol, over its real part."""
+    parity: int
+
+
+REGIONS = (
+    Region(fmpq(1, 3), (1,), fmpq(1, 7), 0),
+    Region(fmpq(5), (-1,), fmpq(1, 9), 1),
+    Region(fmpq(2), (1, -1), fmpq(-3), 1),
+    Region(fmpq(3, 2), (-1, 1), fmpq(1, 5), 0),
+)
+"""Identities such as ``log(x²) = 2·log(x)`` hold on part of the plane only."""
+
+_CONSTANTS: dict[str, Callable[[], acb | arb]] = {
+    "I": lambda: acb(0, 1),
+    "i": lambda: acb(0, 1),
+    "pi": arb.pi,
+    "E": arb.const_e,
+    "GoldenRatio": lambda: (1 + arb(5).sqrt()) / 2,
+    "EulerGamma": arb.const_euler,
+    "Catalan": arb.const_catalan,
+}
+
+_SAME_NAME = (
+    "exp log sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan asinh acosh "
+    "atanh sinc gamma erf erfc erfi zeta conjugate"
+)
+
+
+def _atan2(y: acb, x: acb) -> acb:
+    if x.imag.is_zero() and y.imag.is_zero():
+        return acb(arb.atan2(y.real, x.real))
+    return -acb(0, 1) * ((x + acb(0, 1) * y) / (x * x + y * y).sqrt()).log()
+
+
+FUNCTIONS: dict[tuple[str, int], Callable[..., acb | arb]] = {
+    **{(name, 1): getattr(acb, name) for name in _SAME_NAME.split()},
+    **{(name, 1): getattr(acb, name.lower()) for name in ("Ei", "Si", "Ci", "Shi", "Chi")},
+    **{
+        (f"bessel{kind}", 2): lambda n, z, kind=kind: getattr(z, f"bessel_{kind}")(n)
+        for kind in "jyik"
+    },
+    ("acot", 1): lambda z: (1 / z).atan(),
+    ("asec", 1): lambda z: (1 / z).acos(),
+    ("acsc", 1): lambda z: (1 / z).asin(),
+    ("acoth", 1): lambda z: (1 / z).atanh(),
+    ("atan2", 2): _atan2,
+    ("log", 2): lambda z, base: z.log() / base.log(),
+    ("factorial", 1): lambda z: (z + 1).gamma(),
+    ("binomial", 2): lambda n, k: (n + 1).gamma() * (k + 1).rgamma() * (n - k + 1).rgamma(),
+    ("loggamma", 1): acb.lgamma,
+    ("LambertW", 1): acb.lambertw,
+    ("airyai", 1): acb.airy_ai,
+    ("airybi", 1): acb.airy_bi,
+    ("elliptic_k", 1): acb.elliptic_k,
+    ("elliptic_e", 1): acb.elliptic_e,
+    ("re", 1): lambda z: z.real,
+    ("im", 1): lambda z: z.imag,
+    ("arg", 1): acb.arg,
+    ("Abs", 1): abs,
+    ("sign", 1): acb.sgn,
+}
+"""SymPy's functions, on SymPy's branches. Step functions are left out: no point is generic."""
+
+
+def can_evaluate(node: Expr) -> bool:
+    if isinstance(node, Symbol):
+        return not is_constant(node) or node.name in _CONSTANTS
+    if isinstance(node, Call):
+        return (node.name, len(node.arguments)) in FUNCTIONS or is_arbitrary(node)
+    return True
+
+
+class Sample:
+    """One point, at one working precision. What has no value there gives an infinite ball."""
+
+    def __init__(self, region: Region, seed: int, expressions: Iterable[Expr]) -> None:
+        self.region, self._generator, self._drawn = region, random.Random(seed), 0
+        self.known: dict[Expr, acb] = {}
+        self._calls: dict[tuple[str, int], list[tuple[list[acb], acb]]] = {}
+        self._symbols = [node for node in tree.walk(expressions) if isinstance(node, Symbol)]
+
+    def value(self, node: Expr) -> acb:
+        if node not in self.known:
+            self.known[node] = acb(self._compute(node)) if can_evaluate(node) else acb(arb.nan())
+        return self.known[node]
+
+    def _compute(self, node: Expr) -> acb | arb:
+        if isinstance(node, Number):
+            return arb(node.value)
+        if isinstance(node, Symbol):
+            return self._symbol(node)
+        parts = list(map(self.value, tree.children(node)))
+        if isinstance(node, Sum):
+            return sum(parts, acb(0))
+        if isinstance(node, Product):
+            return math.prod(parts, start=acb(1))
+        if isinstance(node, Power):
+            return parts[0].sqrt() if node.exponent == tree.HALF else parts[0] ** parts[1]
+        function = FUNCTIONS.get((node.name, len(parts)))
+        is_known = function is not None and (node.source is None or not is_arbitrary(node))
+        return function(*parts) if function and is_known else self._arbitrary(node, parts)
+
+    def _symbol(self, node: Symbol) -> acb | arb:
+        if node not in self._symbols:
+            for known in self._symbols:
+                if is_same_symbol(known, node):
+                    return self.value(known)
+        return _CONSTANTS[node.name]() if is_constant(node) else self._draw(node)
+
+    def _arbitrary(self, node: Call, arguments: list[acb]) -> acb:
+        """Any values will do, so long as arguments that may be equal are given the same one."""
+        calls = self._calls.setdefault((f"{node.name} {node.source!r}", len(arguments)), [])
+        near = [value for other, value in calls if all(map(acb.overlaps, other, arguments))]
+        if any(value is not near[0] for value in near) or not all(map(acb.is_finite, arguments)):
+            return acb(arb.nan())
+        calls.append((arguments, near[0] if near else self._draw(node)))
+        return calls[-1][1]
+
+    def _draw(self, node: Expr) -> acb:
+        region = self.region
+        sign = region.signs[self._drawn % len(region.signs)]
+        self._drawn += 1
+        if assumes(node, "nonnegative") or assumes(node, "nonpositive"):
+            sign = 1 if assumes(node, "nonnegative") else -1
+        if assumes(node, "zero"):
+            return acb(0)
+        if assumes(node, "integer"):
+            return acb(sign * self._integer(node))
+        x, y = (
+            sign * region.size * fmpq(self._generator.getrandbits(40) + 2**40, 2**40) for _ in "xy"
+        )
+        if assumes(node, "imaginary"):
+            return acb(0, arb(x))
+        return acb(arb(x), arb(0 if assumes(node, "extended_real") else y * region.slope))
+
+    def _integer(self, node: Expr) -> int:
+        if assumes(node, "prime"):
+            if assumes(node, "even"):
+                return 2
+            return self._generator.choice([n for n in range(11, 200) if fmpz(n).is_prime()])
+        parity = 1 if assumes(node, "odd") else 0 if assumes(node, "even") else self.region.parity
+        number = 2 * self._generator.randrange(6, 60) + parity
+        return 3 * number if assumes(node, "composite") else number

@@ -1,0 +1,198 @@
+"""The shortest way that can be found to write a quotient, and its tree."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import TypeAlias
+
+from flint import fmpq
+
+from quadext.expressions import tree
+from quadext.expressions.tree import Expr
+from quadext.fields.functions import residues, rings
+from quadext.fields.functions.constants import constants_of
+from quadext.fields.functions.flat import FlatRing
+from quadext.fields.functions.quotients import Quotient
+from quadext.fields.functions.rings import Poly
+from quadext.fields.functions.witnesses import generators_of, is_proved_nonzero, needs_proofs
+from quadext.fields.monomials import generator_expression, monomial
+
+Fraction: TypeAlias = tuple[Poly, Poly]
+Factors: TypeAlias = list[tuple[Poly, int]]
+
+_FACTORED_TERMS, _FACTORED_DEGREE = 400, 60
+"""Longer polynomials are not factored for the sake of their looks."""
+_CONJUGATED_TERMS = 24
+
+
+def short_form(quotient: Quotient) -> Fraction:
+    """In lowest terms. Here the variable of a step is its generator, with no scale."""
+    ring = quotient.ring
+    fraction = _coprime(quotient.above, quotient.divisor.polynomial)
+    if ring.height and not fraction[1].is_constant():
+        fraction = _by_conjugates(ring, residues.cancelled(ring, *fraction))
+        fraction = _with_plainest_unit(ring, *fraction)
+    if not all(scale.is_one() for scale in ring.scales):
+        letters = [x * ring.embedded(s) for x, s in zip(ring.letters, ring.scales, strict=True)]
+        images = [*letters[::-1], *ring.context.gens()[ring.height :]]
+        fraction = _coprime(*(f.compose(*images) for f in fraction))
+    above, below = _by_pythagoras(ring, fraction)
+    scale = rings.unit(next(ring.parts(below))[1] if ring.levels(below) else ring.projected(below))
+    return above / scale, below / scale
+
+
+def _coprime(above: Poly, below: Poly) -> Fraction:
+    common = rings.gcd(above, below)
+    return (above, below) if common.is_one() else (above / common, below / common)
+
+
+def _length(fraction: Fraction) -> int:
+    """Roughly the number of things on the page."""
+    return sum(1 + sum(map(bool, exponents)) for f in fraction for exponents in f.monoms())
+
+
+def _is_short(f: Poly) -> bool:
+    return len(f) <= _FACTORED_TERMS and f.total_degree() <= _FACTORED_DEGREE
+
+
+def _by_conjugates(ring: FlatRing, fraction: Fraction) -> Fraction:
+    """With roots of variables there is no gcd. Try the conjugate of each factor instead."""
+    numbers = set(constants_of(ring.field).levels)
+    while all(map(_is_short, fraction)) and any(set(ring.levels(f)) - numbers for f in fraction):
+        length = _length(fraction)
+        shorter = (f for f in _conjugated(ring, fraction, numbers) if _length(f) < length)
+        found = next((f for f in shorter if _is_safe_divisor(ring, f[1])), None)
+        if found is None:
+            break
+        fraction = found
+    return fraction
+
+
+def _conjugated(ring: FlatRing, fraction: Fraction, numbers: set[int]) -> Iterator[Fraction]:
+    for f in fraction[::-1]:
+        for factor, _ in f.factor()[1]:
+            levels = set(ring.levels(factor)) - numbers
+            if levels and len(factor) ** len(levels) <= _CONJUGATED_TERMS**2 // len(factor):
+                cofactor, _ = ring.cofactor(factor, min(levels))
+                product = _coprime(*(ring.multiply(side, cofactor) for side in fraction))
+                yield residues.cancelled(ring, *product)
+
+
+def _is_safe_divisor(ring: FlatRing, f: Poly) -> bool:
+    if not needs_proofs(ring.field):
+        return True
+    return is_proved_nonzero(ring.field.element(ring.coordinates(f, ring.ground_one)))
+
+
+def _with_plainest_unit(ring: FlatRing, above: Poly, below: Poly) -> Fraction:
+    """Both sides times the number that leaves the denominator shortest."""
+    variables = [ring.variable(level) for level in constants_of(ring.field).levels]
+    if not any(below.degrees()[v] > 0 for v in variables):
+        return above, below
+    coefficients: dict[tuple[int, ...], dict[tuple[int, ...], int]] = {}
+    for exponents, c in below.terms():
+        rest = tuple(0 if v in variables else e for v, e in enumerate(exponents))
+        number = tuple(e - r for e, r in zip(exponents, rest, strict=True))
+        coefficients.setdefault((sum(rest), *rest), {})[number] = c
+    ends = (ring.context.from_dict(coefficients[end(coefficients)]) for end in (min, max))
+    lowest, highest = (ring.cofactor(number)[0] for number in ends)
+
+    def untidiness(factor: Poly) -> tuple[int, int, int]:
+        f = ring.multiply(below, factor).primitive()[1]
+        digits = sum(c.bit_length() for c in f.coeffs())
+        return len(f), digits, len(f) - len(f.subs(dict.fromkeys(variables, 0)))
+
+    factor = min((lowest, highest, ring.one), key=untidiness)
+    if factor.is_one():
+        return above, below
+    return _coprime(ring.multiply(above, factor), ring.multiply(below, factor))
+
+
+def _by_pythagoras(ring: FlatRing, fraction: Fraction) -> Fraction:
+    """``sin²`` in place of ``1 − cos²``, for each angle where that is shorter."""
+    for step, letter, relation in zip(ring.field.steps, ring.letters, ring.relations, strict=True):
+        if not isinstance(step.meaning, tree.Call) or not all(map(_is_short, fraction)):
+            continue
+        partners = [v for v in rings.used_variables([relation]) if v >= ring.height]
+        if len(partners) != 1 or len(relation) != 3 or relation.total_degree() != 2:
+            continue
+        x = ring.context.gen(partners[0])
+        square = x * x - relation / rings.coefficients(relation, partners[0])[2]
+        sides = [rings.coefficients(f, partners[0]) for f in fraction]
+        swapped = (
+            sum((c * x ** (k % 2) * square ** (k // 2) for k, c in enumerate(side)), 0 * letter)
+            for side in sides
+        )
+        fraction = min(fraction, _coprime(*swapped), key=_length)
+    return fraction
+
+
+def factored(below: Poly) -> Factors:
+    """A denominator as its monomial and number times the rest, factored where that is shorter."""
+    content = below.term_content()
+    rest = below / content
+    if rest.is_one() or not _is_short(rest) or len(rest) < 3:
+        return [(f, 1) for f in (content, rest) if not f.is_one()]
+    number, factors = rest.factor()
+    if sum(len(f) for f, _ in factors) >= len(rest):
+        number, factors = 1, [(rest, 1)]
+    return [(f, int(k)) for f, k in [(content * number, 1), *factors] if not f.is_one()]
+
+
+def expression(quotient: Quotient) -> Expr:
+    above, below = short_form(quotient)
+    ring = quotient.ring
+    if below.is_constant():
+        return _sum(ring, above, int(below.leading_coefficient()))
+    factors = [_sum(ring, above)]
+    for f, exponent in factored(below):
+        whole = _sum(ring, f)
+        for part in whole.factors if isinstance(whole, tree.Product) else (whole,):
+            is_number = isinstance(part, tree.Number)
+            factors.append(
+                tree.Number(1 / part.value) if is_number else tree.power(part, -exponent)
+            )  # type: ignore[union-attr]
+    return tree.multiply(factors)
+
+
+def _sum(ring: FlatRing, f: Poly, denominator: int = 1) -> Expr:
+    height, generators = ring.height, generators_of(ring.field)
+    terms = [(tuple(map(int, exponents)), int(c)) for exponents, c in f.terms()]
+    if height:
+        terms.sort(key=lambda term: (term[0][:height], -sum(term[0][height:])))
+    return tree.add(
+        tree.multiply(
+            [
+                tree.Number(fmpq(c, denominator)),
+                _step_monomial(ring, exponents[:height][::-1], numbers=True),
+                *(_power(g, e) for g, e in zip(generators, exponents[height:], strict=True) if e),
+                _step_monomial(ring, exponents[:height][::-1], numbers=False),
+            ]
+        )
+        for exponents, c in terms
+    )
+
+
+def _power(generator: Expr, exponent: int) -> Expr:
+    """``exp(x/2)²`` is written ``exp(x)``."""
+    if isinstance(generator, tree.Call) and generator.name == "exp" and exponent > 1:
+        (argument,) = generator.arguments
+        if not isinstance(argument, tree.Sum):
+            multiple = tree.multiply([tree.number(exponent), argument])
+            return tree.Call("exp", (multiple,), generator.source)
+    return tree.power(generator, exponent)
+
+
+@lru_cache(maxsize=1 << 14)
+def _step_monomial(ring: FlatRing, exponents: tuple[int, ...], numbers: bool) -> Expr:
+    """The numbers among these powers of the generators, or the others."""
+    constant_levels, index, beyond = constants_of(ring.field).levels, 0, []
+    for level, (step, exponent) in enumerate(zip(ring.field.steps, exponents, strict=True)):
+        if (level in constant_levels) != numbers:
+            continue
+        if exponent < step.step_degree:
+            index += exponent * step.base.degree
+        else:
+            beyond.append(tree.power(generator_expression(step), exponent))
+    return tree.multiply([monomial(ring.field, index), *beyond])

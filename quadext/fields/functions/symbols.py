@@ -1,0 +1,57 @@
+"""What is known of a symbol or a function, read from SymPy's object without importing SymPy."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from quadext.expressions.names import CONSTANTS
+from quadext.expressions.tree import Call, Expr, Symbol
+
+
+@dataclass(frozen=True)
+class Letter:
+    """The source of a variable that was declared under a constant's name, such as ``E``."""
+
+    name: str
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        return sympy.Symbol(self.name)
+
+
+def assumes(node: Expr, fact: str) -> bool:
+    """Whether the symbol, or every value of the function, is declared "positive", "real", …."""
+    source = node.source if isinstance(node, Symbol | Call) else None
+    return getattr(source, f"is_{fact}", None) is True
+
+
+def is_constant(node: Symbol) -> bool:
+    """Whether the symbol names one number, as π does."""
+    return node.name in CONSTANTS if node.source is None else assumes(node, "number")
+
+
+def is_free(node: Expr) -> bool:
+    """Whether `node` is an unknown, and so satisfies no polynomial equation."""
+    return isinstance(node, Symbol) and not is_constant(node)
+
+
+def is_arbitrary(node: Call) -> bool:
+    """Whether the function is the user's own, as in ``f(t)``, and so could be any function."""
+    if node.source is not None:
+        return type(node.source).__name__ == "UndefinedFunction"
+    import sympy
+
+    known = vars(sympy.functions)
+    return not any(callable(known.get(name)) for name in (node.name, node.name.lower()))
+
+
+def is_same_symbol(known: Expr, node: Symbol) -> bool:
+    """Text has no assumptions to give, so a bare name stands for any symbol that has it."""
+    if not isinstance(known, Symbol) or known.name != node.name:
+        return False
+    if isinstance(known.source, Letter) or known == node:
+        return True
+    bare = known.source is None or node.source is None or isinstance(node.source, Letter)
+    return bare and is_free(known) and is_free(node)
