@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from flint import acb, fmpq, fmpz
 
 from quadext import limits
+from quadext.discovery import circular
 from quadext.discovery.angles import Angles
 from quadext.discovery.evaluation import Evaluator, quoted
 from quadext.discovery.polynomials import letters, polynomial_in
-from quadext.errors import DivisionByZeroError, UnsupportedEntryError
+from quadext.errors import UnsupportedEntryError
 from quadext.expressions import tree
-from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
+from quadext.expressions.tree import Call, Expr, Number, Power, Product, Symbol
 from quadext.fields import polynomials
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
@@ -25,16 +26,6 @@ from quadext.fields.polynomials import Polynomial
 from quadext.fields.subfields import is_level
 
 _SMALL_POWER_BITS = 1 << 16
-
-_TRIGONOMETRIC = {
-    "cos": ("cos", None),
-    "sin": ("sin", None),
-    "tan": ("sin", "cos"),
-    "cot": ("cos", "sin"),
-    "sec": (None, "cos"),
-    "csc": (None, "sin"),
-}
-"""Each function as a quotient."""
 
 
 class NotAlgebraicError(UnsupportedEntryError):
@@ -130,7 +121,7 @@ class NumberEvaluator(Evaluator):
         if (root := factoring.principal_sqrt(self.field(a))) is not None:
             return root.narrowed()
         if a.field.steps and a.field.steps[-1].step_degree == 2:
-            # If the norm of a is n², then (a + n)² = a·(trace + 2n), so √a needs only √(trace + 2n).
+            # If the norm is n², then (a + n)² = a·(trace + 2n), so √a needs only √(trace + 2n).
             norm_root = factoring.principal_sqrt(a.norm())
             if norm_root is not None:
                 simpler = (a.trace() + 2 * norm_root).narrowed()
@@ -223,13 +214,13 @@ class NumberEvaluator(Evaluator):
         if node.name == "CRootOf" and len(node.arguments) == 2:
             return self._indexed_root(node)
         if len(node.arguments) == 1:
-            if node.name in _TRIGONOMETRIC or node.name == "exp":
-                return self._circular(node)
+            if node.name in circular.QUOTIENTS or node.name == "exp":
+                return circular.evaluate(self, node)
             if node.name in ("conjugate", "re", "im", "Abs", "sign"):
-                return self._complex_part(node.name, self.evaluate(node.arguments[0]))
+                return self.complex_part(node.name, self.evaluate(node.arguments[0]))
         raise self.unsupported(node)
 
-    def _complex_part(self, name: str, a: Element) -> Element:
+    def complex_part(self, name: str, a: Element) -> Element:
         conjugate = self.conjugate(a)
         if name == "conjugate" or not a:
             return conjugate
@@ -239,39 +230,6 @@ class NumberEvaluator(Evaluator):
             return (a - conjugate) / (2 * self.rational_sqrt(fmpq(-1)))
         size = a * balls.sign(a) if a == conjugate else self.sqrt(a * conjugate)
         return size if name == "Abs" else a / size
-
-    def _circular(self, node: Call) -> Element:
-        multiple = self._multiple_of_pi(node.arguments[0])
-        if multiple and node.name == "exp":
-            multiple /= self.rational_sqrt(fmpq(-1))
-        if multiple is None or any(multiple.values[1:]):
-            raise self.unsupported(node)
-        if node.name == "exp":
-            return self.angles.exp(multiple.values[0])
-        above, below = (
-            getattr(self.angles, name)(multiple.values[0]) if name else QQ.one
-            for name in _TRIGONOMETRIC[node.name]
-        )
-        if not below:
-            raise DivisionByZeroError(f"Division by zero: {quoted(node)} is infinite.")
-        quotient: Element = above / below
-        return quotient
-
-    def _multiple_of_pi(self, node: Expr) -> Element | None:
-        """``node / π``, if that is plainly algebraic."""
-        if node == tree.PI:
-            return QQ.one
-        with_pi = [child for child in tree.children(node) if tree.PI in tree.walk([child])]
-        if not with_pi:
-            return None if self.evaluate(node) else QQ.zero
-        if isinstance(node, Sum):
-            terms = [self._multiple_of_pi(term) for term in node.terms]
-            return None if any(term is None for term in terms) else sum(terms, QQ.zero)
-        if not isinstance(node, Product) or len(with_pi) > 1:
-            return None
-        inner = self._multiple_of_pi(with_pi[0])
-        others = [self.evaluate(factor) for factor in node.factors if factor is not with_pi[0]]
-        return None if inner is None else self.multiplied([inner, *others])
 
     def _indexed_root(self, node: Call) -> Element:
         from quadext.discovery.indexed_roots import indexed_root

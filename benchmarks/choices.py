@@ -1,0 +1,90 @@
+"""``python -m benchmarks.choices`` holds "auto" against every method, over number fields.
+
+A method leaves a series once it is far behind and falling further. A series ends when its best
+method passes `--longest` seconds.
+"""
+
+import argparse
+import json
+import math
+import os
+import random
+import time
+from itertools import product
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import quadext as qx
+
+FIELDS = {
+    "Q": lambda: qx.QQ,
+    "Q(i)": lambda: qx.MultiquadraticField(-1),
+    "Q(2^(1/3))": lambda: qx.QQ.extend("t^3 - 2"),
+    "Q(√2, √3)": lambda: qx.MultiquadraticField(2, 3),
+    "Q(2^(1/8))": lambda: qx.RootTower(2, 3),
+    "five roots": lambda: qx.MultiquadraticField(2, 3, 5, 7, 11),
+}
+SIZES = [2, 3, 4, 6, 9, 14, 24, 50, 100, 200]
+BITS = [8, 100, 2000]
+OPERATIONS = ["inv", "inv_den", "det", "solve", "rank", "charpoly", "matmul"]
+
+
+def matrix(field, rows, columns, bits):
+    draw = random.Random(rows * columns).getrandbits
+
+    def part():
+        return [[draw(bits) - (1 << bits - 1) for _ in range(columns)] for _ in range(rows)]
+
+    return qx.Matrix.from_coordinates(field, [part() for _ in range(field.degree)])
+
+
+def best_times(work, methods):
+    """The methods take turns, so that a slow spell of the machine falls on all of them."""
+    times, spent = {}, dict.fromkeys(methods, 0.0)
+    for turn in range(12):
+        for method in methods:
+            if spent[method] < (0.015 if turn > 2 else 1):
+                start = time.process_time()
+                work(method)
+                elapsed = time.process_time() - start
+                spent[method] += elapsed
+                times[method] = min(times.get(method, elapsed), elapsed)
+    return times
+
+
+def series(field, operation, bits, longest):
+    methods, behind = qx.Matrix.identity(field, 1).methods(operation), {}
+    for n in SIZES:
+        X = matrix(field, n, n, bits)
+        others = {"solve": [matrix(field, n, 1, bits)], "matmul": [X.T]}.get(operation, [])
+        times = best_times(lambda m, X=X, o=others: getattr(X, operation)(*o, method=m), methods)
+        yield n, times
+        best = min(seconds for method, seconds in times.items() if method != "auto")
+        if best > longest:
+            return
+        kept = {m for m in methods if times[m] / best <= max(4, behind.get(m, math.inf))}
+        methods = ["auto", *sorted(kept - {"auto"})]
+        behind = {method: seconds / best for method, seconds in times.items()}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--longest", type=float, default=0.2, metavar="SECONDS")
+    parser.add_argument("--log", default=os.devnull, help="a file for every time, as JSON lines")
+    arguments, ratios = parser.parse_args(), []
+    with open(arguments.log, "w") as log:
+        for name, operation, bits in product(FIELDS, OPERATIONS, BITS):
+            field = FIELDS[name]()
+            for n, times in series(field, operation, bits, arguments.longest):
+                print(json.dumps([field.degree, operation, bits, n, times]), file=log, flush=True)
+                auto, best = times["auto"], min(set(times) - {"auto"}, key=times.get)
+                ratios.append(auto / times[best])
+                if ratios[-1] > 1.5:
+                    where = f"{operation} over {name}, n = {n}, {bits} bits"
+                    print(f"{where}: {ratios[-1]:.2f}× the {times[best]:.2g} s of {best}")
+    within = sum(ratio <= 1.5 for ratio in ratios)
+    print(f"{within} of {len(ratios)} are within 1.5× of the best; the worst is {max(ratios):.2f}×.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,196 @@
+"""The modular path on the input that is hard for it, held against methods that use no primes."""
+
+import math
+import random
+from fractions import Fraction
+from itertools import islice
+
+import numpy as np
+import pytest
+
+import quadext as qx
+from quadext.kernels.numbers import integral
+from quadext.kernels.numbers.modular import bounds, images, primes
+from quadext.kernels.numbers.modular.remainders import Remainders
+from quadext.kernels.numbers.modular.residues import Moduli
+from quadext.kernels.numbers.orders import order_of
+from tests.catalogue.numbers import FIELDS
+
+RARE_PRIMES = {
+    "deeply nested": lambda: qx.Tower(
+        qx.QQ, ["a^2 - 11", "b^2 - 5 - a", "c^2 - 3 - b", "d^2 + d - 2 - c/3"]
+    ),
+    "degree 7": lambda: qx.QQ.extend("t^7 - t - 1"),
+    "quadratic on degree 7": lambda: qx.Tower(qx.QQ, ["t^7 - t/2 - 1", "s^2 - t"]),
+    "degree 7 on quadratic": lambda: qx.Tower(qx.QQ, ["u^2 + 2", "t^7 - u*t - 1"]),
+}
+GAUSSIAN = qx.MultiquadraticField(-1)
+
+
+def drawn(F, rows, columns, coordinate):
+    def part():
+        return [[coordinate() for _ in range(columns)] for _ in range(rows)]
+
+    return qx.Matrix.from_coordinates(F, [part() for _ in range(F.degree)])
+
+
+def assert_inverts(X):
+    identity = qx.Matrix.identity(X.field, X.shape[0])
+    adjugate, det = X.inv_den(method="modular")
+    assert X.matmul(adjugate, method="gauss") == det * identity
+    assert X.matmul(X.inv(method="modular"), method="gauss") == identity
+    assert det == X.det(method="modular") == X.det(method="regular")
+
+
+def primes_used(work):
+    reports = []
+    work(progress=lambda done, total: reports.append(done))
+    return reports[-1]
+
+
+def first_primes(F, count):
+    supply = primes.supply_of(order_of(F))
+    return [s.prime for s in islice(supply, count)] + [
+        p for p, _ in islice(supply.homomorphisms(), 3)
+    ]
+
+
+@pytest.mark.parametrize("name", FIELDS)
+def test_sizes_past_one_leaf(name):
+    F = FIELDS[name]()
+    X, B = qx.Matrix.random(F, 11, seed=1), qx.Matrix.random(F, 11, 2, seed=2)
+    assert_inverts(X)
+    assert X.solve(X.matmul(B, method="gauss"), method="modular") == B
+    assert X.charpoly(method="modular") == X.charpoly(method="regular")
+
+
+@pytest.mark.parametrize("name", RARE_PRIMES)
+def test_steps_that_do_not_split(name):
+    F = RARE_PRIMES[name]()
+    X = qx.Matrix.random(F, 5, seed=1)
+    assert_inverts(X)
+    assert_inverts(qx.Matrix([[0, F.gen, 1], [F.gen, 0, F.gens[0]], [1, F.gen, 0]], F))
+    assert X.charpoly(method="modular") == X.charpoly(method="regular")
+    low = X[:, :2].matmul(X[:2, :], method="modular")
+    assert low == X[:, :2].matmul(X[:2, :], method="gauss")
+    assert low.rref(method="modular") == low.rref(method="elimination")
+    assert len(primes.supply_of(order_of(F)).found[-1].degrees) < F.height
+
+
+def test_more_embeddings_than_a_table_holds(monkeypatch):
+    monkeypatch.setattr(primes, "MOST_EMBEDDINGS", 2)
+    F = qx.MultiquadraticField(101, 103, -107)
+    assert_inverts(qx.Matrix.random(F, 4, seed=1))
+    assert primes.supply_of(order_of(F)).depth == 1
+
+
+@pytest.mark.parametrize("bits", [21, 22, 23, 52, 53, 62, 63, 64, 65, 3000, 9000])
+def test_long_coordinates(bits):
+    draw = random.Random(bits)
+    edges = [2**bits, -(2**bits), 2**bits - 1, 1 - 2**bits]
+    X = drawn(GAUSSIAN, 3, 3, lambda: draw.choice([*edges, draw.getrandbits(bits)]))
+    assert_inverts(X)
+    assert X.matmul(X, method="modular") == X.matmul(X, method="schoolbook")
+
+
+def test_unrelated_denominators():
+    draw, F = random.Random(1), FIELDS["fractional beta"]()
+    X = drawn(F, 6, 6, lambda: Fraction(draw.randint(-99, 99), draw.randint(1, 999)))
+    assert_inverts(X)
+    assert X.charpoly(method="modular") == X.charpoly(method="elimination")
+    assert X[:4, :].rref(method="modular") == X[:4, :].rref(method="elimination")
+
+
+def test_a_200_digit_radicand():
+    assert_inverts(
+        qx.Matrix.random(qx.MultiquadraticField(10**199 + 153, -(7**700 + 4)), 4, seed=1)
+    )
+
+
+def test_sums_longer_than_a_float_holds():
+    F, p = qx.QQ, first_primes(qx.QQ, 1)[0]
+    row = qx.Matrix([[p // 2] * 1601], F)
+    assert row.matmul(row.T, method="modular")[0, 0] == 1601 * (p // 2) ** 2
+
+
+@pytest.mark.parametrize("F", [qx.QQ, GAUSSIAN, RARE_PRIMES["degree 7"]()])
+def test_entries_that_vanish_modulo_the_first_primes(F):
+    z, a = math.prod(set(first_primes(F, 12))), F.gen + 2
+    for rows in [[z, a], [1, 3]], [[z, 0], [0, a]], [[1, a], [1, a + z]], [[z * a]]:
+        assert_inverts(qx.Matrix(rows, F))
+        assert qx.Matrix(rows, F).rank(method="modular") == len(rows)
+    for rows in [[z, 1, a]], [[1, 1, 1], [1, 1 + z, a]], [[1, 2, 3], [2, 4, 6 + z], [3, 6, 9]]:
+        X = qx.Matrix(rows, F)
+        assert X.rref(method="modular") == X.rref(method="elimination")
+    X = qx.Matrix([[F.one / z, 1], [a, 2]], F)
+    assert X.charpoly(method="modular") == X.charpoly(method="elimination")
+
+
+def test_zero_leading_minors_deep_inside():
+    F = qx.MultiquadraticField(2, 3)
+    rows = qx.Matrix.random(F, 12, seed=1).tolist()
+    rows[9][:10] = [F.gen * a for a in rows[3][:10]]
+    assert_inverts(qx.Matrix(rows))
+    rows[9] = [F.gen * a for a in rows[3]]
+    with pytest.raises(qx.SingularMatrixError, match="rank is 11"):
+        qx.Matrix(rows).inv(method="modular")
+    assert qx.Matrix(rows).det(method="modular") == 0
+
+
+def test_a_matrix_that_meets_hadamards_bound():
+    H = qx.Matrix([[1, 1], [1, -1]])
+    X = (2**40 - 1) * H.kron(H).kron(H).kron(H)
+    assert X.det(method="modular") == (2**40 - 1) ** 16 * 16**8
+
+
+@pytest.mark.parametrize("name", FIELDS)
+def test_the_bound_holds_for_every_coordinate(name):
+    F, draw = FIELDS[name](), random.Random(1)
+    for n in 1, 2, 3, 4:
+        X = integral.clear(drawn(F, n, n, lambda: draw.choice([0, 0, 1000, -1000])).raw)
+        bound = bounds.minors(bounds.entry_sizes(X.integers, X.order), X.order, n)
+        parts = [qx.Matrix(c.tolist()) * s for c, s in zip(X.integers, X.order.scales, strict=True)]
+        det = qx.Matrix.from_coordinates(F, parts).det(method="elimination")
+        for value, scale in zip(det.values, X.order.scales, strict=True):
+            assert (value / scale).q == 1 and abs(int((value / scale).p)) <= 2**bound
+
+
+def test_a_short_answer_ends_the_work_early(monkeypatch):
+    monkeypatch.setattr(images, "BATCH_FLOATS", 1 << 10)
+    F, n = qx.MultiquadraticField(2), 24
+    v = qx.Matrix.random(F, n, 1, seed=1)
+    reflection = qx.Matrix.identity(F, n) - 2 * (v @ v.T) / (v.T @ v)[0, 0]
+    assert reflection.inv(method="modular") == reflection
+    early = primes_used(lambda **how: reflection.inv(method="modular", **how))
+    assert 4 * early < primes_used(lambda **how: reflection.inv_den(method="modular", **how))
+
+
+def test_a_guess_that_misses_part_of_the_denominator(monkeypatch):
+    monkeypatch.setattr(images, "BATCH_FLOATS", 1 << 8)
+    n, factor = 20, 2**70 + 1
+    X = qx.Matrix(
+        [[factor * (i == j) * (1009 if i == 7 else 1) for j in range(n)] for i in range(n)]
+    )
+    assert X.inv(method="modular") @ X == qx.Matrix.identity(qx.QQ, n)
+
+
+def test_a_short_guess_that_is_wrong(monkeypatch):
+    monkeypatch.setattr(images, "BATCH_FLOATS", 1 << 4)
+    z = math.prod(set(first_primes(qx.QQ, 40)))
+    X = qx.Matrix([[1 + z, z, 0], [0, 1, z], [z, 0, 1]])
+    assert X.inv(method="modular") == X.inv(method="elimination")
+
+
+def test_an_answer_longer_than_the_primes(monkeypatch):
+    monkeypatch.setattr(images, "MOST_BITS", 10)
+    assert_inverts(qx.Matrix.random(GAUSSIAN, 3, seed=1))
+
+
+@pytest.mark.parametrize("count", [1, 2, 256, 257, 700])
+def test_remainders_at_the_ends_of_their_range(count):
+    chosen = first_primes(qx.QQ, count)[:count]
+    remainders, moduli = Remainders(chosen), Moduli(chosen)
+    largest = int(remainders.modulus) // 4
+    numbers = [0, 1, -1, largest, -largest, 2**32, -(2**32)][: 5 if count == 1 else 7]
+    residues = np.array([moduli.reduce(moduli.of(k) * remainders.multiples) for k in numbers])
+    assert remainders.integers(residues.T).tolist() == numbers
