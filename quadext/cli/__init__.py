@@ -70,8 +70,10 @@ def _run(argv: Sequence[str]) -> None:
         output.to_standard_output(answer.text + "\n")
     else:
         write_file(options.output, answer.text + "\n")
-    if answer.note and not options.quiet:
-        _say(answer.note)
+    for note in () if options.quiet else filter(None, [answer.note, *options.notes]):
+        _say(note)
+    if answer.error is not None:
+        raise answer.error
 
 
 def _say(message: str) -> None:

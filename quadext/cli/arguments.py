@@ -108,6 +108,12 @@ _FORMAT_OF_SUFFIX = {
     ".wl": "mathematica",
     ".gp": "pari",
     ".csv": "csv",
+    ".md": "markdown",
+}
+_METHODS = {
+    "inv": "frobenius, elimination, or a tuned method",
+    "mul": "gauss, schoolbook, or a tuned method",
+    "count": "frobenius, gauss or schoolbook",
 }
 _SHORT_OPTIONS = ("-", "-h", "-o", "-q")
 
@@ -135,7 +141,9 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
         options.output = None if options.output == "-" else _unprotected(options.output)
     suffix = os.path.splitext(options.output or "")[1].lower()
     options.format = options.format or _FORMAT_OF_SUFFIX.get(suffix, "pretty")
-    options.command, options.run = name, command.run
+    if options.format not in reports.FORMATS.get(name, FORMATS):
+        parser.error(f"{name} cannot write a {suffix} file. Choose with --format")
+    options.command, options.run, options.notes = name, command.run, []
     return options
 
 
@@ -188,7 +196,7 @@ def _command_parser(name: str) -> _Parser:
         action="append",
         default=[],
         metavar="NAME=N",
-        help="change one of " + ", ".join(limits.NAMES),
+        help="raise the limit that an error names, such as tower_degree=8192",
     )
     if name != "fields":
         _add_mathematics(parser, name)
@@ -210,11 +218,8 @@ def _add_mathematics(parser: _Parser, name: str) -> None:
     )
     add("--hex", action="store_true", help="the same in hexadecimal, with or without 0x")
     if name not in ("simplify", "explain"):
-        usual = "gauss, schoolbook" if name == "mul" else "elimination"
-        usual = {"inv": "frobenius, elimination", "count": "frobenius, gauss, schoolbook"}.get(
-            name, usual
-        )
-        add("--method", default="auto", help=f"auto (the default), {usual}, or a tuned method")
+        usual = _METHODS.get(name, "elimination, or a tuned method")
+        add("--method", default="auto", help=f"auto (the default), {usual}")
     if name == "solve":
         add("--general", action="store_true", help="one solution and a basis of the null space")
     elif name == "explain":
@@ -237,11 +242,10 @@ def _add_reading(parser: _Parser) -> None:
 
 
 def _limit(setting: str) -> tuple[str, int]:
-    name, _, value = setting.replace("-", "_", setting.partition("=")[0].count("-")).partition("=")
-    if name not in limits.NAMES or not re.fullmatch(
-        "[0-9]{1,30}", value := re.sub("[,_]", "", value)
-    ):
+    match = re.fullmatch(r"([a-z_-]+)=([0-9][0-9,_]{0,30})", setting)
+    name = match[1].replace("-", "_") if match else None
+    if match is None or name is None or name not in limits.NAMES:
         raise argparse.ArgumentTypeError(
             f"needs NAME=N, with a whole number and one of {', '.join(limits.NAMES)}"
         )
-    return name, int(value)
+    return name, int(re.sub("[,_]", "", match[2]))

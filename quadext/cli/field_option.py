@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from itertools import takewhile
 
 import quadext
 from quadext import convert
@@ -22,6 +23,8 @@ _RATIONALS = re.compile(r"(?:QQ|Q|ℚ)(?=$|\s*[(\[])")
 _FINITE = re.compile(r"(?:GF|F|𝔽)(?:(?=\s*\()|_?([0-9]+(?:\^[0-9]+)?))", re.IGNORECASE)
 _NAMED = re.compile(r"[A-Za-z][\w-]*")
 _KEYWORD = re.compile(r"\s*(?:modulus|k)\s*=")
+_INTEGER = re.compile(r"(?:0[xX][0-9a-fA-F]++|[-+*^()0-9\s])++")
+_HEXADECIMAL = re.compile("0[xX][0-9a-fA-F]+")
 _FORMS = (
     'Write it as "GF(2^8)", "Q(sqrt(2), I)", "GF(7); u^2 + 1", a name from "quadext fields", '
     "or a saved file."
@@ -83,15 +86,24 @@ def _group(text: str) -> tuple[str, str]:
 
 
 def _finite(arguments: list[str]) -> Field:
-    """``GF(q)``, ``GF(p, k)``, and either with a modulus after it."""
+    """``GF(q)`` or ``GF(p, k)``, then any modulus, or a tower's polynomials as it prints them."""
     arguments = [_KEYWORD.sub("", argument).strip(" \"'") for argument in arguments]
-    has_modulus = len(arguments) > 1 and any(map(str.isalpha, arguments[-1]))
-    modulus = arguments.pop() if has_modulus else None
-    numbers = [QQ(argument).values[0] for argument in arguments]
+    sizes = list(takewhile(_INTEGER.fullmatch, arguments))
+    moduli: list[str | int] = [*arguments[len(sizes) :]]
+    if len(sizes) > 1 and _HEXADECIMAL.fullmatch(sizes[-1]):
+        moduli.insert(0, int(sizes.pop(), 16))
+    numbers = [QQ(size).values[0] for size in sizes]
     if not 1 <= len(numbers) <= 2 or any(n.q != 1 for n in numbers):
         raise ArgumentError("GF takes an order, or a prime and a degree, and then any modulus.")
-    field: Field = quadext.GF(*(int(n.p) for n in numbers), modulus=modulus)
-    return field
+    order = [int(n.p) for n in numbers]
+    if len(moduli) < 2:
+        field: Field = quadext.GF(*order, modulus=moduli[0] if moduli else None)
+        return field
+    plain = quadext.GF(*order)
+    tower = quadext.Tower(plain.ground, moduli)
+    if plain.degree not in (1, tower.degree):
+        raise ArgumentError(f"The steps have degree {tower.degree} in all, not {plain.degree}.")
+    return tower
 
 
 def _with_brackets(field: Field, rest: str) -> Field:

@@ -14,6 +14,7 @@ from quadext.cli.field_option import read_field
 from quadext.discovery import entries
 from quadext.discovery.entries import Table
 from quadext.errors import ArgumentError, QuadextError
+from quadext.expressions.names import split_letter
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.formats import storage
@@ -27,6 +28,7 @@ _READING_OPTIONS = ("decimal", "header", "empty", "delimiter", "encoding", "row_
 _HAS_SUFFIX = re.compile(r"[^\n]*\.[A-Za-z]\w*")
 _SPELLS_MATRIX = re.compile(r"[\[{(,;\n]|^[-+−\d\s./√^*]+$")
 _SPELLS_PATH = re.compile(r"\.{0,2}/|~")
+_LISTED_WORDS = 8
 
 Operand = Table | Matrix
 
@@ -68,7 +70,7 @@ def in_common_field(found: Sequence[Operand], options: Namespace) -> list[Matrix
     if (options.digits or options.hex) and (field is None or not field.ground.is_finite):
         raise ArgumentError('--digits and --hex need a finite field, as in --field "GF(2^8)".')
     if field is None:
-        return _discovered(found, saved[0].field if saved else None, options.operands)
+        return _discovered(found, saved[0].field if saved else None, options)
     result = []
     for index, X in enumerate(found):
         with _named(_label(options.operands, index)):
@@ -77,9 +79,17 @@ def in_common_field(found: Sequence[Operand], options: Namespace) -> list[Matrix
     return result
 
 
-def _discovered(found: Sequence[Operand], start: Field | None, names: list[str]) -> list[Matrix]:
-    with _named(_label(names, 0) if len(found) == 1 else None):
-        return [*map(Matrix, entries.discover([*map(convert.to_table, found)], start))]
+def _discovered(found: Sequence[Operand], start: Field | None, options: Namespace) -> list[Matrix]:
+    with _named(_label(options.operands, 0) if len(found) == 1 else None):
+        result = [*map(Matrix, entries.discover([*map(convert.to_table, found)], start))]
+    # A stray word, or a function that is misspelt, would otherwise pass unnoticed.
+    words = [name for name in result[0].field.ground.variables if not split_letter(name)]
+    if words and start is None:
+        listed = ", ".join(map(shown, words[:_LISTED_WORDS])) + " ..." * (
+            len(words) > _LISTED_WORDS
+        )
+        options.notes.append(f"Read as symbols: {listed}")
+    return result
 
 
 def _source(operand: str, options: Namespace, expressions: bool) -> str | bytes:

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from quadext.errors import QuadextError
 from quadext.expressions import tree
 from quadext.expressions.printing import STYLES, render, render_rows
 from quadext.expressions.tree import Expr, Number, Symbol
@@ -43,6 +44,8 @@ class Answer(NamedTuple):
     text: str
     note: str = ""
     """For standard error: what a reader needs to know, and another program must not see."""
+    error: QuadextError | None = None
+    """Raised once the text is out, if it shows that there is no result."""
 
 
 class Printer:
@@ -63,7 +66,7 @@ class Printer:
 
     def _answer(self, text: str) -> Answer:
         """With the meaning of each generator that the user neither named nor can read off."""
-        if self.format == "json" or self.as_digits or self.chosen_field:
+        if self.as_digits or self.chosen_field:
             return Answer(text)
         lettered = (s for s in self.field.steps if generator_expression(s) == Symbol(s.letter))
         return Answer(text, "\n".join(f"where {describe_step(step)}" for step in lettered))
@@ -71,6 +74,8 @@ class Printer:
     def matrix(self, X: Matrix) -> Answer:
         if self.format == "json":
             return Answer(storage.dumps(X))
+        if self.format != "csv" and not self.as_digits:
+            return self._answer(X.to_text(self.style))
         rows = [[self._tree(a) for a in row] for row in X.tolist()]
         if self.format != "csv" or 0 in X.shape:
             return self._answer(render_rows(rows, self.style, columns=X.shape[1]))
@@ -120,6 +125,7 @@ def describe_step(step: Extension) -> str:
     real, imaginary = near
     sign = "-" if imaginary.startswith("-") else "+"
     value = real if imaginary == "0" else f"{real} {sign} {imaginary.lstrip('-')}i"
+    value = f"{imaginary}i" if real == "0" else value
     return f"{generator} is the root of {polynomial} near {value}"
 
 

@@ -10,7 +10,7 @@ import quadext
 from quadext.cli import inputs
 from quadext.cli.field_option import read_field
 from quadext.cli.output import Answer, describe_step
-from quadext.errors import ArgumentError
+from quadext.errors import ArgumentError, SingularMatrixError
 from quadext.expressions.printing import render
 from quadext.expressions.tree import number
 from quadext.fields.element import SHOWN_DIGITS
@@ -20,7 +20,7 @@ from quadext.matrix import Matrix
 from quadext.textbook.counting import count_operations, default_level, expected_counts
 
 FORMATS = {
-    "explain": ("pretty", "latex"),
+    "explain": ("pretty", "latex", "markdown"),
     "count": ("pretty", "json"),
     "fields": ("pretty", "json"),
 }
@@ -30,7 +30,9 @@ _COUNTS = ("multiplications", "inversions", "additions", "scalings", "fallbacks"
 
 def explain(options: Namespace) -> Answer:
     steps = quadext.explain(*inputs.matrices(options), depth=options.depth)
-    return Answer(steps.latex() if options.format == "latex" else str(steps))
+    write = {"pretty": steps.__str__, "latex": steps.latex, "markdown": steps.markdown}
+    error = SingularMatrixError() if steps.result is None else None
+    return Answer(write[options.format]().rstrip("\n"), error=error)
 
 
 def count(options: Namespace) -> Answer:

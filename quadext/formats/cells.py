@@ -24,6 +24,7 @@ _DATE = re.compile(
 _NAME_MARK = f"Name the decimal mark with {option('decimal', ',')} or {option('decimal', '.')}."
 _DAMAGED = re.compile(rf"{SPREADSHEET_ERROR}|(?:n/a|N/A|#+)$")
 _ACCOUNTING = re.compile(r"\([0-9][0-9._]*\)")
+_TRAILING_MINUS = re.compile(r"[0-9][0-9._]*+ ?[-−]")
 _PERCENTAGE = re.compile(r"([-+−]?[0-9._]+)\s?%")
 _MARKED_NUMBER = re.compile(r"(?<![\w.,])[0-9]++(?:[.,'’\u00a0\u202f\u2009][0-9]++)+")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(\D)[0-9]{3}(?:\1[0-9]{3})*")
@@ -96,7 +97,7 @@ def find_decimal_mark(cells: Iterable[Cell], whole: Place, delimiter: str) -> st
                 continue
             point, comma = _with_point(match[0], "."), _with_point(match[0], ",")
             if (point is None) != (comma is None):
-                if point is None and delimiter == " ":
+                if point is None and delimiter == " " and "," in match[0]:
                     raise comma_in_doubt(whole, offset + match.start() + match[0].index(","))
                 return "." if comma is None else ","
             if doubtful is None and point != comma and (delimiter == ";" or "," in match[0]):
@@ -126,6 +127,8 @@ def read_cell(text: str, place: Place, mark: str) -> Expr:
             "In a spreadsheet, a number in brackets is negative. Write a minus sign if it is, "
             "and drop the brackets."
         )
+    if _TRAILING_MINUS.fullmatch(text):
+        raise place.error("This number has its minus sign at the end. Put it in front.")
     if percentage := _PERCENTAGE.fullmatch(text):
         return functions.quotient(read_expression(percentage[1], place), number(100))
     # A formula starts with =, and an apostrophe makes a spreadsheet keep a cell as text.

@@ -7,7 +7,7 @@ from itertools import chain
 
 from quadext.errors import ParseError
 from quadext.expressions.tree import Expr
-from quadext.formats import headings, literals, row_names
+from quadext.formats import edges, headings, literals
 from quadext.formats.cells import Cell, comma_in_doubt, empty_cell, find_decimal_mark, read_cell
 from quadext.formats.rows import Options, Rows, check_size
 from quadext.formats.source import Place, option
@@ -35,6 +35,8 @@ def read_delimited(lines: list[Line], whole: Place, options: Options) -> Rows:
         lines = _cut_at_row_ends(lines, whole, options)
     delimiter = options.delimiter or _find_delimiter(lines, whole, options.decimal)
     table = _body(lines, delimiter, whole, options)
+    if not options.hexadecimal:
+        edges.refuse_annotations(table, whole)
     mark = options.decimal or find_decimal_mark(chain.from_iterable(table), whole, delimiter)
     advice = (
         f" Cells were cut at {'spaces' if delimiter == ' ' else repr(delimiter)}; "
@@ -151,9 +153,7 @@ def _body(lines: list[Line], delimiter: str, whole: Place, options: Options) -> 
     lines, table = lines[titles:], table[titles:]
     if options.empty is None:
         table = _without_margins(table)
-    numbered = (
-        options.header is not False and options.empty is None and row_names.is_numbered(table)
-    )
+    numbered = options.header is not False and options.empty is None and edges.is_numbered(table)
     if options.header is None:
         if numbered:
             raise headings.heading_in_doubt(whole, table[0][0].offset, "entries")
@@ -165,7 +165,7 @@ def _body(lines: list[Line], delimiter: str, whole: Place, options: Options) -> 
     heading, body = (table[0], table[1:]) if skip else ([], table)
     if not body:
         raise _no_matrix()
-    if (numbered and options.row_names is None) or row_names.has_row_names(
+    if (numbered and options.row_names is None) or edges.has_row_names(
         body, heading, whole, options
     ):
         if short := next((row for row in body if len(row) < 2), None):

@@ -24,7 +24,8 @@ _BINARY_FILES = {
     b"%PDF": "a PDF document",
 }
 _LINE_END = re.compile("\r\r\n|\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
-_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
+# Marks with no width, and the colours of text that was captured from a terminal.
+_INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]|\x1b\\[[0-9;]{0,40}m")
 # East Asian keyboards type these forms of the digits and signs.
 _FULL_WIDTH = re.compile("[（-９；［］＾｛｝]")
 _CODE_FENCE = re.compile(r"^```\w* *$", re.MULTILINE)

@@ -27,7 +27,7 @@ VERSION = 1
 Stored: TypeAlias = Matrix | Element | Field
 
 _CONTENTS = {"matrix": ("shape", "entries"), "element": ("value",), "field": ()}
-_OPENS_OBJECT = re.compile(r'\s*\{\s*"\w+"\s*:')
+_OPENS_OBJECT = re.compile(r'\s*(?:```\w*\s*)?\{\s*"\w+"\s*:')
 
 
 def save(value: Any, path: FileName) -> None:
@@ -91,23 +91,25 @@ def is_saved(source: str | bytes) -> bool:
 
 def loads(source: str | bytes) -> Any:
     """What the text of a saved file holds."""
-    with bounded_recursion():
-        return _stored(parse_json(source if isinstance(source, str) else _decoded(source)))
-
-
-def _decoded(data: bytes) -> str:
-    text, guessed = read_text(data)
+    text, guessed = read_text(source)
+    if not text.lstrip().startswith("{") or text.lstrip().startswith("{{"):
+        raise _not_saved()
     if guessed:
         raise ParseError("A saved file is in UTF-8 or UTF-16, and this one is in neither.")
-    return text
+    with bounded_recursion():
+        return _stored(parse_json(text))
+
+
+def _not_saved() -> ParseError:
+    return ParseError(
+        'This is not a file that quadext saved, which is a JSON object with "format": "quadext". '
+        "A matrix that was typed or exported is read by quadext.parse."
+    )
 
 
 def _stored(document: Node) -> Stored:
-    if not isinstance(document.value, dict) or document.value.get("format") != "quadext":
-        raise ParseError(
-            'This is not a file that quadext saved: it lacks "format": "quadext". '
-            "A matrix that was typed or exported is read by parse."
-        )
+    if document.value.get("format") != "quadext":
+        raise _not_saved()
     # A later version may have other members, so this comes before any complaint about them.
     version = document["version"].integer(least=1)
     if version > VERSION:

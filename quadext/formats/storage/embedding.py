@@ -18,6 +18,7 @@ DIGITS = 20
 
 _DECIMAL = re.compile(r"-?[0-9]{1,60}(?:\.[0-9]{1,60})?(?:e[-+]?[0-9]{1,12})?")
 _AGREEING_DIGITS = 12
+_QUICK_DEGREE = 64
 
 
 def _enclosure(step: Extension, digits: int) -> acb:
@@ -27,8 +28,8 @@ def _enclosure(step: Extension, digits: int) -> acb:
 
 
 def approximation(step: Extension, digits: int = DIGITS) -> tuple[str, str] | None:
-    """The real and imaginary parts of the generator, or None outside a number field."""
-    if step.ground != QQ:
+    """The generator's real and imaginary parts, in a number field where they are quickly had."""
+    if step.ground != QQ or any(s.step_degree > 2 and s.degree > _QUICK_DEGREE for s in step.steps):
         return None
     z = _enclosure(step, digits)
     with balls.working_precision(4 * digits + 64):

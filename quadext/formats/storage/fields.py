@@ -57,8 +57,10 @@ def _step_data(step: Extension) -> dict[str, Any]:
     encode = step.ground.encode
     data: dict[str, Any] = {} if step.name is None else {"name": step.name}
     data["polynomial"] = [[*map(encode, c.values)] for c in step.polynomial_terms]
+    if step.ground == QQ or step.root:
+        data["root"] = step.root
     if (near := embedding.approximation(step)) is not None:
-        data |= {"root": step.root, "near": near}
+        data["near"] = near
     if step.meaning is not None:
         data["meaning"] = tree_data(step.meaning)
     return data
@@ -66,12 +68,12 @@ def _step_data(step: Extension) -> dict[str, Any]:
 
 def _step_from(node: Node, base: Field) -> Extension:
     embedded = base.ground == QQ
-    node.allow("name", "polynomial", "meaning", *(("root", "near") if embedded else ()))
+    node.allow("name", "polynomial", "root", "meaning", *(["near"] if embedded else []))
     polynomial = [base.element(c.coordinates(base)) for c in node["polynomial"].items()]
     if len(polynomial) < 3 or polynomial[-1] != 1:
         node["polynomial"].fail("must have degree 2 or more, and end with the coefficient 1")
     name = node["name"].text() if "name" in node else None
-    root = node["root"].integer() if embedded else 0
+    root = node["root"].integer() if embedded or "root" in node else 0
     meaning = tree_from(node["meaning"]) if "meaning" in node else None
     with node.blamed():
         step = checked_extension(base, polynomial, name, root, meaning)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple, NoReturn
 
-from quadext import limits
 from quadext.errors import LimitError, ParseError, QuadextError
 from quadext.fields.block import Coordinates
 from quadext.fields.field import Field
@@ -16,17 +16,17 @@ from quadext.formats.source import Place, shown
 _EXACT_DIGITS = 15
 """Readers that hold every number as a double keep this many digits."""
 
+_SMALL_INTEGER = re.compile(rf"(-?[0-9]{{1,{_EXACT_DIGITS}}})(?:\.0+)?")
+
 
 def parse_json(text: str) -> Node:
-    limits.check("file_bytes", len(text), "The length of the text")
-    text = text.removeprefix("\ufeff")
     try:
         value = json.loads(
             text,
             object_pairs_hook=_object,
             parse_int=_small_integer,
-            parse_float=_inexact,
-            parse_constant=_inexact,
+            parse_float=_small_integer,
+            parse_constant=_small_integer,
         )
     except json.JSONDecodeError as error:
         ends = not text[error.pos :].strip() or error.msg.startswith("Unterminated")
@@ -51,11 +51,8 @@ class _Refused(NamedTuple):
 
 
 def _small_integer(written: str) -> int | _Refused:
-    return int(written) if len(written) <= _EXACT_DIGITS else _Refused(written)
-
-
-def _inexact(written: str) -> _Refused:
-    return _Refused(written)
+    match = _SMALL_INTEGER.fullmatch(written)
+    return _Refused(written) if match is None else int(match[1])
 
 
 class Node:

@@ -1,4 +1,4 @@
-"""Telling a column of row names from a first column of entries."""
+"""Telling the names, numbers, totals and remarks at the edges of a table from its entries."""
 
 from __future__ import annotations
 
@@ -10,6 +10,9 @@ from quadext.formats.rows import Options
 from quadext.formats.source import Place
 
 Table = Sequence[Sequence[Cell]]
+
+_TOTALS = ("total", "totals", "grand total", "sum", "summe", "somme", "average", "mean")
+_REMOVE = "Remove it. If it holds symbols, write the matrix in brackets."
 
 
 def has_row_names(body: Table, heading: Sequence[Cell], whole: Place, options: Options) -> bool:
@@ -37,6 +40,18 @@ def _could_be_names(body: Table) -> bool:
     if len(body[0]) != len(body) + 1 and not all(map(headings.is_prose, first)):
         return False
     return not headings.symbols_in("\n".join(cell.text for row in body for cell in row[1:]))
+
+
+def refuse_annotations(body: Table, whole: Place) -> None:
+    """A spreadsheet's row of totals, or its column of remarks, must not pass for symbols."""
+    label = body[-1][0]
+    if len(body) > 1 and label.text.lower().rstrip(":") in _TOTALS:
+        raise whole.error(f"This looks like a row of totals. {_REMOVE}", label.offset)
+    last = [row[-1] for row in body]
+    beside_square = len(body) > 1 and all(len(row) == len(body) + 1 for row in body)
+    words = beside_square and all(headings.is_prose(cell.text) for cell in last)
+    if words and not headings.symbols_in("\n".join(c.text for row in body for c in row[:-1])):
+        raise whole.error(f"This looks like a column of remarks. {_REMOVE}", last[0].offset)
 
 
 def is_numbered(table: Table) -> bool:
