@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
+from PIL import Image
 
 from quadext.teaching.notation import Math
 
@@ -28,9 +29,12 @@ class Picture(Figure):
         FigureCanvasAgg(self)
 
     def _repr_png_(self) -> bytes:
-        image = BytesIO()
-        self.savefig(image, format="png", metadata={"Software": None})
-        return image.getvalue()
+        """With a palette, which makes a stored notebook a third of the size."""
+        full, small = BytesIO(), BytesIO()
+        self.savefig(full, format="png")
+        image = Image.open(full).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE)
+        image.save(small, format="png", optimize=True)
+        return small.getvalue()
 
 
 class Label(NamedTuple):

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from quadext.display.fitting import WIDTHS
 from quadext.fields.extension import Extension
 from quadext.matrix import Matrix
 from quadext.teaching.notation import Math, equal, formula, math_of, polynomial_math
@@ -30,14 +31,28 @@ def _prose(template: str, *values: Math) -> Pieces:
     return pieces
 
 
-def _value(level: int, name: str, value: Matrix) -> Paragraph:
-    shown = math_of(value, reserved=6 + 5 * min(level, 4))
-    return Paragraph(level, [equal(formula(name), shown)], kind="display")
+def _values(level: int, names: Iterable[str], values: Iterable[Matrix]) -> Iterator[Paragraph]:
+    """Each name with its value. When typeset, small ones share a line."""
+    reserved, used = 6 + 5 * min(level, 4), 0
+    lines: list[list[Math]] = []
+    for name, value in zip(names, values, strict=False):
+        shown = equal(formula(name), math_of(value, reserved))
+        width = max(map(len, shown.text.split("\n"))) + 2 * value.shape[1] + 10
+        if "·\n" in shown.text:
+            width += len(shown.text.split("\n")[1])
+        if not lines or used + width > WIDTHS["latex"] - reserved:
+            lines.append([])
+            used = 0
+        lines[-1].append(shown)
+        used += width
+    for line in lines:
+        texts, typeset = zip(*line, strict=True)
+        yield Paragraph(level, [Math("\n".join(texts), r", \qquad ".join(typeset))], kind="display")
 
 
-def _tally(counts: Counts) -> str:
-    kinds = {"multiplications": counts.multiplications, "inversions": counts.inversions}
-    return ", ".join(counted(number, kind) for kind, number in kinds.items())
+def _tally(counts: Counts, is_inversion: bool) -> str:
+    products = counted(counts.multiplications, "multiplications")
+    return f"{products}, {counted(counts.inversions, 'inversions')}" if is_inversion else products
 
 
 class Narrator:
@@ -53,13 +68,12 @@ class Narrator:
         yield from self._summary()
 
     def _call(self, call: Call, level: int, number: str) -> Iterator[Paragraph]:
-        for name, X in zip("XY", call.operands, strict=False):
-            yield _value(level, name, X)
+        yield from _values(level, "XY", call.operands)
         if not isinstance(call.field, Extension) or level >= self.depth:
             reason = "The depth asked for is 0" if call.field.steps else "This is a ground field"
             yield Paragraph(level, [f"{reason}, so there is nothing to split."])
             if call.result is not None:
-                yield _value(level, "X⁻¹" if call.is_inversion else "XY", call.result)
+                yield from _values(level, ["X⁻¹" if call.is_inversion else "XY"], [call.result])
             return
         yield from _split(call, call.field, level)
         for index, event in enumerate(call.events, 1):
@@ -70,12 +84,12 @@ class Narrator:
     def _event(
         self, event: Step | Fallback | Shift, field: Extension, level: int, number: str
     ) -> Iterator[Paragraph]:
-        lead, total = f"Step {number}.", f"\nRunning count: {_tally(event.counts)}."
+        lead = f"Step {number}."
+        total = f"\nRunning count: {_tally(event.counts, self.record.root.is_inversion)}."
         if isinstance(event, Shift):
             words = "Invert $Z = zX = A′ + ξB′$ instead, with {}. This takes no matrix product."
             yield Paragraph(level, _prose(words, equal(formula("z"), math_of(event.z))), lead)
-            for name, part in zip(("A′", "B′"), event.value.parts(), strict=True):
-                yield _value(level, name, part)
+            yield from _values(level, ["A′", "B′"], event.value.parts())
         elif isinstance(event, Fallback):
             plan = re.sub(r"\b[A-Z]\b", r"$\g<0>$", event.plan)
             words = f"{_why_not(event.name, event.part)}, so {plan}."
@@ -90,7 +104,7 @@ class Narrator:
             took = _took(event.calls, field)
             yield Paragraph(level, [*_prose(opening), *took, total], lead)
             yield from self._below(event.calls, level, number)
-            yield _value(level, event.name, event.value)
+            yield from _values(level, [event.name], [event.value])
 
     def _below(self, calls: Sequence[Call], level: int, number: str) -> Iterator[Paragraph]:
         for call in calls:
@@ -103,8 +117,8 @@ class Narrator:
                 amount = counted(sum(c.fallbacks for c in taken), "fallbacks")
                 needed = self.record.root.field.height - taken[0].field.height + 1
                 words = _prose(
-                    f"This took {amount} further down, the first because a part of a matrix over "
-                    f"{{}} could not be inverted. Depth {needed} shows it.",
+                    f"This took {amount} further down: a part of a matrix over {{}} could not be "
+                    f"inverted. Depth {needed} shows why.",
                     math_of(taken[0].field),
                 )
                 yield Paragraph(level, words)
@@ -188,8 +202,7 @@ def _split(call: Call, field: Extension, level: int) -> Iterator[Paragraph]:
         level, _prose(words, math_of(field.base), equal(xi, generator), *constants), "Split."
     )
     for letters, X in zip(names, call.operands, strict=False):
-        for name, part in zip(letters, X.parts(), strict=True):
-            yield _value(level, name, part)
+        yield from _values(level, letters, X.parts())
     if not level:
         yield Paragraph(0, _prose(_idea(call.is_inversion, field)), "Idea.")
 

@@ -17,10 +17,8 @@ from quadext.teaching.notation import Math
 _TEXT_WIDTH = 96
 _MOST_INDENTS = 4
 _PREAMBLE = r"""\documentclass[10pt]{article}
-\usepackage[T1]{fontenc}
 \usepackage[margin=18mm]{geometry}
 \usepackage{amsmath,amssymb}
-\renewcommand{\rmdefault}{ptm}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \raggedright
@@ -99,6 +97,7 @@ def as_latex(paragraphs: Sequence[Paragraph], standalone: bool) -> str:
         glue = r"\nopagebreak " if paragraph.kind == "display" else ""
         blocks.append(rf"{{{glue}{margin}{body}\par}}")
     text = re.sub(r"[^\x00-\x7f]|\\symbol\{[0-9]+\}", _in_ascii, "\n".join(blocks)) + "\n"
+    text = text.replace(r"\textquotedbl{}", r"\texttt{\char34}")  # Not in the default font.
     return f"{_PREAMBLE}\\begin{{document}}\n{text}\\end{{document}}\n" if standalone else text
 
 

@@ -7,7 +7,7 @@ import pytest
 import quadext as qx
 from quadext.teaching import check, equation, polynomial, table
 
-AWKWARD_NAMES = ["<b>$x`_{%", "\\input{missing}\n#", "é根ω"]
+AWKWARD_NAMES = ["<b>$x`_{%", "\\input{missing}\n#", 'é根ω"~']
 
 
 def named(name):
