@@ -1,12 +1,230 @@
-"""The tuned methods over function fields, and when each is the fastest."""
+"""The tuned methods over function fields, and when each is the fastest.
+
+Each clears the denominators of every row, works on polynomials, and proves its last pivot nonzero.
+That pivot is a minor on all the pivot rows and columns, so the rank is then proved too.
+"""
 
 from __future__ import annotations
 
-from quadext.fields.raw_matrix import RawMatrix
-from quadext.methods.table import Method
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TypeAlias
 
-METHODS: dict[str, Method] = {}
+from quadext.fields.block import Coordinates
+from quadext.fields.element import Element
+from quadext.fields.functions import residues, rings
+from quadext.fields.functions.flat import FlatRing, flat_ring
+from quadext.fields.functions.quotients import Divisor, require_nonzero_polynomial
+from quadext.fields.functions.residues import Pivots
+from quadext.fields.functions.rings import Poly
+from quadext.fields.functions.witnesses import needs_proofs
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.kernels import fraction_free_minors as minors
+from quadext.kernels.fraction_free import Elimination, Grid
+from quadext.methods.table import Adjugate, Echelon, Method
+
+Solver: TypeAlias = Callable[[FlatRing, Grid, Grid], tuple[Grid, Poly]]
+"""From `X` and `B` to ``adj(X)·B`` and ``det X``. The first is not needed if the second is 0."""
+
+
+_MOST_MINORS = 120_000
+"""The products in the expansion of a dense determinant of order 14."""
+
+
+@dataclass(frozen=True)
+class _Cleared:
+    """A matrix as polynomials, with row i multiplied by ``scales[i]``."""
+
+    ring: FlatRing
+    grid: Grid
+    scales: list[Poly]
+
+    @classmethod
+    def of(cls, X: RawMatrix) -> _Cleared:
+        ring, entries, width = flat_ring(X.field), X.values(), X.shape[1]
+        rows = [ring.cleared(entries[k : k + width]) for k in range(0, len(entries), width)]
+        return cls(ring, [row for row, _ in rows], [ring.embedded(scale) for _, scale in rows])
+
+    def scale(self) -> Divisor:
+        return Divisor(self.ring, math.prod(self.scales, start=self.ring.one))
+
+    def diagonal(self) -> Grid:
+        size = range(len(self.grid))
+        return [[self.scales[i] if i == j else self.ring.zero for j in size] for i in size]
+
+    def matrix(self, rows: Sequence[Sequence[Coordinates]]) -> RawMatrix:
+        entries = [values for row in rows for values in row]
+        return RawMatrix.from_values(self.ring.field, len(rows), len(rows[0]), entries)
+
+    def echelon(self, rows: list[list[Coordinates]]) -> RawMatrix:
+        """With rows of zeros below, to this matrix's height."""
+        zeros = [self.ring.field.zero.values] * len(self.grid[0])
+        return self.matrix(rows + [zeros] * (len(self.grid) - len(rows)))
+
+    def over(self, grid: Grid, divisor: Divisor) -> RawMatrix:
+        return self.matrix([list(map(divisor.under, row)) for row in grid])
+
+    def is_proved(self, minor: Poly) -> bool:
+        """Whether the minor is not zero. Raises if that cannot be told."""
+        if minor:
+            require_nonzero_polynomial(self.ring, minor)
+        return bool(minor)
+
+
+def _matmul(X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+    left, right = _Cleared.of(X), _Cleared.of(Y.transposed())
+    ring, columns = left.ring, list(zip(right.grid, right.scales, strict=True))
+    return left.matrix(
+        [
+            [Divisor(ring, scale * other).under(ring.dot(row, column)) for column, other in columns]
+            for row, scale in zip(left.grid, left.scales, strict=True)
+        ]
+    )
+
+
+def _by_elimination(ring: FlatRing, grid: Grid, sides: Grid) -> tuple[Grid, Poly]:
+    size = len(grid)
+    joined = [row + side for row, side in zip(grid, sides, strict=True)]
+    found = Elimination(ring, joined, size, upward=bool(sides[0]))
+    if len(found.pivots) < size:
+        return [], ring.zero
+    rows = (row for row, _ in sorted(found.pivots, key=lambda pivot: pivot[1]) if sides[0])
+    sign = found.sign()
+    return [
+        [sign * f for f in found.current(row)[size:]] for row in rows
+    ], sign * found.last.polynomial
+
+
+def _by_minors(ring: FlatRing, grid: Grid, sides: Grid) -> tuple[Grid, Poly]:
+    if not sides[0]:
+        return [], minors.det(ring, grid)
+    adjugate, columns = minors.adjugate(ring, grid), list(zip(*sides, strict=True))
+    determinant = ring.dot(grid[0], (row[0] for row in adjugate))
+    return [[ring.dot(row, column) for column in columns] for row in adjugate], determinant
+
+
+def _by_fastest(ring: FlatRing, grid: Grid, sides: Grid) -> tuple[Grid, Poly]:
+    size, entries = len(grid), [f for row in grid for f in row if not f.is_constant()]
+    letters = len(rings.used_variables(entries))
+    # Berkowitz takes about n⁴/4 products. With many letters its intermediate results are far
+    # longer than minors, which repeat no entry.
+    most = _MOST_MINORS if letters > size else size**4 // 3 + size
+    if minors.count_products(grid, min(most, _MOST_MINORS)) <= min(most, _MOST_MINORS):
+        return _by_minors(ring, grid, sides)
+    # Bareiss takes n³ products of two minors, which is cheaper while minors stay short.
+    if letters <= 2 or len(entries) <= 2 * size:
+        return _by_elimination(ring, grid, sides)
+    return minors.adjugate_times(ring, grid, sides)
+
+
+def _det(solver: Solver, X: RawMatrix) -> Element:
+    cleared = _Cleared.of(X)
+    _, determinant = solver(cleared.ring, cleared.grid, [[] for _ in cleared.grid])
+    if not cleared.is_proved(determinant):
+        return X.field.zero
+    return X.field.element(cleared.scale().under(determinant))
+
+
+def _inv(solver: Solver, X: RawMatrix) -> RawMatrix | None:
+    cleared = _Cleared.of(X)
+    grid, determinant = solver(cleared.ring, cleared.grid, cleared.diagonal())
+    if not cleared.is_proved(determinant):
+        return None
+    return cleared.over(grid, Divisor(cleared.ring, determinant))
+
+
+def _inv_den(solver: Solver, X: RawMatrix) -> Adjugate | None:
+    cleared = _Cleared.of(X)
+    grid, determinant = solver(cleared.ring, cleared.grid, cleared.diagonal())
+    if not cleared.is_proved(determinant):
+        return None
+    scale = cleared.scale()
+    return cleared.over(grid, scale), X.field.element(scale.under(determinant))
+
+
+def _rref(X: RawMatrix) -> Echelon:
+    cleared = _Cleared.of(X)
+    found = Elimination(cleared.ring, cleared.grid, X.shape[1], upward=True, in_order=True)
+    cleared.is_proved(found.last.polynomial)
+    rows = [list(map(row.divisor.under, row.entries)) for row, _ in found.pivots]
+    return cleared.echelon(rows), tuple(column for _, column in found.pivots)
+
+
+def _cramer(solver: Solver, cleared: _Cleared, pivots: Pivots) -> tuple[Grid, Poly] | None:
+    """The echelon form's rows over their denominator, if these are indeed its pivots."""
+    ring, (rows, columns) = cleared.ring, pivots
+    free = [j for j in range(len(cleared.grid[0])) if j not in columns]
+    square, sides = ([[cleared.grid[i][j] for j in js] for i in rows] for js in (columns, free))
+    solved, determinant = solver(ring, square, sides)
+    for row in (row for i, row in enumerate(cleared.grid) if i not in rows):
+        weights = [*(row[j] for j in columns), -determinant]
+        if any(ring.dot(weights, [*(x[k] for x in solved), row[j]]) for k, j in enumerate(free)):
+            return None
+    reduced = [
+        [determinant if j == c else ring.zero for j in range(len(cleared.grid[0]))] for c in columns
+    ]
+    for k, j in enumerate(free):
+        for row, column, solution in zip(reduced, columns, solved, strict=True):
+            if solution[k] and j < column:
+                return None
+            row[j] = solution[k]
+    cleared.is_proved(determinant)
+    return reduced, determinant
+
+
+def _rref_by_cramer(solver: Solver, X: RawMatrix) -> Echelon:
+    """Guess the pivots at a point, solve on them, and check. A bad guess leaves elimination."""
+    cleared = _Cleared.of(X)
+    pivots = residues.pivots_at_a_point(cleared.ring, cleared.grid)
+    if pivots is None or not pivots[0] or not (found := _cramer(solver, cleared, pivots)):
+        return _rref(X)
+    divisor = Divisor(cleared.ring, found[1])
+    return cleared.echelon([list(map(divisor.under, row)) for row in found[0]]), tuple(pivots[1])
+
+
+def _rank(X: RawMatrix) -> int:
+    cleared = _Cleared.of(X if X.shape[0] >= X.shape[1] else X.transposed())
+    pivots = residues.pivots_at_a_point(cleared.ring, cleared.grid)
+    if pivots is not None and (rank := len(pivots[0])):
+        if rank == min(X.shape) and not needs_proofs(X.field):
+            return rank
+        if _cramer(_by_fastest, cleared, pivots):
+            return rank
+    found = Elimination(cleared.ring, cleared.grid, min(X.shape), upward=False)
+    cleared.is_proved(found.last.polynomial)
+    return len(found.pivots)
+
+
+def _charpoly(X: RawMatrix) -> list[Element]:
+    ring, size = flat_ring(X.field), X.shape[0]
+    entries, below = ring.cleared(X.values())
+    grid, scale = (
+        [entries[k : k + size] for k in range(0, len(entries), size)],
+        ring.embedded(below),
+    )
+    rings.check_power(scale, size)
+    coefficients = enumerate(minors.charpoly(ring, grid))
+    return [X.field.element(Divisor(ring, scale**k).under(c)) for k, c in coefficients]
+
+
+def _method(solver: Solver) -> Method:
+    return Method(
+        det=partial(_det, solver),
+        inv=partial(_inv, solver),
+        inv_den=partial(_inv_den, solver),
+        rref=partial(_rref_by_cramer, solver),
+    )
+
+
+METHODS = {
+    "fraction_free": replace(_method(_by_fastest), matmul=_matmul, rank=_rank, charpoly=_charpoly),
+    "bareiss": replace(_method(_by_elimination), rref=_rref),
+    "minors": _method(_by_minors),
+    "berkowitz": replace(_method(minors.adjugate_times), charpoly=_charpoly),
+}
 
 
 def choose(operation: str, *matrices: RawMatrix) -> str:
-    return "schoolbook" if operation == "matmul" else "elimination"
+    return "fraction_free"

@@ -51,8 +51,8 @@ class Divisor:
 
     def under(self, f: Poly) -> Coordinates:
         """The coordinates of `f` over this polynomial, each of them worked out on first use."""
-        if not f:
-            return self.ring.field.zero.values
+        if not f or f == self.polynomial:
+            return (self.ring.field.one if f else self.ring.field.zero).values
         if not self.ring.height:
             return self.ring.coordinates(f, self.polynomial)
         return Quotient(f, self).pending

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import itertools
 import math
+import random
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from flint import fmpq, fmpz, nmod_mat, nmod_poly
+from flint import fmpq, fmpz, nmod_mat, nmod_mpoly_ctx, nmod_poly
 
 from quadext.fields.functions import rings
 from quadext.fields.functions.constants import constants_of
@@ -18,6 +19,9 @@ from quadext.fields.functions.rings import Poly
 
 Point: TypeAlias = dict[int, int]
 """A residue for some of the variables of a `FlatRing`."""
+
+Pivots: TypeAlias = tuple[list[int], list[int]]
+"""Rows, and columns."""
 
 _SEARCHED_PRIMES = 3000
 """The search for the next prime at which every step splits ends here."""
@@ -36,9 +40,40 @@ def primes(bound: int = 1 << 62) -> Iterator[int]:
 
 def roots_at(ring: FlatRing, level: int, point: Point, prime: int) -> list[int]:
     """The values modulo `prime` of one step's variable, given those that its relation holds."""
-    terms = rings.coefficients(ring.relations[level].subs(point), ring.variable(level))
-    residues = [int(c.leading_coefficient()) % prime if c else 0 for c in terms]
+    terms = rings.coefficients(
+        _modulo(ring.relations[level], prime).subs(point), ring.variable(level)
+    )
+    residues = [int(c.leading_coefficient()) if c else 0 for c in terms]
     return [int(root) for root, _ in nmod_poly(residues, prime).roots()]
+
+
+def pivots_at_a_point(ring: FlatRing, grid: Sequence[Sequence[Poly]]) -> Pivots | None:
+    """The pivots of an image modulo a prime. Their minor is not zero, as its image is not."""
+    fixed, generator = ring.field.characteristic, random.Random(0)
+    if fixed >> 63:
+        return None
+    for prime in itertools.islice(itertools.repeat(fixed) if fixed else primes(), 8 << ring.height):
+        point = {v: generator.randrange(prime) for v in range(ring.height, ring.context.nvars())}
+        for level in range(ring.height):
+            if not (roots := roots_at(ring, level, point, prime)):
+                break
+            point[ring.variable(level)] = roots[0]
+        else:
+            at = [point[v] for v in sorted(point)]
+            values = [[int(_modulo(f, prime)(*at)) if f else 0 for f in row] for row in grid]
+            image = nmod_mat(values, prime)
+            return _pivot_columns(image.transpose()), _pivot_columns(image)
+    return None
+
+
+def _pivot_columns(image: nmod_mat) -> list[int]:
+    reduced, rank = image.rref()
+    return [next(j for j, x in enumerate(row) if x) for row in reduced.tolist()[:rank]]
+
+
+def _modulo(f: Poly, prime: int) -> Poly:
+    names, ordering = f.context().names(), f.context().ordering()
+    return nmod_mpoly_ctx.get(names, modulus=prime, ordering=ordering).from_dict(f.to_dict())
 
 
 @lru_cache(maxsize=4096)
@@ -87,7 +122,7 @@ def cancelled(ring: FlatRing, above: Poly, below: Poly) -> tuple[Poly, Poly]:
     prime, modulus, lowest_degree = 1 << 62, 1, below.total_degree()
     for count in range(1, _MOST_PRIMES):
         prime, points = _split_prime(ring, levels, prime)
-        images = _reduced_images(ring, above, below, prime, points)
+        images = _reduced_images(above, below, prime, points)
         if not images:
             break
         degree = max(image[1].total_degree() for image in images)
@@ -107,11 +142,10 @@ def cancelled(ring: FlatRing, above: Poly, below: Poly) -> tuple[Poly, Poly]:
 
 
 def _reduced_images(
-    ring: FlatRing, above: Poly, below: Poly, prime: int, points: Sequence[Point]
+    above: Poly, below: Poly, prime: int, points: Sequence[Point]
 ) -> list[tuple[Poly, Poly]]:
     """The reduced fraction at each point, with a monic denominator. Empty if nothing cancels."""
-    context = rings.context(prime, ring.ground_context.nvars(), ring.height)
-    whole, images = [context.from_dict(f.to_dict()) for f in (above, below)], []
+    whole, images = [_modulo(f, prime) for f in (above, below) if points], []
     for point in points:
         f, g = (part.subs(point) for part in whole)
         common = rings.gcd(f, g)

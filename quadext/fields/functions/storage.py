@@ -52,15 +52,15 @@ def _polynomial(text: str, context: Context) -> Poly:
 
 
 def describe(prime: int, generators: tuple[Expr, ...]) -> dict[str, Any]:
-    return {"characteristic": str(fmpz(prime)), "variables": list(map(_data, generators))}
+    return {"characteristic": str(fmpz(prime)), "variables": list(map(tree_data, generators))}
 
 
-def _data(node: Expr) -> Any:
+def tree_data(node: Expr) -> Any:
     if isinstance(node, Number):
         return {"number": str(node.value)}
     if isinstance(node, Symbol):
         return node.name if node.source is None else {"symbol": node.name, **_origin(node)}
-    parts = list(map(_data, tree.children(node)))
+    parts = list(map(tree_data, tree.children(node)))
     if not isinstance(node, Call):
         return {type(node).__name__.lower(): parts}
     data: dict[str, Any] = {"call": node.name, "arguments": parts}
@@ -87,15 +87,15 @@ def read(data: Any) -> tuple[int, tuple[Expr, ...]]:
     match data:
         case {"characteristic": str(digits), "variables": list(variables)} if variables:
             if digits.isascii() and digits.isdecimal():
-                return int(fmpz(digits)), tuple(_node(each, 0) for each in variables)
+                return int(fmpz(digits)), tuple(tree_from(each) for each in variables)
     raise ParseError(f"A function field needs a characteristic and variables, not {data!r:.80}.")
 
 
-def _node(data: Any, depth: int) -> Expr:
+def tree_from(data: Any, depth: int = 0) -> Expr:
     limits.check("nesting_depth", depth // 3, "The nesting of a variable")
 
     def nodes(parts: list[Any]) -> tuple[Expr, ...]:
-        return tuple(_node(part, depth + 1) for part in parts)
+        return tuple(tree_from(part, depth + 1) for part in parts)
 
     match data:
         case str(name) if name:

@@ -1,0 +1,88 @@
+"""Matrices with symbols, from SymPy input to SymPy output."""
+
+import random
+from functools import partial
+
+import sympy
+from sympy import I, Matrix, cos, sin, sqrt, symbols
+from sympy.core.cache import clear_cache
+from sympy.polys.matrices import DomainMatrix
+
+import quadext as qx
+from benchmarks.harness import Job, Row
+
+
+def ladder(meshes):
+    """Mesh equations. Each mesh has R and L in series, and a capacitor to the return line."""
+    w = symbols("omega")
+    R, L, C = (symbols(f"{part}1:{meshes + 1}") for part in "RLC")
+    Z = sympy.zeros(meshes)
+    for k in range(meshes):
+        shunt = 1 / (I * w * C[k])
+        Z[k, k] += R[k] + I * w * L[k] + shunt
+        if k + 1 < meshes:
+            Z[k + 1, k + 1] += shunt
+            Z[k, k + 1] = Z[k + 1, k] = -shunt
+    return Z
+
+
+def linear(size, numbers=(1, I, sqrt(2), I * sqrt(2)), names="x y"):
+    draw, letters = random.Random(size), (1, *symbols(names, seq=True))
+    terms = [number * letter for number in numbers for letter in letters]
+    return Matrix(size, size, lambda *_: sum(draw.randint(-9, 9) * term for term in terms))
+
+
+def generic(size):
+    return Matrix(size, size, symbols(f"a:{size}:{size}"))
+
+
+def arm(joints):
+    """The transform of an arm whose joints turn about z and x in turn."""
+    T = sympy.eye(4)
+    for k in range(joints):
+        q, length = symbols(f"q{k} l{k}")
+        c, s = cos(q), sin(q)
+        about_z = [[c, -s, 0, length * c], [s, c, 0, length * s], [0, 0, 1, 0], [0, 0, 0, 1]]
+        about_x = [[1, 0, 0, length], [0, c, -s, 0], [0, s, c, 0], [0, 0, 0, 1]]
+        T *= Matrix(about_x if k % 2 else about_z)
+    return T
+
+
+def _checked(X, inverse):
+    """Both at one point, to 40 digits. The rounded inverse is what the contestants must share."""
+    names = sorted(X.free_symbols, key=str)
+    point = {name: sympy.Float(2 + k, 60) / (5 + 2 * k) for k, name in enumerate(names)}
+    at_point, found = (M.xreplace(point).evalf(50).expand() for M in (X, inverse))
+    found = found.applyfunc(lambda z: sympy.N(z, 50))
+    assert (at_point * found - sympy.eye(X.rows)).expand().norm() < 1e-30
+    return [f"{abs(complex(z)) + 1:.9e}" for z in found]
+
+
+def _by_domain_matrix(X):
+    return DomainMatrix.from_Matrix(X, extension=True).to_field().inv().to_Matrix()
+
+
+def _job(build, invert):
+    X = build()
+
+    def run():
+        clear_cache()
+        return invert(X)
+
+    return Job(run, partial(_checked, X))
+
+
+def _row(work, build, target=None):
+    peers = {"Matrix.inv": Matrix.inv, "DomainMatrix": _by_domain_matrix}
+    jobs = {name: partial(_job, build, invert) for name, invert in peers.items()}
+    return Row(work, partial(_job, build, qx.inv), jobs, target)
+
+
+ROWS = [
+    _row("inverse, 4-mesh RLC ladder, 13 symbols and I", partial(ladder, 4), 100),
+    _row("inverse, 8×8, linear in x and y over Q(i, √2)", partial(linear, 8), 20),
+    _row("inverse, 8×8, linear in x and y over Q", partial(linear, 8, (1,))),
+    _row("inverse, 5×5 of 25 symbols", partial(generic, 5)),
+    _row("inverse, transform of an arm with 4 joints", partial(arm, 4)),
+    _row("inverse, 2×2 of 4 symbols", partial(generic, 2)),
+]
