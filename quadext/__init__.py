@@ -7,7 +7,7 @@
 """
 
 import importlib
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from quadext import limits
 from quadext._version import __version__
@@ -47,13 +47,30 @@ from quadext.fields.towers import MultiquadraticField, QuadraticExtension, RootT
 from quadext.matrix import Matrix
 from quadext.textbook.counting import count_operations, expected_counts
 
+if TYPE_CHECKING:
+    from quadext.fields.finite import (
+        GF,
+        batch_inverse,
+        cheap_tau,
+        isomorphism,
+        named_field,
+        named_fields,
+        primitive_element,
+        quadratic_tower,
+    )
+    from quadext.fields.functions import FunctionField
+    from quadext.formats.storage import load, save
+    from quadext.teaching import explain
+
 __all__ = [
+    "GF",
     "QQ",
     "ArgumentError",
     "DivisionByZeroError",
     "Element",
     "Field",
     "FieldMismatchError",
+    "FunctionField",
     "InconsistentSystemError",
     "LimitError",
     "Matrix",
@@ -70,19 +87,29 @@ __all__ = [
     "UnsupportedEntryError",
     "__version__",
     "adjugate",
+    "batch_inverse",
     "charpoly",
+    "cheap_tau",
     "count_operations",
     "det",
     "expected_counts",
+    "explain",
     "field_of",
     "inv",
+    "isomorphism",
     "limits",
+    "load",
     "matmul",
+    "named_field",
+    "named_fields",
     "nullspace",
     "parse",
+    "primitive_element",
+    "quadratic_tower",
     "rank",
     "rationalize",
     "rref",
+    "save",
     "solve",
     "solve_general",
 ]
@@ -108,4 +135,10 @@ def __getattr__(name: str) -> Any:
         return importlib.import_module(f"quadext.{name}")
     if name not in _ON_FIRST_USE:
         raise AttributeError(f"module 'quadext' has no attribute {name!r}")
-    return getattr(importlib.import_module(f"quadext.{_ON_FIRST_USE[name]}"), name)
+    value = getattr(importlib.import_module(f"quadext.{_ON_FIRST_USE[name]}"), name)
+    globals()[name] = value
+    return value
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -20,7 +20,7 @@ from quadext.methods import operations
 from quadext.methods.chooser import method_names, run
 
 MatrixLike: TypeAlias = Any
-"""A `Matrix`, a list of rows, a flat list for a column, text, or a SymPy, NumPy or galois matrix."""
+"""A `Matrix`, a list of rows, a flat list for a column, text, or a SymPy, NumPy or galois one."""
 
 
 class Scheduling(TypedDict, total=False):

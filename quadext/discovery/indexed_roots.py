@@ -14,7 +14,7 @@ def indexed_root(coefficients: Sequence[fmpq], index: int) -> balls.Enclosure:
     polynomial = fmpq_poly(list(coefficients))
 
     def real_roots() -> list[acb]:
-        roots = polynomial.numer().complex_roots()
+        roots = balls.roots_with_repeats(polynomial)
         real = [z for z, repeats in roots if z.imag.is_zero() for _ in range(repeats)]
         return sorted(real, key=lambda z: z.real.mid())
 

@@ -39,7 +39,7 @@ def as_rational(value: object) -> fmpq | None:
 
 def is_sympy(value: object) -> bool:
     """Whether `value` is a SymPy object, decided without importing SymPy."""
-    return any(kind.__module__.startswith("sympy.") for kind in type(value).__mro__)
+    return any(str(kind.__module__).startswith("sympy.") for kind in type(value).__mro__)
 
 
 def element_from(field: Field, encoded: tuple[Any, ...]) -> Element:

@@ -21,7 +21,7 @@ _HALF = fmpq(1, 2)
 
 @cache
 def _small_primes() -> fmpz:
-    return fmpz.primorial_ui(1 << 15)
+    return fmpz.primorial_ui(1 << 15)  # type: ignore[arg-type]
 
 
 def split_square(number: fmpz) -> tuple[fmpz, fmpz]:

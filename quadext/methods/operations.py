@@ -104,7 +104,8 @@ def adjugate(X: RawMatrix, method: str = "auto") -> RawMatrix:
 
 def null_basis(X: RawMatrix, method: str = "auto") -> RawMatrix:
     """The matrix whose columns span the null space, one for each column without a pivot."""
-    return _null_basis(*run("rref", method, X), X.shape[1])
+    reduced, pivots = run("rref", method, X)
+    return _null_basis(reduced, pivots, X.shape[1])
 
 
 def _null_basis(reduced: RawMatrix, pivots: tuple[int, ...], unknowns: int) -> RawMatrix:

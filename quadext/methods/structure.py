@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any, TypeAlias
@@ -49,8 +50,12 @@ def _worth_splitting(X: RawMatrix, parts: Sequence[Component]) -> bool:
 def components(X: RawMatrix, keep_diagonal: bool = False) -> list[Component]:
     """The sets of rows and columns that nonzero entries tie together."""
     rows, columns = X.shape
-    if all(X.blocks[0].select([0], range(columns)).support()):
-        return [(list(range(rows)), list(range(columns)))]
+    used = [False] * columns
+    for block in X.blocks:
+        used = list(map(operator.or_, used, block.select([0], range(columns)).support()))
+        # The whole is always a right answer, and so lopsided a split would save little.
+        if 4 * sum(used) > 3 * columns:
+            return [(list(range(rows)), list(range(columns)))]
     supports = [block.support() for block in X.blocks if not block.is_zero()]
     ties = [divmod(k, columns) for k, flags in enumerate(zip(*supports, strict=True)) if any(flags)]
     return connected(rows, columns, ties + [(i, i) for i in range(rows) if keep_diagonal])
@@ -121,7 +126,7 @@ def _rank(X: RawMatrix, parts: Sequence[Component], run: Run) -> int:
 
 
 def _rref(X: RawMatrix, parts: Sequence[Component], run: Run) -> Any:
-    found = [(part[1], *run("rref", part)) for part in parts if all(part)]
+    found: list[Any] = [(part[1], *run("rref", part)) for part in parts if all(part)]
     pivots = sorted(columns[j] for columns, _, local in found for j in local)
     pieces = [
         (

@@ -19,7 +19,9 @@ def leibniz(X):
     total = X.field.zero
     for order in itertools.permutations(range(len(rows))):
         swaps = sum(a > b for a, b in itertools.combinations(order, 2))
-        total += math.prod((row[j] for row, j in zip(rows, order, strict=True)), start=(-1) ** swaps)
+        total += math.prod(
+            (row[j] for row, j in zip(rows, order, strict=True)), start=(-1) ** swaps
+        )
     return total
 
 

@@ -132,9 +132,14 @@ def _in_order(roots: list[acb]) -> list[acb] | None:
     return ordered
 
 
+def roots_with_repeats(polynomial: fmpq_poly) -> list[tuple[acb, int]]:
+    roots: Any = polynomial.numer().complex_roots()
+    return list(roots)
+
+
 def complex_roots(polynomial: fmpq_poly) -> list[acb]:
     """Disjoint balls round the roots. That of a real root has an imaginary part of exactly 0."""
-    return [root for root, _ in polynomial.numer().complex_roots()]
+    return [root for root, _ in roots_with_repeats(polynomial)]
 
 
 def characteristic_polynomial(a: Element) -> fmpq_poly:

@@ -74,7 +74,8 @@ def cofactor(order: Order, a: Sequence[fmpz]) -> tuple[list[fmpz], fmpz]:
     if step.step_degree > 2:
         matrix = fmpz_mat(multiplication_table(order, a).T.tolist())
         one = fmpz_mat(len(a), 1, [1] + [0] * (len(a) - 1))
-        numerators, norm = matrix.solve(one).numer_denom()
+        solution: Any = matrix.solve(one)
+        numerators, norm = solution.numer_denom()
         return numerators.entries(), norm * content
     # With η² = r + sη, the conjugate of x + ηy is x + sy − ηy, and the norm is x(x + sy) − ry².
     rewriting, (x, y) = _rewritings(order)[-1], objects(a).reshape(2, 1, size)

@@ -90,7 +90,7 @@ def inv_den(X: RawMatrix) -> tuple[RawMatrix, Element] | None:
 def inv(X: RawMatrix) -> RawMatrix | None:
     if X.field.degree == 1:
         inverse = X.blocks[0].inverse()
-        return inverse and RawMatrix(X.field, (inverse,))
+        return None if inverse is None else RawMatrix(X.field, (inverse,))
     cleared = clear(X)
     (*_, determinant), adjugate = _faddeev(cleared)
     if not any(determinant):

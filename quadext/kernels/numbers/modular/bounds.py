@@ -35,7 +35,8 @@ def entry_sizes(integers: Integers, order: Order) -> Floats:
         magnitudes = np.abs(integers.astype(np.float64))
         if order.log_weights[-1] < 900:
             norms = np.exp2(order.log_weights) @ magnitudes.reshape(len(integers), -1)
-            return np.log2(norms + 2.0**_LOG_OF_ZERO).reshape(integers.shape[1:])
+            sizes: Floats = np.log2(norms + 2.0**_LOG_OF_ZERO)
+            return sizes.reshape(integers.shape[1:])
         coordinates = np.log2(magnitudes + 2.0**_LOG_OF_ZERO)
     return log_sum(coordinates + order.log_weights[:, None, None], 0)
 

@@ -33,7 +33,7 @@ def _pivots(x: Floats, p: int) -> tuple[list[int], list[int]]:
 
     def residual(line: Floats, weights: Floats, others: Floats) -> Floats:
         if len(weights) > LONGEST_SUM:
-            return moduli.reduce(line - moduli.product(weights[None], others))[0]
+            return moduli.reduce(line - moduli.product(weights[None], others)).ravel()
         return moduli.reduce(line - weights @ others)
 
     rows: list[int] = []

@@ -34,7 +34,8 @@ class SplitRing:
         tables = self.reduce(np.array([each.tables for each in splittings], dtype=np.float64))
         # An embedding's value at a basis element is a product over the steps, and so is each
         # coordinate of the element that is 1 there and 0 at every other embedding.
-        both, start = np.ones((len(splittings), 2, 1, 1)), 0
+        both: Floats = np.ones((len(splittings), 2, 1, 1))
+        start = 0
         for degree in splittings[0].degrees:
             size = both.shape[-1]
             end = start + size * degree * degree
@@ -105,7 +106,7 @@ class SplitRing:
 
     def is_unit(self, determinant: Floats) -> list[bool]:
         """For each prime, whether the determinant came from an elimination that went through."""
-        return list(determinant.any(axis=1).all(axis=(1, 2, 3)))
+        return list(map(all, np.abs(determinant).max(axis=1).reshape(len(determinant), -1)))
 
 
 @dataclass(frozen=True, eq=False)

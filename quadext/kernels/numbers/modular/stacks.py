@@ -50,7 +50,7 @@ def satisfies(ring: SplitRing, x: Floats, solution: Floats) -> list[bool]:
     """For each prime and ``[A | B]``, whether A times the solution is B."""
     unknowns = solution.shape[-2]
     residual = _minus_product(ring, x[..., unknowns:], x[..., :unknowns], solution, None)
-    return list(~residual.any(axis=(1, 2, 3, 4)))
+    return [not each.any() for each in residual]
 
 
 def _power_traces(ring: SplitRing, x: Floats) -> Floats:
