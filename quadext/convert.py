@@ -76,7 +76,7 @@ class CellReader:
 
 def is_galois(value: object) -> bool:
     """Whether `value` is a galois array, decided without importing galois."""
-    return any(kind.__module__.startswith("galois") for kind in type(value).__mro__)
+    return any(str(kind.__module__).startswith("galois") for kind in type(value).__mro__)
 
 
 def _is_list(value: object) -> bool:

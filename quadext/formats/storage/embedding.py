@@ -6,8 +6,6 @@ import re
 
 from flint import acb, arb
 
-from quadext.discovery import entries
-from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.numbers import balls
 from quadext.fields.numbers.element import NumberElement
@@ -51,13 +49,3 @@ def check_approximation(step: Extension, node: Node) -> None:
         agrees = abs(z - acb(*map(arb, parts))) < abs(z) / arb(10) ** _AGREEING_DIGITS
     if not agrees:
         node.fail(f"is not near root {step.root} of the polynomial")
-
-
-def check_meaning(step: Extension, node: Node) -> None:
-    """A generator is printed as its meaning, so a false one would show false results."""
-    assert step.meaning is not None
-    with node.blamed():
-        table = entries.Table.of_scalars([step.meaning])
-        value: Element = entries.discover([table])[0].elements()[0]
-    if value != step.gen:
-        node.fail("is not the value of the generator")

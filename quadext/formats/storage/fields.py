@@ -8,13 +8,21 @@ from flint import fmpz
 
 import quadext
 from quadext import limits
-from quadext.fields.extension import Extension, checked_extension
+from quadext.fields.extension import Extension, checked_extension, extension
 from quadext.fields.field import Field
+from quadext.fields.functions import ground_from_data
+from quadext.fields.functions.ground import FunctionGround
+from quadext.fields.functions.storage import tree_data, tree_from
 from quadext.fields.ground import Ground
 from quadext.fields.numbers.rationals import QQ
-from quadext.formats.storage import embedding
+from quadext.formats.storage import embedding, meanings
 from quadext.formats.storage.nodes import Node
-from quadext.formats.storage.trees import tree_data, tree_from
+
+_GROUND_MEMBERS = {
+    "rationals": (),
+    "prime": ("characteristic",),
+    "functions": ("characteristic", "variables"),
+}
 
 
 def field_data(field: Field) -> dict[str, Any]:
@@ -36,20 +44,28 @@ def field_from(node: Node) -> Field:
 def _ground_data(ground: Ground) -> dict[str, Any]:
     if ground.is_finite:
         return {"kind": "prime", "characteristic": str(fmpz(ground.prime))}
+    if isinstance(ground, FunctionGround):
+        return {"kind": "functions", **ground.describe_data()}
     return {"kind": "rationals"}
 
 
 def _ground_from(node: Node) -> Field:
-    kind = node["kind"].one_of("rationals", "prime")
+    kind = node["kind"].one_of(*_GROUND_MEMBERS)
+    node.allow("kind", *_GROUND_MEMBERS[kind])
     if kind == "rationals":
-        node.allow("kind")
         return QQ
-    node.allow("kind", "characteristic")
     written = node["characteristic"]
     if not (written.text().isascii() and written.text().isdecimal()):
         written.fail("must be decimal digits")
+    if kind == "functions":
+        with node.blamed():
+            ground = ground_from_data(node.value)
+        meanings.check_variables(ground, node["variables"])
+        return ground
     with written.blamed():
-        field: Field = quadext.GF(int(fmpz(written.text())), 1)
+        field: Field = quadext.GF(int(fmpz(written.text())))
+    if field.steps:
+        written.fail("must be a prime, not a power of one")
     return field
 
 
@@ -74,11 +90,18 @@ def _step_from(node: Node, base: Field) -> Extension:
         node["polynomial"].fail("must have degree 2 or more, and end with the coefficient 1")
     name = node["name"].text() if "name" in node else None
     root = node["root"].integer() if embedded or "root" in node else 0
-    meaning = tree_from(node["meaning"]) if "meaning" in node else None
+    meaning = None
+    if "meaning" in node:
+        with node["meaning"].blamed():
+            meaning = tree_from(node["meaning"].value)
     with node.blamed():
-        step = checked_extension(base, polynomial, name, root, meaning)
+        step = checked_extension(base, polynomial, name, meaning=meaning)
+        if root:
+            number = meanings.as_number_step(step)
+            (base if number is None else number).ground.check_root(step.step_degree, root)
+            step = extension(base, polynomial[:-1], name, root, meaning)
     if "near" in node:
         embedding.check_approximation(step, node["near"])
     if meaning is not None:
-        embedding.check_meaning(step, node["meaning"])
+        meanings.check_meaning(step, node["meaning"])
     return step

@@ -1,0 +1,58 @@
+"""Checks on what a saved file says that its generators and variables stand for.
+
+Results are printed in those terms, so a false claim would show false results.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from quadext.discovery import entries
+from quadext.expressions.tree import Expr, Symbol
+from quadext.fields.element import Element
+from quadext.fields.extension import Extension
+from quadext.fields.field import Field
+from quadext.fields.functions.constants import constants_of
+from quadext.fields.functions.ground import FunctionGround
+from quadext.fields.functions.symbols import is_free
+from quadext.fields.numbers.rationals import QQ
+from quadext.formats.storage.nodes import Node
+
+
+def _values(trees: Sequence[Expr], start: Field | None = None) -> list[Element]:
+    return entries.discover([entries.Table.of_scalars(trees)], start)[0].elements()
+
+
+def as_number_step(step: Extension) -> Extension | None:
+    """The same step in a number field, if its generator is a complex number."""
+    if step.ground == QQ:
+        return step
+    if isinstance(step.ground, FunctionGround) and step.base.height in constants_of(step).levels:
+        return constants_of(step).numbers.steps[-1]
+    return None
+
+
+def check_meaning(step: Extension, node: Node) -> None:
+    assert step.meaning is not None
+    with node.blamed():
+        if (number := as_number_step(step)) is not None:
+            is_true = _values([step.meaning]) == [number.gen]
+        elif step.ground.is_finite:
+            is_true = False
+        else:
+            (value,) = _values([step.meaning], step.base)
+            terms = enumerate(step.polynomial_terms)
+            is_true = not sum(value.field(c) * value**k for k, c in terms)
+    if not is_true:
+        node.fail("is not the value of the generator")
+
+
+def check_variables(ground: FunctionGround, node: Node) -> None:
+    """Variables such as exp(x) and exp(2x) would hide a zero."""
+    generators = ground.generators
+    if all(isinstance(g, Symbol) and is_free(g) for g in generators):
+        return
+    with node.blamed():
+        found = _values(generators)[0].field
+    if len(found.ground.variables) < len(generators):
+        node.fail("must be algebraically independent")
