@@ -120,7 +120,8 @@ class Ruler(Abridging, Pretty):
     """Text that is about as many characters long as the typeset form is digits wide."""
 
     def symbol(self, node: Symbol) -> str:
-        return super().symbol(node) + ("" if node.name in "Ii" else " ")
+        text = super().symbol(node)
+        return text + " " * (text[0].isupper() or text[0] in "mwω")
 
     def root(self, radicand: Piece, index: fmpz) -> Piece:
         return Piece("√ " + radicand.text, Binding.RADICAL)
