@@ -1,4 +1,4 @@
-"""Matrices as text and LaTeX: in full, or fitted to a terminal, a notebook or a page.
+"""Values as text and LaTeX: in full, or fitted to a terminal, a notebook or a page.
 
 Nothing here keeps state: what is shown depends on the value alone.
 """
@@ -8,9 +8,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from quadext.display import fitting
-from quadext.display.denominators import pull_denominator
-from quadext.expressions.printing import render_rows
+from quadext.display.abbreviations import Abbreviations
+from quadext.display.denominators import length_of, pull_denominator
+from quadext.expressions.printing import render, render_rows
 from quadext.expressions.tree import ONE, Expr
+from quadext.fields.element import Element
+from quadext.fields.field import Field
+from quadext.fields.monomials import generator_expression
 from quadext.fields.raw_matrix import RawMatrix
 
 
@@ -32,8 +36,31 @@ def short_text(X: RawMatrix, style: str = "pretty", reserved: int = 0) -> str:
     """
     if 0 in X.shape:
         return full_text(X, style)
+    letters, shown = Abbreviations(X.field), []
 
     def read(rows: Sequence[int], columns: Sequence[int]) -> list[Expr]:
-        return [entry.expression() for entry in X.select(rows, columns).elements()]
+        cells = [letters.applied(a.expression()) for a in X.select(rows, columns).elements()]
+        shown.extend(cells)
+        return cells
 
-    return fitting.fit_matrix(read, X.shape, style, reserved)
+    text = fitting.fit_matrix(read, X.shape, style, reserved)
+    return fitting.with_legend(text, letters.legend(shown), style, reserved)
+
+
+def element_latex(a: Element, reserved: int = 0) -> str:
+    """Over one denominator. Long roots get letters only if it would not fit on a line."""
+    expr, letters = a.expression(), Abbreviations(a.field)
+    if length_of(expr) > fitting.WIDTHS["latex"] // 2:
+        expr = letters.applied(expr)
+    text = fitting.fit_scalar(expr, reserved)
+    return fitting.with_legend(text, letters.legend([expr]), "latex", reserved)
+
+
+def field_latex(field: Field) -> str:
+    """The field's name, with its long roots spelled out below it."""
+    letters = Abbreviations(field)
+    if not letters.meanings:
+        return field.ground.describe(field, "latex")
+    roots = (render(letters.applied(generator_expression(s)), "latex") for s in field.steps)
+    name = rf"{field.ground.label('latex')}\left({', '.join(roots)}\right)"
+    return fitting.with_legend(name, list(letters.meanings.items()), "latex", 0)

@@ -10,13 +10,13 @@ from quadext.display.denominators import length_of, pull_denominator, terms_of
 from quadext.display.notations import Abridging, Layout, Lines, Ruler, Terminal, Typeset, abridged
 from quadext.expressions.tree import ONE, Expr, Symbol, walk
 
-WIDTHS = {"pretty": 100, "latex": 88}
-"""In characters, or in typeset digits. The second suits a notebook's cell and a printed page."""
+WIDTHS = {"pretty": 100, "latex": 104}
+"""In characters, or in typeset digits. The second suits a notebook's cell."""
 
 _LONGEST_SIDE = 16
 _LONGEST_SIDE_OF_LONG_ENTRIES = 7
 
-_MOST_LINES = 20
+_MOST_LINES = 28
 _MOST_LINES_IN_ENTRY = 8
 
 
@@ -119,11 +119,11 @@ def fit_matrix(
     for attempt in attempts:
         printer, most = attempt
         room = WIDTHS[style] - reserved
-        if denominator != ONE and printer.is_typeset:
-            room -= printer.width(denominator) + 1
-        is_last = attempt is attempts[-1]
-        if not is_last and denominator != ONE and printer.width(denominator) > WIDTHS[style] - 6:
+        is_last, taken = attempt is attempts[-1], printer.width(denominator)
+        if taken > room - 6 and not is_last:
             continue
+        is_beside = printer.is_typeset and taken <= room // 4
+        room -= taken + 1 if is_beside and denominator != ONE else 0
         if grid := _grid(
             printer, entries, _shown(shape[0], side), _shown(shape[1], most), room, is_last
         ):
@@ -132,7 +132,21 @@ def fit_matrix(
     text = printer.layout.stacked(grid)
     if len(grid) != shape[0] or most < shape[1]:
         text = printer.layout.with_shape(text, shape)
-    return text if denominator == ONE else printer.layout.divide_matrix(text, denominator)
+    if denominator == ONE:
+        return text
+    divide = printer.layout.divide_matrix if is_beside else printer.layout.divide_from_above
+    return divide(text, denominator)
+
+
+def with_legend(text: str, legend: Sequence[tuple[Symbol, Expr]], style: str, reserved: int) -> str:
+    """The text, over a line that gives the meaning of each letter."""
+    lines = []
+    for letter, meaning in legend:
+        *printers, last = _printers(style, [meaning])
+        room = WIDTHS[style] - reserved - 14
+        layout = next((p for p in printers if p.width(meaning) <= room), last).layout
+        lines.append(f"{layout.piece(letter).text} = {layout.piece(meaning).text}")
+    return layout.explained(text, lines) if lines else text
 
 
 def _grid(

@@ -16,6 +16,8 @@ from quadext.expressions.tree import Expr, Symbol
 Lines: TypeAlias = list[str]
 
 _OMITTED = object()
+# An empty row, because the space that \\[…] asks for is lost after a tall one.
+_BETWEEN_TALL_ROWS = r" \\ \\[-1.5ex] "
 
 
 def abridged(terms: Sequence[Expr], kept: int) -> Sequence[Expr]:
@@ -69,6 +71,13 @@ class Layout(Abridging):
     @abstractmethod
     def with_shape(self, matrix: str, shape: tuple[int, int]) -> str: ...
 
+    @abstractmethod
+    def explained(self, text: str, definitions: Lines) -> str: ...
+
+    def divide_from_above(self, matrix: str, denominator: Expr) -> str:
+        """With the denominator on a line of its own."""
+        return self.divide_matrix(matrix, denominator)
+
 
 class Terminal(Layout, Pretty):
     def stacked(self, cells: Sequence[Sequence[Lines]]) -> str:
@@ -89,6 +98,14 @@ class Terminal(Layout, Pretty):
     def with_shape(self, matrix: str, shape: tuple[int, int]) -> str:
         return "{}\n({}×{})".format(matrix, *shape)
 
+    def explained(self, text: str, definitions: Lines) -> str:
+        return "\nwhere ".join([text, *definitions])
+
+
+def _column(lines: Lines) -> str:
+    body = _BETWEEN_TALL_ROWS.join(rf"\displaystyle {line}" for line in lines)
+    return rf"\begin{{array}}{{l}} {body} \end{{array}}"
+
 
 class Typeset(Layout, Latex):
     def omitted_terms(self, count: str) -> str:
@@ -107,13 +124,18 @@ class Typeset(Layout, Latex):
         is_wrapped = any(len(cell) > 1 for row in cells for cell in row)
         if not is_wrapped and not any(r"\frac" in cell for row in grid for cell in row):
             return self.matrix(grid, len(grid[0]))
-        # An empty row parts the entries. The space of \\[…] is lost after a tall row.
-        between = r" \\ \\[-1.5ex] " if is_wrapped else r" \\[0.7ex] "
+        between = _BETWEEN_TALL_ROWS if is_wrapped else r" \\[0.7ex] "
         body = between.join(" & ".join(row) for row in grid)
         return self.brackets(rf"\begin{{array}}{{{'c' * len(grid[0])}}} {body} \end{{array}}")
 
     def with_shape(self, matrix: str, shape: tuple[int, int]) -> str:
         return rf"{matrix}_{{{shape[0]} \times {shape[1]}}}"
+
+    def explained(self, text: str, definitions: Lines) -> str:
+        return _column([text, *(rf"\text{{where }} {line}" for line in definitions)])
+
+    def divide_from_above(self, matrix: str, denominator: Expr) -> str:
+        return _column([self.divide_matrix(r"\times {}", denominator), matrix])
 
 
 class Ruler(Abridging, Pretty):

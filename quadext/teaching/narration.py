@@ -15,6 +15,9 @@ from quadext.textbook.counting import Counts, counted, expected_counts
 
 Pieces = list[str | Math]
 
+_MARGIN = 24
+"""Room for a name, and for a page or a Markdown cell being narrower than an output cell."""
+
 
 def _prose(template: str, *values: Math) -> Pieces:
     """The template, with formulas between dollar signs, and with `values` in place of ``{}``."""
@@ -33,7 +36,7 @@ def _prose(template: str, *values: Math) -> Pieces:
 
 def _values(level: int, names: Iterable[str], values: Iterable[Matrix]) -> Iterator[Paragraph]:
     """Each name with its value. When typeset, small ones share a line."""
-    reserved, used = 6 + 5 * min(level, 4), 0
+    reserved, used = _MARGIN + 6 * min(level, 4), 0
     lines: list[list[Math]] = []
     for name, value in zip(names, values, strict=False):
         shown = equal(formula(name), math_of(value, reserved))
@@ -88,7 +91,9 @@ class Narrator:
         total = f"\nRunning count: {_tally(event.counts, self.record.root.is_inversion)}."
         if isinstance(event, Shift):
             words = "Invert $Z = zX = A′ + ξB′$ instead, with {}. This takes no matrix product."
-            yield Paragraph(level, _prose(words, equal(formula("z"), math_of(event.z))), lead)
+            yield Paragraph(
+                level, _prose(words, equal(formula("z"), math_of(event.z, 2 * _MARGIN))), lead
+            )
             yield from _values(level, ["A′", "B′"], event.value.parts())
         elif isinstance(event, Fallback):
             plan = re.sub(r"\b[A-Z]\b", r"$\g<0>$", event.plan)
@@ -183,16 +188,16 @@ def _why_not(name: str, part: Matrix) -> str:
 
 def _split(call: Call, field: Extension, level: int) -> Iterator[Paragraph]:
     degree = field.step_degree
-    xi, generator = formula("ξ"), math_of(field.gen)
+    xi, generator = formula("ξ"), math_of(field.gen, _MARGIN)
     names: list[Sequence[str]]
     if degree == 2:
         names = ["AB", "CD"]
         sums = "$X = A + ξB$" + ("" if call.is_inversion else " and $Y = C + ξD$")
-        constants = [equal(formula("τ"), math_of(field.tau))]
+        constants = [equal(formula("τ"), math_of(field.tau, 2 * _MARGIN))]
         rule = "$ξ² + τ = 0$ with {}"
         if field.beta:
             rule = "$ξ² + βξ + τ = 0$ with {} and {}"
-            constants.insert(0, equal(formula("β"), math_of(field.beta)))
+            constants.insert(0, equal(formula("β"), math_of(field.beta, 2 * _MARGIN)))
     else:
         names = [[f"{letter}{i}" for i in range(degree)] for letter in "AB"]
         sums = "$X = Σ ξ^i Ai$" + ("" if call.is_inversion else " and $Y = Σ ξ^i Bi$")

@@ -76,7 +76,7 @@ def math_of(value: Matrix | Element | Field, reserved: int = 0) -> Math:
         text = display.short_text(value.raw)
         return Math(text, display.short_text(value.raw, "latex", reserved))
     if isinstance(value, Element):
-        return Math(repr(value), fit_scalar(value.expression(), reserved))
+        return Math(repr(value), display.element_latex(value, reserved))
     return field_name(value)
 
 

@@ -11,11 +11,24 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
+from quadext.expressions.latex import ESCAPES
 from quadext.expressions.names import GREEK_WORDS
 from quadext.teaching.notation import Math
 
 _TEXT_WIDTH = 96
 _MOST_INDENTS = 4
+_IN_MATHJAX = {
+    "<": r"\lt",
+    ">": r"\gt",
+    "|": r"\vert",
+    "\\": r"\backslash",
+    "^": r"\hat{\ }",
+    "~": r"\sim",
+    '"': "''",
+    "$": r"\unicode{36}",
+    "_": r"\_",
+}
+"""MathJax does not know LaTeX's text commands, so these characters of a name leave text mode."""
 _PREAMBLE = r"""\documentclass[10pt]{article}
 \usepackage[margin=18mm]{geometry}
 \usepackage{amsmath,amssymb}
@@ -38,10 +51,10 @@ def _joined(paragraph: Paragraph, math: Callable[[Math], str]) -> str:
     return "".join(math(p) if isinstance(p, Math) else p for p in paragraph.pieces)
 
 
-def _typeset(paragraph: Paragraph) -> str:
+def _typeset(paragraph: Paragraph, enclosed: Callable[[Math, str], str]) -> str:
     """On one line: the line ends in prose are only for a terminal."""
     prefix = r"\displaystyle " if paragraph.kind == "display" else ""
-    return _joined(paragraph, lambda math: inline(math, prefix)).replace("\n", " ")
+    return _joined(paragraph, lambda math: enclosed(math, prefix)).replace("\n", " ")
 
 
 def as_text(paragraphs: Sequence[Paragraph]) -> str:
@@ -65,7 +78,9 @@ def as_text(paragraphs: Sequence[Paragraph]) -> str:
 
 def inline(math: Math, prefix: str = "") -> str:
     """Mathematics between dollar signs, with no character that would end it in Markdown."""
-    latex = math.latex.replace("`", "'").replace(r"\$", r"\textdollar{}").strip()
+    latex = math.latex.replace("`", "'").strip()
+    for character, command in _IN_MATHJAX.items():
+        latex = latex.replace(ESCAPES[character], rf"}}{{{command}}}\text{{")
     return f"${prefix}{latex}$"
 
 
@@ -73,7 +88,7 @@ def as_markdown(paragraphs: Sequence[Paragraph]) -> str:
     lines: list[str] = []
     previous = 0
     for paragraph in paragraphs:
-        body = _typeset(paragraph)
+        body = _typeset(paragraph, inline)
         if paragraph.lead:
             body = f"**{paragraph.lead}** {body}"
         if paragraph.kind == "title" and not paragraph.level:
@@ -88,7 +103,7 @@ def as_markdown(paragraphs: Sequence[Paragraph]) -> str:
 def as_latex(paragraphs: Sequence[Paragraph], standalone: bool) -> str:
     blocks = []
     for paragraph in paragraphs:
-        body = _typeset(paragraph)
+        body = _typeset(paragraph, lambda math, prefix: f"${prefix}{math.latex}$")
         if paragraph.lead:
             body = rf"\textbf{{{paragraph.lead}}} {body}"
         if paragraph.kind == "title" and not paragraph.level:

@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import quadext as qx
+from quadext import display
 from quadext.fields.element import Element
 
 K = qx.MultiquadraticField(2, 3, 5)
@@ -116,3 +117,14 @@ def test_counts_read_as_words_and_as_a_table():
         F.gen * F.gen
     assert repr(ops).startswith("scalars: 3 multiplications, 0 inversions")
     assert r"\text{Frobenius inverse} & 57 & 8" in qx.expected_counts(3)._repr_latex_()
+
+
+def test_a_long_root_gets_a_letter_that_means_it():
+    X = qx.Matrix([["sin(2*pi/17)"]])
+    matrix, *legend = repr(X).split("\nwhere ")
+    assert qx.parse(matrix, X.field) == X
+    sides = [line.split(" = ") for line in legend]
+    assert [letter for letter, _ in sides] == ["ξ3", "ξ4"]
+    assert all(X.field(letter) == X.field(meaning) for letter, meaning in sides)
+    assert r"\xi_{3}, \xi_{4}\right)" in display.field_latex(X.field)
+    assert "where" not in repr(qx.Matrix.identity(X.field, 2)) + str(X)
