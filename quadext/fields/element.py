@@ -238,6 +238,6 @@ class Element:
         return render(self.expression(), max_digits=SHOWN_DIGITS)
 
     def _repr_latex_(self) -> str:
-        from quadext.display.fitting import fit_scalar
+        from quadext import display
 
-        return rf"$\displaystyle {fit_scalar(self.expression())}$"
+        return rf"$\displaystyle {display.element_latex(self)}$"

@@ -214,4 +214,6 @@ class Field(ABC):
         return self.ground.describe(self, "pretty")
 
     def _repr_latex_(self) -> str:
-        return f"${self.ground.describe(self, 'latex')}$"
+        from quadext import display
+
+        return f"${display.field_latex(self)}$"
