@@ -11,6 +11,8 @@ from sympy.polys.matrices import DomainMatrix
 import quadext as qx
 from benchmarks.harness import Job, Row
 
+BASIS = (1, I, sqrt(2), I * sqrt(2))
+
 
 def ladder(meshes):
     """Mesh equations. Each mesh has R and L in series, and a capacitor to the return line."""
@@ -26,7 +28,7 @@ def ladder(meshes):
     return Z
 
 
-def linear(size, numbers=(1, I, sqrt(2), I * sqrt(2)), names="x y"):
+def linear(size, numbers=BASIS, names="x y"):
     draw, letters = random.Random(size), (1, *symbols(names, seq=True))
     terms = [number * letter for number in numbers for letter in letters]
     return Matrix(size, size, lambda *_: sum(draw.randint(-9, 9) * term for term in terms))

@@ -12,12 +12,41 @@ from typing import Any, Unpack
 from quadext import convert
 from quadext.discovery import entries
 from quadext.discovery.entries import Table
+from quadext.errors import ArgumentError
 from quadext.fields.element import Element, is_sympy
 from quadext.fields.field import Field, Scalar
 from quadext.interop import sympy_blocks
-from quadext.interop.operands import SymPyAnswers, answers_for, read
+from quadext.interop.operands import Answers, SymPyAnswers, answers_for, read
 from quadext.matrix import Matrix, MatrixLike, Scheduling
 from quadext.methods.structure import Component
+
+
+class _RationalizedAnswers(SymPyAnswers):
+    """With symbols too, no root and no `I` in a denominator."""
+
+    def matrix(self, X: Matrix) -> Any:
+        if X.field.ground.kind != "functions":
+            return super().matrix(X)
+        from quadext.interop import sympy_functions
+
+        return self.from_entries(X.shape, sympy_functions.rationalized(X.field, X.raw.values()))
+
+    def scalars(self, values: Sequence[Element]) -> list[Any]:
+        return [self.matrix(Matrix([[value]], value.field))[0] for value in values]
+
+
+def _answers(form: str, *operands: Any) -> Answers:
+    answers = answers_for(*operands)
+    if form == "short":
+        return answers
+    if form != "rationalized":
+        raise ArgumentError(f"form must be 'short' or 'rationalized', not {form!r}.")
+    if not isinstance(answers, SymPyAnswers):
+        raise ArgumentError(
+            "form='rationalized' is for SymPy matrices. A Matrix gives that form by parts() and "
+            "coordinates(), or by rationalize(X.to_sympy())."
+        )
+    return _RationalizedAnswers(next(filter(is_sympy, operands)))
 
 
 def _blocks(X: MatrixLike, square: bool) -> tuple[Any, Sequence[Component] | None]:
@@ -29,8 +58,13 @@ def _blocks(X: MatrixLike, square: bool) -> tuple[Any, Sequence[Component] | Non
     return table, sympy_blocks.independent_blocks(table) if fits else None
 
 
-def inv(X: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Any:
-    """The exact inverse, with no radical in a denominator.
+def inv(
+    X: MatrixLike, method: str = "auto", *, form: str = "short", **how: Unpack[Scheduling]
+) -> Any:
+    """The exact inverse. Where the entries are numbers, no radical is left in a denominator.
+
+    With symbols, each entry is one short fraction. ``form="rationalized"`` gives it as
+    ``a + I·b`` instead, with no root and no `I` in a denominator. `det` and `solve` take it too.
 
     >>> from sympy import I, Matrix, sqrt
     >>> inv(Matrix([[1, sqrt(2)], [sqrt(2), I]]))
@@ -38,7 +72,7 @@ def inv(X: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Any:
     [              1/5 - 2*I/5, 2*sqrt(2)/5 + sqrt(2)*I/5],
     [2*sqrt(2)/5 + sqrt(2)*I/5,                -2/5 - I/5]])
     """
-    answers = answers_for(X)
+    answers = _answers(form, X)
     operand, parts = _blocks(X, square=True)
 
     def inverse(block: Any) -> Any:
@@ -51,9 +85,11 @@ def inv(X: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Any:
     return answers.from_entries(operand.shape, cells)
 
 
-def det(X: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Any:
+def det(
+    X: MatrixLike, method: str = "auto", *, form: str = "short", **how: Unpack[Scheduling]
+) -> Any:
     """The determinant."""
-    answers = answers_for(X)
+    answers = _answers(form, X)
     operand, parts = _blocks(X, square=True)
 
     def determinant(block: Any) -> Any:
@@ -61,7 +97,8 @@ def det(X: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Any:
 
     if parts is None:
         return determinant(operand)
-    return rationalize(sympy_blocks.det(operand, parts, determinant))
+    (product,) = read(_table(sympy_blocks.det(operand, parts, determinant)))
+    return answers.scalars([product[0, 0]])[0]
 
 
 def rank(X: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> int:
@@ -84,10 +121,17 @@ def matmul(X: MatrixLike, Y: MatrixLike, method: str = "auto", **how: Unpack[Sch
     return answers_for(X, Y).column(left.matmul(right, method, **how), Y)
 
 
-def solve(X: MatrixLike, B: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Any:
+def solve(
+    X: MatrixLike,
+    B: MatrixLike,
+    method: str = "auto",
+    *,
+    form: str = "short",
+    **how: Unpack[Scheduling],
+) -> Any:
     """The one `Y` with ``X·Y = B``. There may be more equations than unknowns."""
-    system, sides = read(X, B)
-    return answers_for(X, B).column(system.solve(sides, method, **how), B)
+    answers, (system, sides) = _answers(form, X, B), read(X, B)
+    return answers.column(system.solve(sides, method, **how), B)
 
 
 def solve_general(
@@ -123,6 +167,8 @@ def adjugate(X: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> 
 
 
 def _is_matrix(value: Any) -> bool:
+    if is_sympy(value) and getattr(value, "is_commutative", False):
+        return False
     return isinstance(value, list | tuple) or bool(getattr(value, "shape", ()))
 
 
@@ -140,7 +186,9 @@ def rationalize(expr: Scalar) -> Any:
     if isinstance(expr, Element | Matrix):
         return expr
     (X,) = read(_table(expr))
-    return answers_for(expr).matrix(X) if _is_matrix(expr) else X[0, 0].to_sympy()
+    if not _is_matrix(expr):
+        return _RationalizedAnswers(expr).matrix(X)[0]
+    return (_RationalizedAnswers(expr) if is_sympy(expr) else answers_for(expr)).matrix(X)
 
 
 def field_of(*exprs: Scalar) -> Field:

@@ -8,6 +8,7 @@ from typing import Any
 
 import sympy
 from flint import fmpq
+from sympy.core.function import AppliedUndef
 
 from quadext.discovery.functions.reading import Reading
 from quadext.expressions import tree
@@ -19,22 +20,24 @@ from quadext.fields.functions.constants import constants_of
 from quadext.fields.functions.flat import FlatRing, flat_ring
 from quadext.fields.functions.quotients import as_quotient
 from quadext.fields.functions.rational import RationalFunction
-from quadext.fields.functions.rings import Poly
-from quadext.fields.functions.witnesses import generators_of
+from quadext.fields.functions.rings import Keyed, Poly
+from quadext.fields.functions.witnesses import generators_of, refuse_hidden_zero
 from quadext.fields.monomials import exponents_of
 from quadext.fields.observer import unobserved
 from quadext.interop.sympy_out import from_tree, rational
 
 _CANONICAL_ORDER = cmp_to_key(sympy.Basic.compare)
-_SPECIAL_NUMBERS = (fmpq(1, 2), fmpq(-1))
-"""SymPy has a class for each of these, and sorts by class first."""
+_SAMPLES = (fmpq(1, 2), fmpq(-1), fmpq(2), fmpq(1, 3))
+"""One number of each class, since SymPy sorts by class first."""
 
 
 def _converted(node: tree.Expr, field: Field) -> Any:
     """A tree in the field's names, with the user's own symbols and each letter spelled out."""
-    symbols = (s for s in tree.walk(generators_of(field)) if isinstance(s, tree.Symbol))
     letters = frozenset(step.letter for step in field.steps)
-    expr = sympy.sympify(from_tree(Reading(symbols, letters).resolved(node), letters), strict=True)
+    named = node if isinstance(node, tree.Symbol) and node in generators_of(field) else None
+    resolved = named or Reading(generators_of(field), letters).resolved(node)
+    expr = sympy.sympify(from_tree(resolved, letters), strict=True)
+    expr = expr.replace(sympy.Function("Derivative"), sympy.Derivative)
     used = [step for step in field.steps if tree.Symbol(step.letter) in tree.walk([node])]
     return expr.xreplace({sympy.Symbol(step.letter): _generator(step) for step in used})
 
@@ -55,66 +58,102 @@ def _generator(step: Extension) -> Any:
 
 
 class _Writer:
+    """Factors go by numbers, since SymPy's own objects are slow to hash and to compare."""
+
     def __init__(self, ring: FlatRing) -> None:
         self.ring, field = ring, ring.field
         self.steps = [_generator(step) for step in field.steps]
-        self.variables = [_converted(node, field) for node in generators_of(field)]
-        self._monomials: dict[tuple[Any, ...], tuple[fmpq, tuple[Any, ...]]] = {}
-        self._fractions: dict[str, Any] = {}
+        self._bases = [*self.steps[::-1], *(_converted(g, field) for g in generators_of(field))]
+        # SymPy joins x with sqrt(x), and exp(x) with E. The other powers stand as they are.
+        others = [x for x in self._bases if not _stands_alone(x)]
+        joined = {f.as_base_exp()[0] for x in others for f in x.atoms(sympy.Pow)}
+        self._is_alone = [_stands_alone(x) and x not in joined for x in self._bases]
+        self._factors: list[Any] = []
+        self._numbers: dict[Any, int] = {}
+        self._ranks: list[int] = []
+        self._samples = [self._number(rational(c)) for c in _SAMPLES]
+        self._powers: dict[tuple[tuple[int, int], ...], tuple[fmpq, list[int]]] = {}
+        self._monomials: dict[tuple[Any, ...], tuple[fmpq, tuple[int, ...]]] = {}
+        self._reciprocals: dict[Keyed, Any] = {}
 
     def quotient(self, above: Poly, below: Poly) -> Any:
         if below.is_constant():
             return self.polynomial(above, below.leading_coefficient())
-        if (text := str(below)) not in self._fractions:
-            factors = (self.polynomial(f) ** -k for f, k in short_forms.factored(below))
-            self._fractions[text] = sympy.Mul(*factors)
-        return self.polynomial(above) * self._fractions[text]
+        if (key := Keyed(below)) not in self._reciprocals:
+            parts = [(self.polynomial(f), -k) for f, k in short_forms.factored(below)]
+            powers = (sympy.Pow(x, k, evaluate=not x.is_Add) for x, k in parts)
+            self._reciprocals[key] = sympy.Mul(*powers)
+        return self.polynomial(above) * self._reciprocals[key]
 
-    def _monomial(self, exponents: tuple[Any, ...]) -> tuple[fmpq, tuple[Any, ...]]:
-        """A rational, and the other factors in SymPy's order."""
-        if exponents not in self._monomials:
-            bases = [*self.steps[::-1], *self.variables]
-            powers = (x ** int(e) for x, e in zip(bases, exponents, strict=True) if e)
-            scale, rest = sympy.Mul(*powers).as_coeff_Mul()
+    def _number(self, factor: Any) -> int:
+        if factor not in self._numbers:
+            self._numbers[factor] = len(self._factors)
+            self._factors.append(factor)
+        return self._numbers[factor]
+
+    def _product(self, *powers: tuple[int, int]) -> tuple[fmpq, list[int]]:
+        if powers not in self._powers:
+            scale, rest = sympy.Mul(*(self._bases[k] ** e for k, e in powers)).as_coeff_Mul()
             factors = () if rest is sympy.S.One else sympy.Mul.make_args(rest)
-            self._monomials[exponents] = fmpq(scale.p, scale.q), factors
-        return self._monomials[exponents]
+            self._powers[powers] = fmpq(scale.p, scale.q), list(map(self._number, factors))
+        return self._powers[powers]
+
+    def _monomial(self, exponents: tuple[Any, ...]) -> tuple[fmpq, tuple[int, ...]]:
+        """A rational, and the numbers of the other factors."""
+        key = tuple(map(int, exponents))
+        if key not in self._monomials:
+            powers = [(k, e) for k, e in enumerate(key) if e]
+            scale, factors = self._product(*(p for p in powers if not self._is_alone[p[0]]))
+            alone = (n for p in powers if self._is_alone[p[0]] for n in self._product(p)[1])
+            self._monomials[key] = scale, tuple(sorted((*factors, *alone)))
+        return self._monomials[key]
 
     def polynomial(self, f: Poly, denominator: Any = 1) -> Any:
-        terms: dict[tuple[Any, ...], fmpq] = {}
+        terms: dict[tuple[int, ...], fmpq] = {}
+        share = fmpq(1, int(denominator))
         for exponents, c in f.terms():
             scale, factors = self._monomial(exponents)
-            terms[factors] = terms.get(factors, 0) + scale * fmpq(int(c), int(denominator))
-        if any(factor.is_Add for factors in terms for factor in factors):
-            products = (sympy.Mul(rational(c), *factors) for factors, c in terms.items())
-            return sympy.Add(*(sympy.expand_mul(product, deep=False) for product in products))
-        return _sum({factors: c for factors, c in terms.items() if c})
+            terms[factors] = terms.get(factors, 0) + scale * share * int(c)
+        if not any(factor.is_Add for factor in self._factors):
+            return self._sum({factors: c for factors, c in terms.items() if c})
+        products = (
+            sympy.Mul(rational(c), *(self._factors[n] for n in m)) for m, c in terms.items()
+        )
+        return sympy.Add(*(sympy.expand_mul(product, deep=False) for product in products))
+
+    def _sum(self, terms: dict[tuple[int, ...], fmpq]) -> Any:
+        """What `Add` would give. Its order follows from the ranks of the few distinct factors."""
+        if len(self._ranks) < len(self._factors):
+            order = sorted(self._numbers.values(), key=lambda n: _CANONICAL_ORDER(self._factors[n]))
+            self._ranks = sorted(range(len(order)), key=order.__getitem__)
+        constant, ranks = terms.pop((), None), self._ranks
+        half, minus_one, integer, fraction = (ranks[n] for n in self._samples)
+        products, others = [], []
+        for numbers, c in terms.items():
+            ordered = sorted(numbers, key=ranks.__getitem__)
+            factors, places = [self._factors[n] for n in ordered], [ranks[n] for n in ordered]
+            if c != 1:
+                factors.insert(0, number := rational(c))
+                if number.q == 1:
+                    places[:0] = minus_one if number.p == -1 else integer, number.p, 1
+                else:
+                    places[:0] = half if c == _SAMPLES[0] else fraction, number.p, number.q
+            if len(factors) == 1:
+                others.append(factors[0])
+            else:
+                products.append((len(factors), places, sympy.Mul._from_args(tuple(factors), True)))
+        run = [product[-1] for product in sorted(products, key=lambda product: product[:2])]
+        summands = sorted([*others, *run[:1]], key=_CANONICAL_ORDER)
+        if run:
+            place = summands.index(run[0])
+            summands[place : place + 1] = run
+        return sympy.Add._from_args((*([rational(constant)] if constant else []), *summands), True)
 
 
-def _sum(terms: dict[tuple[Any, ...], fmpq]) -> Any:
-    """What `Add` would give. Its order is found by ranking the few distinct factors once."""
-    constant = terms.pop((), None)
-    samples = map(rational, (*_SPECIAL_NUMBERS, fmpq(2), fmpq(1, 3)))
-    distinct = {factor for factors in terms for factor in factors}.union(samples)
-    rank = {x: (k,) for k, x in enumerate(sorted(distinct, key=_CANONICAL_ORDER))}
-    integer, fraction = rank[sympy.Integer(2)], rank[sympy.Rational(1, 3)]
-    products, others = [], []
-    for factors, c in terms.items():
-        if c == 1 and len(factors) == 1:
-            others.append(factors[0])
-            continue
-        places: list[tuple[int, ...]] = [rank[factor] for factor in factors]
-        if c != 1:
-            number = rational(c)
-            kind = rank[number] if c in _SPECIAL_NUMBERS else integer if c.q == 1 else fraction
-            factors, places = (number, *factors), [(*kind, number.p, number.q), *places]
-        products.append((len(places), places, sympy.Mul._from_args(factors, True)))
-    ordered = [product[-1] for product in sorted(products, key=lambda product: product[:2])]
-    around = sorted([*others, *ordered[:1]], key=_CANONICAL_ORDER)
-    if ordered:
-        place = around.index(ordered[0])
-        around[place : place + 1] = ordered
-    return sympy.Add._from_args((*([rational(constant)] if constant else []), *around), True)
+def _stands_alone(x: Any) -> bool:
+    """Whether every power of `x` is a single factor that combines with no other base."""
+    is_call = isinstance(x, AppliedUndef | sympy.sin | sympy.cos | sympy.sinh | sympy.cosh)
+    return is_call or isinstance(x, sympy.Symbol)
 
 
 def expressions(field: Field, entries: Sequence[Coordinates]) -> list[Any]:
@@ -137,6 +176,7 @@ def rationalized(field: Field, entries: Sequence[Coordinates]) -> list[Any]:
     plain = _Writer(flat_ring(ground))
     written = []
     for values in entries:
+        refuse_hidden_zero(field.element(values))
         sides: tuple[dict[Any, RationalFunction], ...] = ({}, {})
         for index, value in enumerate(values):
             if not value:

@@ -7,6 +7,7 @@ from typing import Any
 import sympy
 from flint import fmpq
 from sympy.core.function import AppliedUndef
+from sympy.matrices.expressions.matexpr import MatrixElement
 
 from quadext import limits
 from quadext.errors import UnsupportedEntryError
@@ -58,17 +59,35 @@ class Reader:
         if expr is sympy.TribonacciConstant:
             cubic = sympy.Poly([1, -1, -1, -1], sympy.Symbol("x"))
             return self.read(sympy.CRootOf(cubic, 0), depth)
-        if expr.is_Symbol or isinstance(
-            expr, sympy.NumberSymbol | sympy.Derivative | sympy.Indexed
-        ):
+        if isinstance(expr, sympy.Derivative):
+            return self._derivative(expr, depth)
+        if isinstance(expr, sympy.Indexed | MatrixElement):
+            expr = expr.func(expr.args[0], *map(sympy.expand, expr.args[1:]))
+            return Symbol(str(expr), expr)
+        if isinstance(expr, sympy.Symbol | sympy.NumberSymbol) and expr.is_finite is not False:
             return Symbol(expr.name if isinstance(expr, sympy.Symbol) else str(expr), expr)
         if isinstance(expr, sympy.Function) and all(isinstance(a, sympy.Expr) for a in expr.args):
             name = type(expr).__name__
             # A user's own function that happens to be called cos is not the cosine.
-            if isinstance(expr, AppliedUndef) and hasattr(sympy.functions, name):
+            if getattr(sympy.functions, name, expr.func) is not expr.func:
                 name += "_"
-            return Call(name, tuple(self.read(a, depth) for a in expr.args), type(expr))
+            return Call(name, tuple(self.read(a, depth) for a in expr.args), expr.func)
         raise _unsupported(expr)
+
+    def _derivative(self, expr: Any, depth: int) -> Expr:
+        """That of an arbitrary function is an unknown of its own. Any other is worked out."""
+        counts = [count for _, count in expr.variable_count]
+        if not all(count.is_Integer for count in counts):
+            raise _unsupported(expr)
+        limits.check("nesting_depth", int(sum(counts)), "The order of a derivative")
+        done = expr.doit()
+        if not isinstance(done, sympy.Derivative):
+            return self.read(done, depth)
+        function = done.expr
+        if not isinstance(function, AppliedUndef) or not set(done.variables) <= set(function.args):
+            raise _unsupported(expr)
+        parts = function, *sorted(done.variables, key=function.args.index)
+        return Call("Derivative", tuple(self.read(part, depth) for part in parts), sympy.Derivative)
 
 
 def _unsupported(expr: Any) -> UnsupportedEntryError:

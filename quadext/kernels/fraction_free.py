@@ -13,7 +13,7 @@ from typing import TypeAlias
 
 from quadext.fields.functions.flat import FlatRing
 from quadext.fields.functions.quotients import Divisor
-from quadext.fields.functions.rings import Poly
+from quadext.fields.functions.rings import Poly, check_total
 from quadext.kernels.permutations import permutation_sign
 from quadext.kernels.scheduling import report
 
@@ -51,6 +51,7 @@ class Elimination:
         lead.entries = self.current(lead)
         pivot = lead.entries[column]
         self.last = lead.divisor = Divisor(ring, pivot)
+        total: list[Poly] = []
         for row in others:
             if factor := row.entries[column]:
                 weights = pivot, -factor
@@ -59,6 +60,8 @@ class Elimination:
                     for j, pair in enumerate(zip(row.entries, lead.entries, strict=True))
                 ]
                 row.divisor = self.last
+                total += row.entries
+                check_total(total)
 
     def current(self, row: Row) -> list[Poly]:
         """The row's entries over the latest pivot."""

@@ -6,17 +6,20 @@ and then divide, over a tower by a norm. With many symbols that is far cheaper.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
 from quadext.fields.functions.flat import FlatRing
-from quadext.fields.functions.rings import Poly, multiply
+from quadext.fields.functions.rings import Poly, check_total, multiply
 from quadext.kernels.fraction_free import Grid
 from quadext.kernels.permutations import permutation_sign
 from quadext.kernels.scheduling import report
 
 Minors: TypeAlias = dict[int, Poly]
 """The minors on some leading rows, each under the bit mask of its columns."""
+
+_CHECK_EVERY = 100_000
+"""Terms that are added between two looks at the size of all the minors."""
 
 
 def banded_order(grid: Grid) -> list[int]:
@@ -65,11 +68,15 @@ def _expanded(
 ) -> Minors:
     """Laplace's expansion along one more row."""
     sums: Minors = {}
+    unchecked = 0
     signed = [(f, -f) for f in row]
     for mask, minor in minors.items():
         for j, longer in _choices(row, mask, needed, spare):
             term = multiply(minor, signed[j][(mask >> j).bit_count() % 2])
             sums[longer] = sums[longer] + term if longer in sums else term
+            if (unchecked := unchecked + len(term)) > _CHECK_EVERY:
+                unchecked = 0
+                check_total(sums.values())
     return {mask: minor for mask, f in sums.items() if (minor := ring.reduce(f))}
 
 
@@ -108,6 +115,14 @@ def adjugate(ring: FlatRing, grid: Grid) -> Grid:
     return result
 
 
+def _bounded(polynomials: Iterable[Poly]) -> list[Poly]:
+    kept: list[Poly] = []
+    for f in polynomials:
+        kept.append(f)
+        check_total(kept)
+    return kept
+
+
 def charpoly(ring: FlatRing, grid: Grid) -> list[Poly]:
     """Berkowitz's recurrence over the leading principal submatrices, leading coefficient first."""
     coefficients = [ring.one]
@@ -115,7 +130,7 @@ def charpoly(ring: FlatRing, grid: Grid) -> list[Poly]:
         column, toeplitz = [grid[i][k] for i in range(k)], [ring.one, -row[k]]
         for power in range(k):
             if power:
-                column = [ring.dot(grid[i], column) for i in range(k)]
+                column = _bounded(ring.dot(grid[i], column) for i in range(k))
             toeplitz.append(-ring.dot(row, column))
         coefficients = [ring.dot(toeplitz[m::-1], coefficients) for m in range(k + 2)]
         report(k + 1, len(grid))
@@ -129,6 +144,7 @@ def adjugate_times(ring: FlatRing, grid: Grid, sides: Grid) -> tuple[Grid, Poly]
     for side in zip(*sides, strict=True):
         column = list(side)
         for c in coefficients[1:]:
-            column = [ring.dot((b, *row), (c, *column)) for row, b in zip(grid, side, strict=True)]
+            rows = zip(grid, side, strict=True)
+            column = _bounded(ring.dot((b, *row), (c, *column)) for row, b in rows)
         columns.append([-sign * f for f in column])
     return [list(row) for row in zip(*columns, strict=True)], sign * constant

@@ -19,7 +19,11 @@ from quadext.fields.functions.flat import FlatRing, flat_ring
 from quadext.fields.functions.quotients import Divisor, require_nonzero_polynomial
 from quadext.fields.functions.residues import Pivots
 from quadext.fields.functions.rings import Poly
-from quadext.fields.functions.witnesses import needs_proofs
+from quadext.fields.functions.witnesses import (
+    is_proved_invertible,
+    needs_proofs,
+    refuse_hidden_zero,
+)
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.kernels import fraction_free_minors as minors
 from quadext.kernels.fraction_free import Elimination, Grid
@@ -65,6 +69,13 @@ class _Cleared:
 
     def over(self, grid: Grid, divisor: Divisor) -> RawMatrix:
         return self.matrix([list(map(divisor.under, row)) for row in grid])
+
+    def is_invertible(self, square: Grid) -> bool:
+        """Whether a square part, whose determinant is not zero as a polynomial, is proved so."""
+        field, element = self.ring.field, self.ring.element
+        return not needs_proofs(field) or is_proved_invertible(
+            field, [[*map(element, row)] for row in square]
+        )
 
     def is_proved(self, minor: Poly) -> bool:
         """Whether the minor is not zero. Raises if that cannot be told."""
@@ -122,8 +133,8 @@ def _by_fastest(ring: FlatRing, grid: Grid, sides: Grid) -> tuple[Grid, Poly]:
 def _det(solver: Solver, X: RawMatrix) -> Element:
     cleared = _Cleared.of(X)
     _, determinant = solver(cleared.ring, cleared.grid, [[] for _ in cleared.grid])
-    if not cleared.is_proved(determinant):
-        return X.field.zero
+    if needs_proofs(X.field):
+        refuse_hidden_zero(cleared.ring.element(determinant))
     return X.field.element(cleared.scale().under(determinant))
 
 
@@ -157,6 +168,8 @@ def _cramer(solver: Solver, cleared: _Cleared, pivots: Pivots) -> tuple[Grid, Po
     ring, (rows, columns) = cleared.ring, pivots
     free = [j for j in range(len(cleared.grid[0])) if j not in columns]
     square, sides = ([[cleared.grid[i][j] for j in js] for i in rows] for js in (columns, free))
+    if not free and cleared.is_invertible(square):
+        return [[ring.one if i == j else ring.zero for j in columns] for i in columns], ring.one
     solved, determinant = solver(ring, square, sides)
     for row in (row for i, row in enumerate(cleared.grid) if i not in rows):
         weights = [*(row[j] for j in columns), -determinant]
@@ -187,11 +200,8 @@ def _rref_by_cramer(solver: Solver, X: RawMatrix) -> Echelon:
 def _rank(X: RawMatrix) -> int:
     cleared = _Cleared.of(X if X.shape[0] >= X.shape[1] else X.transposed())
     pivots = residues.pivots_at_a_point(cleared.ring, cleared.grid)
-    if pivots is not None and (rank := len(pivots[0])):
-        if rank == min(X.shape) and not needs_proofs(X.field):
-            return rank
-        if _cramer(_by_fastest, cleared, pivots):
-            return rank
+    if pivots is not None and pivots[0] and _cramer(_by_fastest, cleared, pivots):
+        return len(pivots[0])
     found = Elimination(cleared.ring, cleared.grid, min(X.shape), upward=False)
     cleared.is_proved(found.last.polynomial)
     return len(found.pivots)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from functools import cached_property
 from typing import cast
 
@@ -15,11 +15,11 @@ from quadext.discovery.functions.reading import Logarithms, Reading, rewritten
 from quadext.discovery.functions.roots import Roots
 from quadext.discovery.numbers import NotAlgebraicError, NumberEvaluator
 from quadext.errors import FieldMismatchError
-from quadext.expressions import tree
-from quadext.expressions.tree import Call, Expr, Number, Power, Product, Symbol
+from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
+from quadext.fields.functions import rings
 from quadext.fields.functions.constants import constants_of
 from quadext.fields.functions.ground import FunctionGround
 from quadext.fields.functions.symbols import assumes
@@ -40,8 +40,7 @@ class FunctionEvaluator(Evaluator):
         self.may_grow = numbers is not None
         self.numbers = numbers or NumberEvaluator(constants_of(field).numbers)
         self.letters = {step.letter: step.gen for step in field.steps}
-        symbols = (s for s in tree.walk(self.ground.generators) if isinstance(s, Symbol))
-        self.reading = Reading(symbols, self.letters)
+        self.reading = Reading(self.ground.generators, self.letters)
         self.forms, self.key = self.reading.forms, self.reading.key
         self.resolved = self.reading.resolved
         self._symbols: dict[Symbol, Element] = {}
@@ -119,6 +118,21 @@ class FunctionEvaluator(Evaluator):
         )
         return self.multiplied(factors)
 
+    def multiplied(self, factors: Sequence[Element]) -> Element:
+        if len(factors) > 2:
+            longest = [max(a.values, key=lambda v: len(v.above) + len(v.below)) for a in factors]
+            rings.check_product([value.above for value in longest])
+            rings.check_product([value.below for value in longest])
+        return super().multiplied(factors)
+
+    def sum(self, node: Sum) -> Element:
+        terms = sorted(map(self.evaluate, node.terms), key=lambda term: term.field.degree)
+        rings.checked_denominators(value.below for term in terms for value in term.values)
+        # In pairs, so that a long polynomial is not copied once for each of its terms.
+        while len(terms) > 1:
+            terms = [sum(terms[k + 1 : k + 2], terms[k]) for k in range(0, len(terms), 2)]
+        return terms[0]
+
     def symbol(self, node: Symbol) -> Element:
         if node.name in self.letters:
             return self.letters[node.name]
@@ -147,9 +161,9 @@ class FunctionEvaluator(Evaluator):
             a = self.evaluate(node.arguments[0])
             size = a and self.roots.absolute(a, node)
             return size / a if a and node.name == "sign" else size
-        if is_builtin(node, "log") and self.key(node) not in self._variables:
-            if (combination := self._logarithms.combination(node)) is not None:
-                return self.evaluate(combination)
+        is_combined = is_builtin(node, "log") and self.key(node) not in self._variables
+        if is_combined and (combination := self._logarithms.combination(node)) is not None:
+            return self.evaluate(combination)
         return self.transcendental(node)
 
     def transcendental(self, node: Expr) -> Element:

@@ -111,7 +111,7 @@ class _Lattice:
         weights = self.span.coordinates(each.rest) or {}
         self.members.append((each, weights))
         for k in weights:
-            largest = max(abs(w.get(k, 0)) for _, w in self.members) * self.divisor(k)
+            largest = max(abs(w[k]) for _, w in self.members if k in w) * self.divisor(k)
             is_power = all(m.name == "exp" for m, w in self.members if k in w)
             if largest > (_LARGEST_POWER if is_power else _LARGEST_ANGLE):
                 self.members.pop()

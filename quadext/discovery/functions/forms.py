@@ -60,8 +60,10 @@ def key(form: Form) -> Hashable:
 
 
 class Forms:
-    def __init__(self, resolve: Callable[[Symbol], Symbol]) -> None:
-        self._resolve = resolve
+    def __init__(
+        self, resolve: Callable[[Symbol], Symbol], source: Callable[[Call], Hashable]
+    ) -> None:
+        self._resolve, self._source = resolve, source
         self._trees: list[Expr] = []
         self._numbers: dict[Hashable, int] = {}
         self._forms: dict[int, tuple[Expr, Form]] = {}
@@ -107,8 +109,9 @@ class Forms:
             return self._atom((Power, *map(key, parts)), node)
         if is_builtin(node, "log"):
             return self.logarithm(node.arguments[0])
-        source = node.source if node.source is not None and is_arbitrary(node) else None
-        return self._atom((node.name, source, *map(key, parts)), node)
+        call = Call(node.name, node.arguments, self._source(node))
+        source = call.source if call.source is not None and is_arbitrary(call) else None
+        return self._atom((call.name, source, *map(key, parts)), call)
 
     def _product(self, f: Form, g: Form) -> Form:
         if min(len(f), len(g)) > 1 and len(f) * len(g) > _MOST_TERMS:

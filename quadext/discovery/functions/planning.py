@@ -122,8 +122,7 @@ def evaluator_for(cells: Sequence[Expr | Element], start: Field) -> FunctionEval
     trees = [*kept, *(generator_expression(step) for step in steps if step not in named)]
     trees += [cell for cell in cells if not isinstance(cell, Element)]
     letters = {step.letter for step in named} | {s.name for s in numbers.field.steps if s.name}
-    symbols = (node for node in tree.walk(trees) if isinstance(node, Symbol))
-    survey = _Survey(Reading(symbols, letters), numbers)
+    survey = _Survey(Reading(trees, letters), numbers)
     with suppress(QuadextError):
         numbers.prepare([] if prime else trees)
     for node in trees:

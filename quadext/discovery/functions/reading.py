@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterable
-from dataclasses import replace
 
 from quadext.discovery.functions import forms, signs
 from quadext.discovery.functions.forms import HALF_TURN, Form, Forms, Span, is_builtin
@@ -14,15 +13,20 @@ from quadext.fields.functions.symbols import Letter, is_arbitrary, is_same_symbo
 
 
 class Reading:
-    """`symbols` are all that are known, and `letters` name the steps that have no other meaning."""
+    """`known` hold the symbols and functions that are known, and `letters` name steps."""
 
-    def __init__(self, symbols: Iterable[Symbol], letters: Collection[str]) -> None:
+    def __init__(self, known: Iterable[Expr], letters: Collection[str]) -> None:
         self.letters = letters
         self._by_name: dict[str, list[Symbol]] = {}
-        for symbol in dict.fromkeys(symbols):
+        self._functions: dict[str, set[Hashable]] = {}
+        nodes = list(tree.walk(known))
+        for symbol in dict.fromkeys(node for node in nodes if isinstance(node, Symbol)):
             self._by_name.setdefault(symbol.name, []).append(symbol)
+        for node in nodes:
+            if isinstance(node, Call) and node.source is not None:
+                self._functions.setdefault(node.name, set()).add(node.source)
         self._numeric: dict[int, tuple[Expr, bool]] = {}
-        self.forms = Forms(self.resolve)
+        self.forms = Forms(self.resolve, self.source)
 
     def resolve(self, node: Symbol) -> Symbol:
         """The known symbol that `node` stands for: SymPy's own, if a bare name matches just one."""
@@ -35,6 +39,11 @@ class Reading:
             return (sourced or matches)[0]
         return tree.IMAGINARY_UNIT if node == Symbol("i") else node
 
+    def source(self, node: Call) -> Hashable:
+        """SymPy's function for a call. A bare name takes that of the one function that has it."""
+        known = self._functions.get(node.name, set())
+        return next(iter(known)) if node.source is None and len(known) == 1 else node.source
+
     def resolved(self, node: Expr) -> Expr:
         if isinstance(node, Symbol):
             return self.resolve(node)
@@ -42,7 +51,7 @@ class Reading:
             return node
         parts = tuple(map(self.resolved, tree.children(node)))
         if isinstance(node, Call):
-            return replace(node, arguments=parts)
+            return Call(node.name, parts, self.source(node))
         return Power(*parts) if isinstance(node, Power) else type(node)(parts)
 
     def key(self, node: Expr) -> Hashable:

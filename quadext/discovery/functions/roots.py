@@ -116,16 +116,16 @@ class Roots:
 
     def absolute(self, a: Element, node: Call) -> Element:
         """The size of a real element."""
-        if (sector := signs.sector(self.evaluator.resolved(node.arguments[0]))) is not None:
-            if (turns := sector.scaled(2).turns()) is not None:
-                return -a if turns % 2 else a
+        sector = signs.sector(self.evaluator.resolved(node.arguments[0]))
+        if sector is not None and (turns := sector.scaled(2).turns()) is not None:
+            return -a if turns % 2 else a
         return self._on_branch(a, 2, node)
 
 
 def _rooted(radicand: Expr, index: int) -> Expr:
-    if isinstance(radicand, Power) and isinstance(radicand.exponent, tree.Number):
-        if 0 < radicand.exponent.value < 1:
-            return Power(radicand.base, tree.Number(radicand.exponent.value / index))
+    match radicand:
+        case Power(base, tree.Number(exponent)) if 0 < exponent < 1:
+            return Power(base, tree.Number(exponent / index))
     return Power(radicand, tree.number(1, index))
 
 
@@ -141,8 +141,7 @@ def _factored(a: Element) -> Expr:
         number, parts = f.factor()
         factors.append(tree.number(number))
         for part, count in parts:
-            element = a.field.element(ring.coordinates(part, ring.ground_one))
-            factors.append(Power(element.expression(), tree.number(sign * count)))
+            factors.append(Power(ring.element(part).expression(), tree.number(sign * count)))
     return tree.Product(tuple(factors))
 
 

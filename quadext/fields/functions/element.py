@@ -15,7 +15,12 @@ from quadext.fields.functions import quotients, rings, short_forms
 from quadext.fields.functions.constants import as_fmpq, constants_of
 from quadext.fields.functions.flat import flat_ring
 from quadext.fields.functions.symbols import is_free
-from quadext.fields.functions.witnesses import generators_of, needs_proofs, require_nonzero
+from quadext.fields.functions.witnesses import (
+    generators_of,
+    needs_proofs,
+    refuse_hidden_zero,
+    require_nonzero,
+)
 from quadext.fields.observer import unobserved
 
 
@@ -89,7 +94,7 @@ class FunctionElement(Element):
         equal = super().__eq__(other)
         if equal is False and needs_proofs(self.field) and other in self.field:
             with unobserved():
-                return not self - other
+                refuse_hidden_zero(self - other)
         return equal
 
     @unobserved()
@@ -98,9 +103,11 @@ class FunctionElement(Element):
         a, prime = self.narrowed(), self.field.characteristic
         if (number := constants_of(a.field).lower(a)) is not None:
             return hash(number)
-        if prime and a.field.steps:
-            return 0
-        (mean,) = (a.trace(a.field.ground) / a.field.degree).values
+        # Neither depends on the tower. In characteristic p, the degree may not be invertible.
+        ground = a.field.ground
+        (mean,) = (
+            -a.minimal_polynomial()[-1] if prime else a.trace(ground) / a.field.degree
+        ).values
         if mean.is_constant():
             return hash(as_fmpq(mean))
         generators = generators_of(a.field)

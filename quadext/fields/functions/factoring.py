@@ -71,7 +71,7 @@ def _inflated(g: Polynomial) -> Polynomial:
 
 
 def _frobenius_root(a: Element) -> Element | None:
-    """The p-th root. ``a = Σ cᵖ·bᵖ`` over the basis is linear in the `c` once each side is split."""
+    """The p-th root. ``a = Σ cᵖ·bᵖ`` over the basis is linear in `c` once each side is split."""
     field, zero = a.field, a.field.ground.zero_value
     columns = [*(b**field.characteristic for b in field.basis()), a]
     equations: dict[object, list[RationalFunction]] = defaultdict(lambda: [zero] * len(columns))
@@ -79,11 +79,10 @@ def _frobenius_root(a: Element) -> Element | None:
         for k, value in enumerate(column.values):
             for residue, root in _split_by_powers(value, field.characteristic).items():
                 equations[k, residue][j] = root
-    rows, solved = list(equations.values()), []
+    rows = list(equations.values())
+    solved: list[list[RationalFunction]] = []
     for j in range(field.degree):
-        lead = next((row for row in rows if row[j]), None)
-        if lead is None:
-            raise AssertionError("The p-th powers of a basis are independent over p-th powers.")
+        lead = next(row for row in rows if row[j])
         rows.remove(lead)
         lead = [value / lead[j] for value in lead]
         for row in *rows, *solved:
@@ -145,7 +144,7 @@ def _factors_of_norm(f: Polynomial) -> list[Polynomial]:
     wider = rings.context(field.characteristic, ring.ground_context.nvars(), ring.height + 1)
     terms, _ = ring.cleared(c.values for c in f)
     x = wider.gen(ring.height)
-    norm = sum(c.project_to_context(wider) * x**k for k, c in enumerate(terms))
+    norm: Poly = sum(c.project_to_context(wider) * x**k for k, c in enumerate(terms))
     for variable, relation in enumerate(reversed(ring.relations)):
         norm = relation.project_to_context(wider).resultant(norm, variable)
 

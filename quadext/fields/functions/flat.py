@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from quadext.fields.block import Coordinates
+from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.functions import rings
 from quadext.fields.functions.rational import RationalFunction, reduced
@@ -75,6 +76,9 @@ class FlatRing:
         for index, part in self.parts(above):
             values[index] = reduced(self.projected(part), below) * self._basis[index][1]
         return tuple(values)
+
+    def element(self, f: Poly) -> Element:
+        return self.field.element(self.coordinates(f, self.ground_one))
 
     def parts(self, f: Poly) -> Iterator[tuple[int, Poly]]:
         """The index of each basis element that `f` uses, with its coefficient."""

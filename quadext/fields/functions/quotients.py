@@ -20,7 +20,7 @@ from quadext.fields.monomials import monomial
 
 def require_nonzero_polynomial(ring: FlatRing, f: Poly) -> None:
     if needs_proofs(ring.field):
-        require_nonzero(ring.field.element(ring.coordinates(f, ring.ground_one)))
+        require_nonzero(ring.element(f))
 
 
 class Divisor:

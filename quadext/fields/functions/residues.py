@@ -15,7 +15,7 @@ from flint import fmpq, fmpz, nmod_mat, nmod_mpoly_ctx, nmod_poly
 from quadext.fields.functions import rings
 from quadext.fields.functions.constants import constants_of
 from quadext.fields.functions.flat import FlatRing
-from quadext.fields.functions.rings import Poly
+from quadext.fields.functions.rings import Keyed, Poly
 
 Point: TypeAlias = dict[int, int]
 """A residue for some of the variables of a `FlatRing`."""
@@ -76,6 +76,11 @@ def _modulo(f: Poly, prime: int) -> Poly:
     return nmod_mpoly_ctx.get(names, modulus=prime, ordering=ordering).from_dict(f.to_dict())
 
 
+@lru_cache(maxsize=8)
+def _denominator_modulo(f: Keyed, prime: int) -> Poly:
+    return _modulo(f.polynomial, prime)
+
+
 @lru_cache(maxsize=4096)
 def _split_prime(ring: FlatRing, levels: tuple[int, ...], bound: int) -> tuple[int, list[Point]]:
     """The next prime with all the embeddings of these steps, or with none if the search ends."""
@@ -122,7 +127,7 @@ def cancelled(ring: FlatRing, above: Poly, below: Poly) -> tuple[Poly, Poly]:
     prime, modulus, lowest_degree = 1 << 62, 1, below.total_degree()
     for count in range(1, _MOST_PRIMES):
         prime, points = _split_prime(ring, levels, prime)
-        images = _reduced_images(above, below, prime, points)
+        images = _reduced_images(above, below, prime, points) if points else []
         if not images:
             break
         degree = max(image[1].total_degree() for image in images)
@@ -145,7 +150,7 @@ def _reduced_images(
     above: Poly, below: Poly, prime: int, points: Sequence[Point]
 ) -> list[tuple[Poly, Poly]]:
     """The reduced fraction at each point, with a monic denominator. Empty if nothing cancels."""
-    whole, images = [_modulo(f, prime) for f in (above, below) if points], []
+    whole, images = (_modulo(above, prime), _denominator_modulo(Keyed(below), prime)), []
     for point in points:
         f, g = (part.subs(point) for part in whole)
         common = rings.gcd(f, g)

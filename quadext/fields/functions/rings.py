@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 from typing import Any, TypeAlias
 
@@ -32,6 +32,22 @@ def context(prime: int, variables: int, extra: int = 0) -> Context:
     return kind.get(names, modulus=prime, ordering=ordering)
 
 
+class Keyed:
+    """A polynomial as the key of a cache. The entries of a result mostly share a denominator."""
+
+    def __init__(self, polynomial: Poly) -> None:
+        self.polynomial = polynomial
+
+    def __hash__(self) -> int:
+        return hash((len(self.polynomial), self.polynomial.degrees()))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Keyed):
+            return NotImplemented
+        f, g = self.polynomial, other.polynomial
+        return f.context() is g.context() and f == g
+
+
 def unit(f: Poly) -> Any:
     """What `f` is divided by to have a positive leading coefficient, or over GF(p) to be monic."""
     lead = f.leading_coefficient()
@@ -51,18 +67,61 @@ def gcd(f: Poly, g: Poly) -> Poly:
 
 def lcm(polynomials: Iterable[Poly], one: Poly) -> Poly:
     result = one
-    for f in polynomials:
-        if not f.is_one() and f != result:
-            result = multiply(result, f / gcd(result, f))
+    for f in checked_denominators(polynomials):
+        result = multiply(result, f / gcd(result, f))
     return result
+
+
+def checked_denominators(polynomials: Iterable[Poly]) -> list[Poly]:
+    """The distinct ones, unless their common multiple would be too large to hold."""
+    distinct = [
+        key.polynomial for key in dict.fromkeys(Keyed(f) for f in polynomials if not f.is_one())
+    ]
+    if len(distinct) > 2 and _product_terms(distinct) > _SMALL_PRODUCT:
+        factors = dict.fromkeys(Keyed(g) for f in distinct for g, _ in f.factor_squarefree()[1])
+        check_product(_coprime([key.polynomial for key in factors]), "a common denominator")
+    return distinct
+
+
+def _coprime(polynomials: list[Poly]) -> list[Poly]:
+    """Each without what it shares with those before it."""
+    kept: list[Poly] = []
+    for f in polynomials:
+        for g in kept:
+            f /= gcd(f, g)
+        kept.append(f)
+    return kept
+
+
+def check_terms(count: int, like: Poly, what: str) -> None:
+    """A term takes a word of memory for every eight variables, and counts that many times."""
+    words = 1 + like.context().nvars() // 8
+    weighted = f", times {words} for their length," if words > 1 else ""
+    limits.check("polynomial_terms", count * words, f"The number of terms of {what}{weighted}")
+
+
+def check_total(polynomials: Collection[Poly]) -> None:
+    """Refuse intermediate results that have grown too large to go on with."""
+    if (count := sum(map(len, polynomials))) > _SMALL_PRODUCT:
+        check_terms(count, next(iter(polynomials)), "the intermediate results")
+
+
+def check_product(factors: Sequence[Poly], what: str = "a product") -> None:
+    if (count := _product_terms(factors)) > _SMALL_PRODUCT:
+        check_terms(count, factors[0], what)
+
+
+def _product_terms(factors: Sequence[Poly]) -> int:
+    if (count := math.prod(map(len, factors))) <= _SMALL_PRODUCT:
+        return count
+    degrees = [int(sum(each)) for each in zip(*(f.degrees() for f in factors), strict=True)]
+    return min(count, _dense_terms(degrees, int(sum(f.total_degree() for f in factors))))
 
 
 def multiply(f: Poly, g: Poly) -> Poly:
     """The product, unless it would be too large to hold."""
-    if (pairs := len(f) * len(g)) > _SMALL_PRODUCT:
-        degrees = [int(a + b) for a, b in zip(f.degrees(), g.degrees(), strict=True)]
-        dense = _dense_terms(degrees, int(f.total_degree() + g.total_degree()))
-        limits.check("polynomial_terms", min(pairs, dense), "The number of terms of a product")
+    if len(f) * len(g) > _SMALL_PRODUCT:
+        check_product((f, g))
     return f * g
 
 
@@ -75,7 +134,7 @@ def check_power(f: Poly, exponent: int) -> None:
     terms = _dense_terms(degrees, int(f.total_degree()) * exponent)
     if min(exponent, len(f)) < 1000:
         terms = min(terms, math.comb(exponent + len(f) - 1, exponent))
-    limits.check("polynomial_terms", terms, "The number of terms of a power")
+    check_terms(terms, f, "a power")
     if type(f) is fmpz_mpoly:
         growth = math.log2(sum(abs(int(c)) for c in f.coeffs()))
         bits = terms * (64 + int(growth * exponent))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import random
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from typing import NamedTuple
 
 from flint import acb, arb, fmpq, fmpz
@@ -99,7 +99,7 @@ class Sample:
     def __init__(self, region: Region, seed: int, expressions: Iterable[Expr]) -> None:
         self.region, self._generator, self._drawn = region, random.Random(seed), 0
         self.known: dict[Expr, acb] = {}
-        self._calls: dict[tuple[str, int], list[tuple[list[acb], acb]]] = {}
+        self._calls: dict[Hashable, list[tuple[list[acb], acb]]] = {}
         self._symbols = [node for node in tree.walk(expressions) if isinstance(node, Symbol)]
 
     def value(self, node: Expr) -> acb:
@@ -132,7 +132,7 @@ class Sample:
 
     def _arbitrary(self, node: Call, arguments: list[acb]) -> acb:
         """Any values will do, so long as arguments that may be equal are given the same one."""
-        calls = self._calls.setdefault((f"{node.name} {node.source!r}", len(arguments)), [])
+        calls = self._calls.setdefault((node.name, node.source, len(arguments)), [])
         near = [value for other, value in calls if all(map(acb.overlaps, other, arguments))]
         if any(value is not near[0] for value in near) or not all(map(acb.is_finite, arguments)):
             return acb(arb.nan())
@@ -154,7 +154,9 @@ class Sample:
         )
         if assumes(node, "imaginary"):
             return acb(0, arb(x))
-        return acb(arb(x), arb(0 if assumes(node, "extended_real") else y * region.slope))
+        is_derivative = isinstance(node, Call) and node.name == "Derivative"
+        is_real = assumes(tree.children(node)[0] if is_derivative else node, "extended_real")
+        return acb(arb(x), arb(0 if is_real else y * region.slope))
 
     def _integer(self, node: Expr) -> int:
         if assumes(node, "prime"):

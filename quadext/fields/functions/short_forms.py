@@ -14,7 +14,7 @@ from quadext.fields.functions import residues, rings
 from quadext.fields.functions.constants import constants_of
 from quadext.fields.functions.flat import FlatRing
 from quadext.fields.functions.quotients import Quotient
-from quadext.fields.functions.rings import Poly
+from quadext.fields.functions.rings import Keyed, Poly
 from quadext.fields.functions.witnesses import generators_of, is_proved_nonzero, needs_proofs
 from quadext.fields.monomials import generator_expression, monomial
 
@@ -32,7 +32,8 @@ def short_form(quotient: Quotient) -> Fraction:
     fraction = _coprime(quotient.above, quotient.divisor.polynomial)
     if ring.height and not fraction[1].is_constant():
         fraction = _by_conjugates(ring, residues.cancelled(ring, *fraction))
-        fraction = _with_plainest_unit(ring, *fraction)
+        if not (unit := _plainest_unit(ring, Keyed(fraction[1]))).is_one():
+            fraction = _coprime(*(ring.multiply(f, unit) for f in fraction))
     if not all(scale.is_one() for scale in ring.scales):
         letters = [x * ring.embedded(s) for x, s in zip(ring.letters, ring.scales, strict=True)]
         images = [*letters[::-1], *ring.context.gens()[ring.height :]]
@@ -80,21 +81,23 @@ def _conjugated(ring: FlatRing, fraction: Fraction, numbers: set[int]) -> Iterat
 
 
 def _is_safe_divisor(ring: FlatRing, f: Poly) -> bool:
-    if not needs_proofs(ring.field):
-        return True
-    return is_proved_nonzero(ring.field.element(ring.coordinates(f, ring.ground_one)))
+    return not needs_proofs(ring.field) or is_proved_nonzero(ring.element(f))
 
 
-def _with_plainest_unit(ring: FlatRing, above: Poly, below: Poly) -> Fraction:
-    """Both sides times the number that leaves the denominator shortest."""
+@lru_cache(maxsize=32)
+def _plainest_unit(ring: FlatRing, denominator: Keyed) -> Poly:
+    """The number by which the denominator is multiplied to be shortest."""
+    below = denominator.polynomial
     variables = [ring.variable(level) for level in constants_of(ring.field).levels]
     if not any(below.degrees()[v] > 0 for v in variables):
-        return above, below
+        return ring.one
     coefficients: dict[tuple[int, ...], dict[tuple[int, ...], int]] = {}
+    padding = (0,) * ring.ground_context.nvars()
     for exponents, c in below.terms():
-        rest = tuple(0 if v in variables else e for v, e in enumerate(exponents))
-        number = tuple(e - r for e, r in zip(exponents, rest, strict=True))
-        coefficients.setdefault((sum(rest), *rest), {})[number] = c
+        steps = exponents[: ring.height]
+        number = tuple(e if v in variables else 0 for v, e in enumerate(steps))
+        rest = *(e - n for e, n in zip(steps, number, strict=True)), *exponents[ring.height :]
+        coefficients.setdefault((sum(rest), *rest), {})[number + padding] = c
     ends = (ring.context.from_dict(coefficients[end(coefficients)]) for end in (min, max))
     lowest, highest = (ring.cofactor(number)[0] for number in ends)
 
@@ -103,10 +106,7 @@ def _with_plainest_unit(ring: FlatRing, above: Poly, below: Poly) -> Fraction:
         digits = sum(c.bit_length() for c in f.coeffs())
         return len(f), digits, len(f) - len(f.subs(dict.fromkeys(variables, 0)))
 
-    factor = min((lowest, highest, ring.one), key=untidiness)
-    if factor.is_one():
-        return above, below
-    return _coprime(ring.multiply(above, factor), ring.multiply(below, factor))
+    return min((lowest, highest, ring.one), key=untidiness)
 
 
 def _by_pythagoras(ring: FlatRing, fraction: Fraction) -> Fraction:
@@ -149,10 +149,10 @@ def expression(quotient: Quotient) -> Expr:
     for f, exponent in factored(below):
         whole = _sum(ring, f)
         for part in whole.factors if isinstance(whole, tree.Product) else (whole,):
-            is_number = isinstance(part, tree.Number)
-            factors.append(
-                tree.Number(1 / part.value) if is_number else tree.power(part, -exponent)
-            )  # type: ignore[union-attr]
+            if isinstance(part, tree.Number):
+                factors.append(tree.Number(1 / part.value))
+            else:
+                factors.append(tree.power(part, -exponent))
     return tree.multiply(factors)
 
 

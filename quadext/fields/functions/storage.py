@@ -8,7 +8,7 @@ from typing import Any
 from flint import fmpz
 
 from quadext import limits
-from quadext.errors import ParseError
+from quadext.errors import ParseError, UnsupportedEntryError
 from quadext.expressions import tree
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
 from quadext.fields.functions.rational import RationalFunction, reduced
@@ -65,9 +65,10 @@ def tree_data(node: Expr) -> Any:
         return {type(node).__name__.lower(): parts}
     data: dict[str, Any] = {"call": node.name, "arguments": parts}
     if node.source is not None:
-        data["origin"] = "arbitrary" if is_arbitrary(node) else "sympy"
-        if is_arbitrary(node):
-            data["assumptions"] = dict(sorted(vars(node.source)["default_assumptions"].items()))
+        data["origin"] = "sympy"
+        if node.name != "Derivative" and is_arbitrary(node):
+            facts = vars(node.source)["_kwargs"]
+            data |= {"origin": "arbitrary", "assumptions": dict(sorted(facts.items()))}
     return data
 
 
@@ -75,6 +76,11 @@ def _origin(node: Symbol) -> dict[str, Any]:
     source: Any = node.source
     if isinstance(source, Letter) or is_constant(node):
         return {"origin": "letter" if isinstance(source, Letter) else "constant"}
+    if type(source).__name__ not in ("Symbol", "Dummy"):
+        raise UnsupportedEntryError(
+            f"{node.name} is SymPy's {type(source).__name__}, which cannot be saved. "
+            "Put a Symbol in its place, or use pickle."
+        )
     data: dict[str, Any] = {
         "origin": "sympy",
         "assumptions": dict(sorted(source.assumptions0.items())),
@@ -135,6 +141,8 @@ def _source(name: str, data: dict[str, Any]) -> Any:
     except (AttributeError, TypeError, ValueError) as error:
         raise ParseError(f"The variable {name!r:.40} is badly described. {error}") from None
     found = vars(sympy).get(name)
+    if found is sympy.Derivative and "call" in data:
+        return found
     if isinstance(found, sympy.FunctionClass if "call" in data else sympy.NumberSymbol):
         return found
     raise ParseError(f"SymPy has no function or constant named {name!r:.40}.")

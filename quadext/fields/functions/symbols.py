@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from quadext.expressions.names import CONSTANTS
@@ -39,12 +41,35 @@ def is_free(node: Expr) -> bool:
 
 def is_arbitrary(node: Call) -> bool:
     """Whether the function is the user's own, as in ``f(t)``, and so could be any function."""
+    if node.name == "Derivative":
+        return _is_derivative_of_arbitrary(node)
     if node.source is not None:
         return type(node.source).__name__ == "UndefinedFunction"
+    return not _is_taken(node.name)
+
+
+def _is_derivative_of_arbitrary(node: Call) -> bool:
+    """As in ``Derivative(f(x, y), x, y)``, with the variables in the one order that SymPy gives."""
+    function, *variables = node.arguments or (node,)
+    if not variables or not isinstance(function, Call) or function.name == node.name:
+        return False
+    symbols = {a for a in function.arguments if is_free(a)}
+    if len(symbols) < len(function.arguments) or not symbols >= set(variables):
+        return False
+    order = [function.arguments.index(variable) for variable in variables]
+    return order == sorted(order) and is_arbitrary(function)
+
+
+@cache
+def _is_taken(name: str) -> bool:
+    """Whether text such as ``log10(x)`` or ``Floor[x]`` may well mean a known function."""
+    import numpy
     import sympy
 
-    known = vars(sympy.functions)
-    return not any(callable(known.get(name)) for name in (node.name, node.name.lower()))
+    modules = (sympy.functions, sympy, numpy, math) if len(name) > 2 else (sympy.functions,)
+    spellings = name, name.lower(), name.lower().replace("arc", "a", 1)
+    is_known = any(callable(vars(module).get(word)) for module in modules for word in spellings)
+    return is_known or name.lower() in ("sgn", "lg", "cosec", "ctg", "tg")
 
 
 def is_same_symbol(known: Expr, node: Symbol) -> bool:

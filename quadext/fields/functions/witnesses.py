@@ -7,10 +7,11 @@ divisor, by a ball that excludes zero.
 
 from __future__ import annotations
 
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from functools import lru_cache, partial
 from typing import cast
 
-from flint import acb, arb
+from flint import acb, acb_mat, arb
 
 from quadext import limits
 from quadext.errors import UnsupportedEntryError
@@ -18,6 +19,7 @@ from quadext.expressions import tree
 from quadext.expressions.printing import render
 from quadext.expressions.tree import Expr, Symbol
 from quadext.fields.element import Element
+from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.functions import rings
 from quadext.fields.functions.constants import constants_of
@@ -41,8 +43,17 @@ def needs_proofs(field: Field) -> bool:
 
 def require_nonzero(a: Element) -> None:
     """For an element whose coordinates are not all zero: raise unless it is proved not to be 0."""
-    if not needs_proofs(a.field) or is_proved_nonzero(a):
-        return
+    if needs_proofs(a.field) and not is_proved_nonzero(a):
+        raise _unproved(a)
+
+
+def refuse_hidden_zero(a: Element) -> None:
+    """Raise if `a` seems to be zero but its coordinates are not: it would pass for nonzero."""
+    if needs_proofs(a.field) and any(a.values) and False in _verdicts(a):
+        raise _unproved(a)
+
+
+def _unproved(a: Element) -> UnsupportedEntryError:
     expr = a.expression()
     text = render(expr, "sympy", max_digits=30)
     shown = text if len(text) <= 200 else f"{text[:140]} ... {text[-50:]}"
@@ -50,39 +61,65 @@ def require_nonzero(a: Element) -> None:
         reason = f"quadext has no generic value for {render(blocking[0], 'sympy')}"
     else:
         reason = "it seems to vanish, at least for some range of values, by an unknown identity"
-    raise UnsupportedEntryError(
+    return UnsupportedEntryError(
         f"The answer depends on whether {shown} is zero, and that is not proved: {reason}. "
-        "Simplify the entries first, or put a symbol in place of each function that is independent."
+        "Simplify the entries first, or put a symbol in place of each independent function."
     )
 
 
 def is_proved_nonzero(a: Element) -> bool:
-    a = a.narrowed()
-    field, generators = a.field, generators_of(a.field)
-    constant_levels = constants_of(field).levels
-    roots = [step for step in field.steps if step.base.height not in constant_levels]
-    used = rings.used_variables(f for value in a.values for f in (value.above, value.below))
-    if not roots and all(is_free(generators[k]) for k in used):
-        return True
-    for step in roots:
-        if generator_expression(step) == Symbol(step.letter):
-            # Nothing says which root a mere letter is, and the norm covers them all.
-            return is_proved_nonzero(a.norm(step.base))
-    verdicts = [_verdict(a, region) for region in REGIONS]
+    return _is_proof(_verdicts(a))
+
+
+def is_proved_invertible(field: Field, rows: Sequence[Sequence[Element]]) -> bool:
+    """By a determinant of balls, which spares multiplying it out."""
+
+    def determinant(sample: Sample) -> acb:
+        return acb_mat([[ball(a, sample) for a in row] for row in rows]).det()
+
+    if _lowest_letter(field) is not None:
+        return False
+    return _is_proof({_verdict(field, determinant, region, 512) for region in REGIONS})
+
+
+def _is_proof(verdicts: set[bool | None]) -> bool:
     return True in verdicts and False not in verdicts
 
 
-def _verdict(a: Element, region: Region) -> bool | None:
-    """True if `a` is not zero at a point, False if it seems to be, None if it has no value."""
-    for bits in sorted({min(b, limits.proof_bits) for b in (64, 512, limits.proof_bits)}):
+def _lowest_letter(field: Field) -> Extension | None:
+    """The first step whose generator is no number and stands for no expression."""
+    numbers = constants_of(field).levels
+    steps = (step for level, step in enumerate(field.steps) if level not in numbers)
+    return next((s for s in steps if generator_expression(s) == Symbol(s.letter)), None)
+
+
+def _verdicts(a: Element) -> set[bool | None]:
+    a = a.narrowed()
+    field, generators = a.field, generators_of(a.field)
+    used = rings.used_variables(f for value in a.values for f in (value.above, value.below))
+    if len(constants_of(field).levels) == field.height and all(
+        is_free(generators[k]) for k in used
+    ):
+        return {True}
+    if (step := _lowest_letter(field)) is not None:
+        # Nothing says which root a mere letter is, and the norm covers them all.
+        return _verdicts(a.norm(step.base))
+    return {_verdict(field, partial(ball, a), region, limits.proof_bits) for region in REGIONS}
+
+
+def _verdict(
+    field: Field, value: Callable[[Sample], acb], region: Region, most: int
+) -> bool | None:
+    """True if the value is not zero at a point, False if it seems to be, None if there is none."""
+    for bits in sorted({min(b, most) for b in (64, 512, most)}):
         with balls.working_precision(bits):
-            narrow = False
+            is_tiny = False
             for seed in range(_POINTS_PER_REGION):
-                z = ball(a, sample_of(a.field, region, seed, bits))
+                z = value(sample_of(field, region, seed, bits))
                 if z.is_finite() and not z.contains(0):
                     return True
-                narrow = narrow or (z.is_finite() and z.rad() < arb(2) ** (-bits // 4))
-    return False if narrow else None
+                is_tiny = is_tiny or bool(z.is_finite() and z.rad() < arb(2) ** (-bits // 8))
+    return False if is_tiny else None
 
 
 @lru_cache(maxsize=1024)
