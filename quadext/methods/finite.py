@@ -1,4 +1,9 @@
-"""The tuned methods over finite fields, and when each is the fastest."""
+"""The tuned methods over finite fields, and when each is the fastest.
+
+"arrays" is elimination on the field's array kernel. "descent" is Gauss and Frobenius through the
+quadratic steps on top, with that kernel below them. ``benchmarks/finite_methods.py`` measures the
+thresholds.
+"""
 
 from __future__ import annotations
 
@@ -7,8 +12,9 @@ from dataclasses import fields
 from typing import Any
 
 from quadext.fields.field import Field
+from quadext.fields.finite.prime_field import ground_of
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.kernels.finite import kernel_for
+from quadext.kernels.finite import kernel_for, schur
 from quadext.methods.table import Method
 from quadext.textbook.algebra import Algebra
 from quadext.textbook.tower import GroundAlgebra, algebra_over
@@ -18,30 +24,98 @@ def _on_arrays(operation: str) -> Callable[..., Any]:
     return lambda X, *others: getattr(kernel_for(X.field), operation)(X, *others)
 
 
-class _KernelAlgebra(GroundAlgebra):
+class _Bottom(GroundAlgebra):
     def multiply(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+        if choose("matmul", X, Y) == "gauss":
+            return algebra_over(self.field).multiply(X, Y)
         return kernel_for(self.field).matmul(X, Y)
 
     def invert(self, X: RawMatrix, thorough: bool) -> RawMatrix | None:
-        return kernel_for(self.field).inv(X)
+        # Beyond one word, FLINT's products are so much faster than its elimination that halving
+        # pays. On the ground it has to make up for copying the halves.
+        if ground_of(self.field).is_word or X.shape[0] < (12 if self.field.steps else 64):
+            return kernel_for(self.field).inv(X)
+        return schur.inv(X, _invert, self.multiply)
 
 
 def _descent(field: Field) -> Algebra:
-    """Gauss and Frobenius through the quadratic steps on top, and arrays below them."""
     bottom = field
     while bottom.steps and bottom.steps[-1].step_degree == 2:
         bottom = bottom.steps[-1].base
-    return algebra_over(field, bottom=_KernelAlgebra(bottom))
+    return algebra_over(field, bottom=_Bottom(bottom))
+
+
+def _invert(X: RawMatrix) -> RawMatrix | None:
+    return _descent(X.field).invert(X, thorough=True)
+
+
+def _multiply(X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+    return _descent(X.field).multiply(X, Y)
 
 
 METHODS = {
     "arrays": Method(**{each.name: _on_arrays(each.name) for each in fields(Method)}),
     "descent": Method(
-        matmul=lambda X, Y: _descent(X.field).multiply(X, Y),
-        inv=lambda X: _descent(X.field).invert(X, thorough=True),
+        matmul=_multiply,
+        inv=_invert,
+        det=lambda X: schur.det(X, _invert, _multiply),
+        rref=lambda X: schur.rref(X, _invert, _multiply),
     ),
 }
 
 
 def choose(operation: str, *matrices: RawMatrix) -> str:
-    return "arrays"
+    field = matrices[0].field
+    side = min(length for X in matrices for length in X.shape)
+    if not ground_of(field).is_word:
+        return _over_long_prime(operation, field, side)
+    if field.characteristic == 2 and field.steps:
+        # Packed rows have the least overhead of all, and parts are too often singular for
+        # Frobenius. Only charpoly takes several sweeps, each dearer as the entries grow.
+        tiny = 3 + field.degree // 24 if operation == "charpoly" else 2 * (operation == "det")
+        return "elimination" if side <= tiny else "arrays"
+    return _over_word_prime(operation, field, side, max(matrices[0].shape))
+
+
+def _largest_step(field: Field) -> int:
+    return max((step.step_degree for step in field.steps), default=1)
+
+
+def _over_word_prime(operation: str, field: Field, side: int, length: int) -> str:
+    if operation == "matmul":
+        # Gauss saves products and adds sums. That pays once a product is long, and in limbs.
+        is_dear = side >= 100 and field.characteristic > 1 << 24
+        return "gauss" if is_dear and _largest_step(field) <= 4 else "arrays"
+    # Below about 128 elements, a part is singular often enough for the retries to show.
+    parts_invert = _largest_step(field) == 2 and field.characteristic > 128
+    if operation == "inv" and side <= 32:
+        # FLINT inverts a small block faster than panels do, copying included.
+        if not field.steps or (field.degree == 2 and parts_invert and side > 2):
+            return "frobenius"
+    elif operation == "inv" and parts_invert and field.degree <= (2 if side < 128 else 4):
+        # Each further step triples the calls, which only a larger matrix makes up for.
+        return "descent"
+    # A panel costs some thirty array calls: as much as this many products of scalars.
+    products = 300 if operation in ("det", "rank") else 150 if operation != "inv_den" else 40
+    is_tiny = side * side * length <= (products if field.degree <= 2 else products // 2)
+    return "elimination" if is_tiny else "arrays"
+
+
+def _over_long_prime(operation: str, field: Field, side: int) -> str:
+    if not field.steps:
+        return "descent" if operation == "inv" else "arrays"
+    # Here scalars are dear to convert, so whatever stays in FLINT's matrices wins, as soon as
+    # the matrix is large beside the number of calls. Karatsuba's count is quadratic in a step.
+    has_low_steps = _largest_step(field) <= 6
+    if operation == "matmul":
+        return "gauss" if has_low_steps and 2 * side >= field.degree else "arrays"
+    if operation == "charpoly":
+        # The squarings are 2·log n times the work of a Hessenberg form, at a lower price each.
+        return "arrays" if side >= 24 * field.degree else "elimination"
+    if field.degree == 2:
+        start = {"inv": 1, "rref": 4, "rank": 10, "inv_den": 4}.get(operation, 12)
+    else:
+        start = 16 if operation in ("inv", "rref", "inv_den") else 32
+    if side < start:
+        return "elimination"
+    return "descent" if has_low_steps else "arrays"

@@ -105,10 +105,14 @@ def by_regular_representation(
 
 
 def _shifts(step: Extension) -> Iterator[Element]:
-    """The plainest multiplier, then one with no zero coordinate to mix every level."""
-    yield 1 + step.gen
-    choices = range(1, min(step.characteristic or 10, 10))
-    generator = random.Random(step.degree)
-    mixed = step.from_coordinates(generator.choices(choices, k=step.degree))
-    if mixed != 1 + step.gen:
-        yield mixed
+    """The plainest multiplier, then one that mixes every level."""
+    plain = 1 + step.gen
+    yield plain
+    choices, generator = range(min(step.characteristic or 10, 10)), random.Random(step.degree)
+    for _ in range(8):
+        mixed = step.from_coordinates(generator.choices(choices, k=step.degree))
+        # A multiple of 1, ξ or 1 + ξ by the field below would repeat a try. GF(4) has no other.
+        x, y = mixed.parts()
+        if x and y and x != y:
+            yield mixed
+            return

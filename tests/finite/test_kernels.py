@@ -27,7 +27,7 @@ CASES = {
     "binius128": (lambda: qx.named_field("binius128"), 6),
     "GF(9)": (lambda: qx.GF(9), 30),
     "GF(3^7)": (lambda: qx.GF(3, 7), 16),
-    "GF(3^67)": (lambda: qx.GF(3, 67), 7),
+    "GF(p^33)": (lambda: qx.GF(GOLDILOCKS, 33), 6),
     "qm31": (lambda: qx.named_field("qm31"), 16),
     "babybear4": (lambda: qx.named_field("babybear4"), 16),
     "Goldilocks^3": (lambda: qx.GF(GOLDILOCKS, 3), 16),

@@ -149,7 +149,9 @@ class FlintBlock(Block):
         return self._like(self.matrix * other.matrix)
 
     def scaled(self, factor: Value) -> FlintBlock:
-        return self if factor == 1 else self._like(self.matrix * factor)
+        if factor == 1 or factor == -1:
+            return self if factor == 1 else -self
+        return self._like(self.matrix * factor)
 
     def inverse(self) -> FlintBlock | None:
         inverse = flint_inverse(self.matrix)

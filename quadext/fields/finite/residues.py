@@ -104,6 +104,8 @@ class WordResidues(Residues):
 
     HALF = 27
     """A sum of products of limbs is cut again here, so that floats can estimate a quotient."""
+    RUN = 4096
+    """So many entries are joined at a time, which keeps them in the cache."""
     FEW_PRODUCTS = 600
     """Up to here, Python's integers beat the sixty array operations of the BLAS route."""
 
@@ -146,8 +148,10 @@ class WordResidues(Residues):
             low, high = max(k - count + 1, 0) * inner, min(k + 1, count) * inner
             offset = (count - 1 - k) * inner
             np.matmul(left[:, low:high], right[low + offset : high + offset], out=out)
-        extra = None if addend is None else addend.ravel()
-        return self._join(sums.reshape(len(sums), -1), extra).reshape(rows, columns)
+        flat, extra = sums.reshape(len(sums), -1), None if addend is None else addend.ravel()
+        runs = (slice(start, start + self.RUN) for start in range(0, rows * columns, self.RUN))
+        joined = [self._join(flat[:, run], None if extra is None else extra[run]) for run in runs]
+        return np.concatenate(joined).reshape(rows, columns)
 
     def _join(self, sums: Array, addend: Array | None) -> Array:
         """The weighted sum modulo p.

@@ -5,22 +5,25 @@ from __future__ import annotations
 from functools import lru_cache
 
 from quadext.fields.field import Field
-from quadext.fields.finite.prime_field import ground_of
 from quadext.kernels.finite.blas import BlasKernel
 from quadext.kernels.finite.kernel import Kernel
 from quadext.kernels.finite.kronecker import KroneckerKernel
 from quadext.kernels.finite.native import NativeKernel
 from quadext.kernels.finite.packed_bytes import BytePlaneKernel
-from quadext.kernels.finite.packed_words import WordKernel
+from quadext.kernels.finite.packed_words import ByteKernel, WordKernel
 
-_WORD_BITS = 32
-_BLAS_DEGREE = 32
+
+def _largest_blas_degree(prime: int) -> int:
+    """BLAS takes d² products, each of 1, 2 or 9 limb pairs, where long integers take about d."""
+    return 128 if prime < 1 << 8 else 64 if prime < 1 << 31 else 32 if prime < 1 << 64 else 0
 
 
 @lru_cache(maxsize=32)
 def kernel_for(field: Field) -> Kernel | NativeKernel:
     if field.characteristic == 2 and field.steps:
-        return WordKernel(field) if field.degree <= _WORD_BITS else BytePlaneKernel(field)
-    if ground_of(field).is_word and field.degree <= _BLAS_DEGREE:
+        if field.degree <= 8:
+            return ByteKernel(field)
+        return WordKernel(field) if field.degree <= 32 else BytePlaneKernel(field)
+    if field.degree <= _largest_blas_degree(field.characteristic):
         return BlasKernel(field)
     return KroneckerKernel(field) if field.steps else NativeKernel(field)

@@ -24,7 +24,7 @@ class BlasKernel(BlockedKernel):
     def __init__(self, field: Field) -> None:
         super().__init__(field)
         k = self.residues = self.ground.residues
-        self.narrow = 6 if field.steps else 25
+        self.narrow = 3 if field.steps else 16
         self.to_flat = self.to_tower = None
         if isinstance(flat := self.arithmetic, FlatArithmetic):
             self.context, d = flat.context, field.degree

@@ -17,9 +17,6 @@ from quadext.fields.finite.residues import Array
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.kernels.finite.blocked import BlockedKernel
 
-_THIN = 6
-"""With a side this short, packing and unpacking cost more than the products they replace."""
-
 
 def _array(entries: list[Raw], rows: int) -> Array:
     return np.fromiter(entries, object, len(entries)).reshape(1, rows, -1)
@@ -61,7 +58,8 @@ class KroneckerKernel(BlockedKernel):
         return _array([a for row in grid for a in row], len(grid))
 
     def product(self, A: Array, B: Array, addend: Array | None = None) -> Array:
-        is_thin = min(*A.shape[1:], B.shape[2]) < _THIN
+        # Packing pays from this many products for each entry; those of word primes are cheaper.
+        is_thin = min(*A.shape[1:], B.shape[2]) < (20 if self.ground.is_word else 6)
         total: Array = A @ B if is_thin else self._packed_product(A, B)
         return total if addend is None else total + addend
 

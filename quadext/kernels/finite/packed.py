@@ -21,6 +21,8 @@ from quadext.fields.raw_matrix import RawMatrix
 from quadext.kernels.finite.kernel import Goal, Kernel, Swept
 from quadext.kernels.finite.planes import from_planes, to_planes
 
+BYTE_TABLE_FROM = 256
+"""A table of 256 multiples pays once it is read as often as it has rows."""
 _BITS = np.arange(8, dtype=np.uint8).reshape(8, 1, 1)
 
 

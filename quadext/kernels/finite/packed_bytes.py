@@ -10,11 +10,9 @@ import numpy as np
 
 from quadext.fields.field import Field
 from quadext.fields.finite.residues import Array
-from quadext.kernels.finite.packed import LinearMap, PackedKernel, spans
+from quadext.kernels.finite.packed import BYTE_TABLE_FROM, LinearMap, PackedKernel, spans
 
 _SHIFTS = (1 << np.arange(8, dtype=np.uint16)).reshape(8, 1, 1)
-_BYTE_TABLE_FROM = 256
-"""A table of 256 multiples pays once it is read as often as it has rows."""
 
 
 def _nibble_multiples(vector: Array) -> Array:
@@ -61,7 +59,7 @@ class BytePlaneKernel(PackedKernel):
 
     def add_outer(self, work: Array, column: Array, row: Array) -> None:
         low, high = _nibble_multiples(row)
-        if column.size < _BYTE_TABLE_FROM:
+        if column.size < BYTE_TABLE_FROM:
             passes = [(low, column & 15), (high, column >> 4)]
         else:
             passes = [((high[:, None] ^ low).reshape(256, *low.shape[1:]), column)]

@@ -6,7 +6,7 @@ import numpy as np
 
 from quadext.fields.field import Field
 from quadext.fields.finite.residues import Array
-from quadext.kernels.finite.packed import LinearMap, PackedKernel, spans
+from quadext.kernels.finite.packed import BYTE_TABLE_FROM, LinearMap, PackedKernel, spans
 
 
 class WordKernel(PackedKernel):
@@ -21,11 +21,6 @@ class WordKernel(PackedKernel):
         """From an entry to its products with the 16 values of each nibble."""
         self.shifts = np.arange(0, d, 4, dtype=self.dtype)[:, None]
         self.offsets = 16 * np.arange(self.nibbles)[:, None]
-        self.table = None
-        if d <= 8:
-            entries = np.arange(1 << d, dtype=self.dtype)
-            multiples = self.multiples(entries[None])
-            self.table = np.bitwise_xor.reduce(multiples[:, self._places(entries)], axis=1)
 
     def from_bytes(self, planes: Array) -> Array:
         words = planes[0].astype(self.dtype, order="C")
@@ -34,9 +29,8 @@ class WordKernel(PackedKernel):
         return words[None]
 
     def to_bytes(self, A: Array) -> Array:
-        if self.size == 1:
-            return A
-        return np.array([(A[0] >> 8 * k).astype(np.uint8) for k in range(self.size)])
+        octets = np.ascontiguousarray(A[0])[..., None].view(np.uint8)[..., : self.size]
+        return octets.transpose(-1, *range(A.ndim - 1))
 
     def workspace(self, A: Array) -> Array:
         return A.transpose(1, 0, 2).copy()
@@ -50,15 +44,33 @@ class WordKernel(PackedKernel):
         return places
 
     def scaled(self, vector: Array, factor: int) -> Array:
-        product: Array
-        if self.table is not None:
-            product = self.table[factor].take(vector)
-            return product
         multiples = self.multiples(np.frombuffer(factor.to_bytes(self.size, "little"), np.uint8))
-        product = np.bitwise_xor.reduce(multiples.take(self._places(vector)), keepdims=True)
+        product: Array = np.bitwise_xor.reduce(multiples.take(self._places(vector)), keepdims=True)
         return product
 
     def add_outer(self, work: Array, column: Array, row: Array) -> None:
         table, target = self.multiples(self.to_bytes(row)).T.copy(), work[:, 0]
         for places in self._places(column):
+            target ^= table.take(places, axis=0)
+
+
+class ByteKernel(WordKernel):
+    """An entry is one byte, so the whole multiplication table is at hand."""
+
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        entries = np.arange(1 << field.degree, dtype=np.uint8)
+        self.by_nibble, self.places = self.multiples(entries[None]), self._places(entries)
+        self.table = np.bitwise_xor.reduce(self.by_nibble[:, self.places], axis=1)
+
+    def scaled(self, vector: Array, factor: int) -> Array:
+        product: Array = self.table[factor].take(vector)
+        return product
+
+    def add_outer(self, work: Array, column: Array, row: Array) -> None:
+        table, target = self.by_nibble.take(row[0], axis=0).T.copy(), work[:, 0]
+        if self.nibbles == 2 and len(work) > BYTE_TABLE_FROM:
+            target ^= (table[16:, None] ^ table[:16]).reshape(256, -1).take(column[0], axis=0)
+            return
+        for places in self.places.take(column[0], axis=1):
             target ^= table.take(places, axis=0)

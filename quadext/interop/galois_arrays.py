@@ -1,0 +1,121 @@
+"""galois arrays in and out. Their integers are base-p digits, as `Field.from_int` reads them."""
+
+from __future__ import annotations
+
+import warnings
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from quadext.errors import FieldMismatchError, ShapeError, UnsupportedEntryError
+from quadext.fields.field import Field
+from quadext.fields.finite import GF, generators, isomorphism
+from quadext.fields.finite.blocks import ArrayBlock
+from quadext.fields.finite.prime_field import ground_of
+from quadext.fields.finite.residues import Array
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.kernels.finite.planes import to_planes
+from quadext.methods.operations import check_size
+
+
+@lru_cache(maxsize=64)
+def field_of_class(kind: Any) -> Field:
+    return GF(int(kind.characteristic), int(kind.degree), kind.irreducible_poly)
+
+
+def read(array: Any, field: Field | None = None) -> RawMatrix:
+    """A flat array is a column. A tower as `field` undoes what `write` does to it."""
+    if not isinstance(array, np.ndarray) or not hasattr(type(array), "irreducible_poly"):
+        raise UnsupportedEntryError(f"A matrix must be a galois array, not {type(array).__name__}.")
+    if array.ndim not in (1, 2):
+        raise ShapeError(f"A matrix needs an array of 1 or 2 dimensions, not {array.ndim}.")
+    integers = array.view(np.ndarray)
+    X = _from_integers(
+        field_of_class(type(array)), integers[:, None] if array.ndim == 1 else integers
+    )
+    return X if field is None else _carried(X, field)
+
+
+def write(X: RawMatrix, kind: Any = None) -> Any:
+    """An array of the galois class `kind`, by default the one that suits the field of `X`."""
+    if not X.field.ground.is_finite:
+        raise FieldMismatchError(f"galois has finite fields only, and {X.field} is not one.")
+    if kind is None:
+        field = X.field
+        kind = _class_of(field if field.height < 2 else GF(field.characteristic, field.degree))
+    X = _carried(X, field_of_class(kind))
+    return _to_integers(X).astype(kind.dtypes[0]).view(kind)
+
+
+def _carried(X: RawMatrix, field: Field) -> RawMatrix:
+    """Over `field`: by an isomorphism to or from a tower, and otherwise by inclusion."""
+    source = X.field
+    if source.order != field.order or source == field:
+        return X.moved(field)
+    if max(source.height, field.height) > 1:
+        return X.mapped(isomorphism(source, field).homomorphism)
+    if source.steps[0].modulus != field.steps[0].modulus:
+        raise FieldMismatchError(
+            f"{source} and {field} have different moduli, so one integer means different elements "
+            "in them. Use isomorphism to carry the elements, or Matrix.from_ints to keep the integers."
+        )
+    return RawMatrix(field, X.blocks)
+
+
+def _integer_type(field: Field) -> Any:
+    return np.int64 if field.characteristic**field.degree < 1 << 63 else object
+
+
+def _from_integers(field: Field, integers: Array) -> RawMatrix:
+    ground, (rows, columns) = ground_of(field), integers.shape
+    check_size(rows, columns, field.degree)
+    rest, blocks = integers.astype(_integer_type(field)), []
+    for _ in range(field.degree):
+        quotient = rest // ground.prime
+        digits, rest = rest - quotient * ground.prime, quotient
+        blocks.append(
+            ArrayBlock(ground, digits)
+            if ground.is_word
+            else ground.block(rows, columns, digits.ravel().tolist())
+        )
+    return RawMatrix(field, tuple(blocks))
+
+
+def _to_integers(X: RawMatrix) -> Array:
+    ground, dtype = ground_of(X.field), _integer_type(X.field)
+    if ground.is_word:
+        planes = to_planes(X)
+    else:
+        planes = np.array([list(map(int, block.values())) for block in X.blocks], object)
+    total = np.zeros(X.shape, dtype)
+    for plane in planes[::-1]:
+        total = total * ground.prime + plane.astype(dtype).reshape(X.shape)
+    return total
+
+
+@lru_cache(maxsize=64)
+def _class_of(field: Field) -> Any:
+    """galois wants a primitive element, and would search without end in a large field."""
+    try:
+        import galois
+    except ModuleNotFoundError as missing:
+        raise ModuleNotFoundError(
+            "to_galois needs galois. Install it with: pip install 'quadext[galois]'", name="galois"
+        ) from missing
+    prime, degree = field.characteristic, field.degree
+    primes, unfactored = generators.easy_factors(prime, degree)
+    if unfactored:
+        warnings.warn(
+            f"q − 1 is too hard to factor for {field}, so the galois class's primitive_element is "
+            "not proved primitive. Only logarithms and roots of unity depend on it.",
+            stacklevel=5,
+        )
+    primitive = int(generators.first_non_residue(field, primes))
+    if degree == 1:
+        return galois.GF(prime, 1, primitive_element=primitive, verify=False)
+    coefficients = [int(c) for c in field.steps[0].polynomial]
+    modulus = galois.Poly(coefficients, field=_class_of(field.ground))
+    return galois.GF(
+        prime, degree, irreducible_poly=modulus, primitive_element=primitive, verify=False
+    )
