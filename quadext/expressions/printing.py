@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from quadext.errors import ArgumentError, LimitError, ShapeError
+from quadext.expressions.brief import brief
 from quadext.expressions.latex import Latex
 from quadext.expressions.notation import Notation
 from quadext.expressions.pretty import Pretty
@@ -74,9 +75,9 @@ def render_rows(
 @contextmanager
 def _notation(style: str, max_digits: int | None, roots: Iterable[Expr]) -> Iterator[Notation]:
     if not isinstance(style, str) or style not in STYLES:
-        raise ArgumentError(f"The style must be one of {', '.join(STYLES)}, not {style!r}.")
+        raise ArgumentError(f"The style must be one of {', '.join(STYLES)}, not {brief(style)}.")
     if max_digits is not None and (not isinstance(max_digits, int) or max_digits < 2):
-        raise ArgumentError(f"max_digits must be None or at least 2, not {max_digits!r}.")
+        raise ArgumentError(f"max_digits must be None or at least 2, not {brief(max_digits)}.")
     letter_i_is_taken = any(isinstance(node, Symbol) and node.name == "i" for node in walk(roots))
     try:
         yield STYLES[style](max_digits, letter_i_is_taken)

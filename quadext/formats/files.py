@@ -11,6 +11,7 @@ from typing import BinaryIO, TypeAlias
 
 from quadext import limits
 from quadext.errors import ArgumentError, QuadextError
+from quadext.expressions.brief import brief
 
 FileName: TypeAlias = str | os.PathLike[str]
 
@@ -31,7 +32,7 @@ class MissingFileError(FileError, FileNotFoundError):
 @contextmanager
 def _reported(action: str, path: FileName) -> Iterator[None]:
     if not isinstance(path, str | os.PathLike) or "\0" in os.fsdecode(path):
-        raise ArgumentError(f"A path must be the name of a file, not {path!r:.60}.")
+        raise ArgumentError(f"A path must be the name of a file, not {brief(path)}.")
     try:
         yield
     except BrokenPipeError:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from quadext import limits
 from quadext.errors import ArgumentError, ParseError
+from quadext.expressions.brief import brief
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
@@ -99,7 +100,7 @@ def _decode(data: bytes, encoding: str | None) -> tuple[str, bool]:
         ) from None
     except (LookupError, TypeError, ValueError):
         raise ArgumentError(
-            f"{encoding!r} is not a text encoding that fits this file. "
+            f"{brief(encoding)} is not a text encoding that fits this file. "
             f"Name one as in {option('encoding', 'cp1252')}."
         ) from None
 

@@ -8,6 +8,7 @@ from itertools import chain, islice
 
 from quadext.errors import ArgumentError, ParseError
 from quadext.expressions import names
+from quadext.expressions.brief import brief
 from quadext.expressions.tree import Expr, number
 from quadext.formats import frames, headings
 from quadext.formats.brackets import read_bracketed
@@ -70,7 +71,7 @@ def parse_rows(
     """
     for name, switch in ("header", header), ("row_names", row_names), ("hexadecimal", hexadecimal):
         if switch is not None and not isinstance(switch, bool):
-            raise ArgumentError(f"{name} must be True or False, not {switch!r}.")
+            raise ArgumentError(f"{name} must be True or False, not {brief(switch)}.")
     options = Options(
         _choice("decimal", "." if hexadecimal else decimal, _DECIMAL_MARKS),
         header,
@@ -126,7 +127,7 @@ def _choice(name: str, value: object, meanings: dict[str, str]) -> str | None:
         return None
     if not isinstance(value, str) or value not in meanings:
         choices = ", ".join(map(repr, meanings))
-        raise ArgumentError(f"{name} (--{name}) must be one of {choices}, not {value!r}.")
+        raise ArgumentError(f"{name} (--{name}) must be one of {choices}, not {brief(value)}.")
     return meanings[value]
 
 
@@ -136,7 +137,9 @@ def _empty_value(empty: object) -> Expr | None:
     if isinstance(empty, int | Fraction) and not isinstance(empty, bool):
         return number(empty.numerator, empty.denominator)
     if not isinstance(empty, str):
-        raise ArgumentError(f"empty (--empty) must be a rational number or text, not {empty!r}.")
+        raise ArgumentError(
+            f"empty (--empty) must be a rational number or text, not {brief(empty)}."
+        )
     try:
         return parse_expression("0" if empty == "zero" else empty)
     except ParseError as error:

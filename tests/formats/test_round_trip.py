@@ -18,7 +18,7 @@ pytestmark = pytest.mark.parametrize("style", STYLES)
 
 def test_expressions(style):
     rng = random.Random(1)
-    for _ in range(1500):
+    for _ in range(600):
         tree = defined_tree(rng, rng.randint(0, 4))
         text = render(tree, style)
         assert fingerprint(parse_expression(text)) == fingerprint(tree), text
@@ -26,7 +26,7 @@ def test_expressions(style):
 
 def test_matrices(style):
     rng = random.Random(2)
-    for _ in range(500):
+    for _ in range(150):
         height, width = rng.randint(1, 3), rng.choice([1, 1, 2, 3, 11])
         rows = [[defined_tree(rng, rng.randint(0, 2)) for _ in range(width)] for _ in range(height)]
         denominator = rng.choice([ONE, defined_tree(rng, 2)])

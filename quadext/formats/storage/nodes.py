@@ -6,6 +6,7 @@ import json
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import accumulate
 from typing import Any, NamedTuple, NoReturn
 
 from quadext.errors import LimitError, ParseError, QuadextError
@@ -16,10 +17,14 @@ from quadext.formats.source import Place, shown
 _EXACT_DIGITS = 15
 """Readers that hold every number as a double keep this many digits."""
 
+_NOT_A_BRACKET = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^\[\]{}"]++)++')
 _SMALL_INTEGER = re.compile(rf"(-?[0-9]{{1,{_EXACT_DIGITS}}})(?:\.0+)?")
 
 
 def parse_json(text: str) -> Node:
+    # Python's reader recurses in C. One bracket of an expression takes up to six here.
+    levels = accumulate(1 if c in "[{" else -1 for c in _NOT_A_BRACKET.sub("", text))
+    limits.check("nesting_depth", max(levels, default=0) // 6, "The depth of nesting")
     try:
         value = json.loads(
             text,

@@ -1,0 +1,79 @@
+"""The command as a process: signals, pipes, terminals and start-up."""
+
+import io
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from quadext.cli.progress import ProgressLine
+
+posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and terminals")
+COMMAND = [sys.executable, "-m", "quadext"]
+ENDLESS = ["count", "--random", "60", "--field", "Q(√2, √3, √5, √7, √11, √13)"]
+
+
+def test_square_roots_need_no_sympy_and_any_encoding_will_do():
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "quadext", "inv", "-"],
+        input=b"[[1, sqrt(2)], [0, 1]]",
+        env={**os.environ, "PYTHONIOENCODING": "cp1252"},
+        capture_output=True,
+        check=True,
+        timeout=60,
+    )
+    assert done.stdout.decode().splitlines() == ["[1  -√2]", "[0    1]"]
+    imported = {line.rpartition("|")[2].strip() for line in done.stderr.decode().splitlines()}
+    assert "flint" in imported and not imported & {"sympy", "scipy", "galois", "matplotlib"}
+
+
+@posix
+@pytest.mark.parametrize("words", [["simplify", "7^200000"], ["det", "[1]"]])
+def test_a_closed_pipe_ends_it_in_silence(words):
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run([*COMMAND, *words], stdout=writing, stderr=subprocess.PIPE, timeout=60)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (141, b"")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_a_full_disk_is_an_error():
+    with open("/dev/full", "wb") as full:
+        done = subprocess.run([*COMMAND, "det", "[1]"], stdout=full, stderr=subprocess.PIPE)
+    assert done.returncode == 2
+    assert done.stderr == b"quadext: Cannot write the result: No space left on device.\n"
+
+
+@posix
+def test_long_work_shows_progress_on_a_terminal_and_ctrl_c_ends_it(tmp_path):
+    screen, terminal = os.openpty()
+    with subprocess.Popen(
+        [*COMMAND, *ENDLESS, "-o", tmp_path / "out.txt"],
+        stderr=terminal,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        os.close(terminal)
+        try:
+            shown = os.read(screen, 4096)
+            process.send_signal(signal.SIGINT)
+            assert process.wait(30) == -signal.SIGINT
+        finally:
+            process.kill()
+            os.close(screen)
+    assert shown.startswith(b"\rcount: ")
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_progress_line_shows_what_kernels_report_and_wipes_itself():
+    terminal = io.StringIO()
+    line = ProgressLine("inv", terminal)
+    line.report(1, 4)
+    text = line.text()
+    assert text.startswith("inv: [######..................] 25%, ")
+    line.draw(text)
+    line.finished.set()
+    line.run()
+    assert terminal.getvalue() == f"\r{text}\r\r{' ' * len(text)}\r"

@@ -1,0 +1,55 @@
+"""Small inputs that ask for too much, each with the limit that must stop it."""
+
+import json
+
+import quadext as qx
+from quadext.formats.storage import loads
+
+PRIMES = [p for p in range(2, 174) if all(p % d for d in range(2, p))]
+
+
+def _parsing(text):
+    return lambda: qx.parse(text)
+
+
+def _over_primes(form, joiner="+"):
+    return _parsing(joiner.join(form.format(p) for p in PRIMES))
+
+
+def _loading(shape=(1, 1), steps=(), entries=()):
+    field = {"ground": {"kind": "rationals"}, "steps": steps}
+    contents = {"type": "matrix", "field": field, "shape": shape, "entries": entries}
+    return lambda: loads(json.dumps({"format": "quadext", "version": 1, **contents}))
+
+
+CASES = {
+    "9^9^9^9": ("exponent", _parsing("9^9^9^9")),
+    "1e999999999": ("exponent", _parsing("1e999999999")),
+    "a power of a power": ("number_bits", _parsing("(9^999999)^999999")),
+    "40 large powers": ("number_bits", _over_primes("({}^10)^400000", "*")),
+    "a power of a polynomial": ("polynomial_terms", _parsing("(x + y + z + 1)^9999")),
+    "a product of 40 binomials": ("polynomial_terms", _over_primes("(1 + x{})", "*")),
+    **{
+        f"100,000 times {opening}": ("nesting_depth", _parsing(opening * 100_000 + "2"))
+        for opening in ("(", "[", "{", "sqrt(", "√", "2^", "\\frac{", "Matrix(")
+    },
+    "40 square roots": ("tower_degree", _over_primes("sqrt({})")),
+    "40 nested roots": ("tower_degree", _over_primes("sqrt({} + sqrt(2))")),
+    "40 roots of symbols": ("tower_degree", _over_primes("sqrt(x + {})")),
+    "40 cube roots": ("root_degree", _over_primes("{}^(1/3)")),
+    "40 cosines": ("root_degree", _over_primes("cos(pi/{})")),
+    "2^(1/4093)": ("root_degree", _parsing("2^(1/4093)")),
+    "exp(i·pi/1009)": ("root_degree", _parsing("exp(I*pi/1009)")),
+    "a step of degree 10^9": ("tower_degree", lambda: qx.QQ.extend("x^1000000000 - 2")),
+    "GF(2^1000000)": ("finite_degree", lambda: qx.GF(2, 1_000_000)),
+    "a prime of 4,423 bits": ("prime_bits", lambda: qx.GF(2**4423 - 1)),
+    "a declared matrix in text": ("matrix_coordinates", _parsing("Matrix(100000, 100000, [1])")),
+    "a billion empty rows": ("matrix_coordinates", _parsing("zeros(99999999, 0)")),
+    "a declared matrix in a saved file": ("matrix_coordinates", _loading((10**6, 10**6))),
+    "a saved tower of 40 steps": (
+        "tower_degree",
+        _loading(steps=[{"polynomial": [0, 0, 0]}] * 40, entries=[[]]),
+    ),
+    "100,000 brackets in a saved file": ("nesting_depth", lambda: loads('{"a":' + "[" * 100_000)),
+    "a random matrix": ("matrix_coordinates", lambda: qx.Matrix.random(qx.QQ, 10**6)),
+}

@@ -1,0 +1,37 @@
+"""What each file in version1/ holds. Those files stand for users' files: never write them anew."""
+
+from pathlib import Path
+
+import quadext as qx
+
+FOLDER = Path(__file__).parent / "version1"
+
+
+def _function_field(base, variables, polynomial):
+    return qx.FunctionField(base, variables).extend(polynomial)
+
+
+EXPECTED = {
+    "rationals": lambda: qx.Matrix([["1/3", -2], [10**30, 0]]),
+    "empty": lambda: qx.Matrix.zeros(qx.MultiquadraticField(2), 0, 3),
+    "multiquadratic": lambda: qx.Matrix([[1, "sqrt(2)"], ["sqrt(6)/5", "1 - sqrt(3)"]]),
+    "nested_roots": lambda: qx.Matrix([["sqrt(2 + sqrt(2))", "I"]]),
+    "general_quadratic": lambda: qx.Matrix(
+        [["w", "1/w"]], qx.QuadraticExtension(qx.QQ, 1, beta=1, name="w")
+    ),
+    "complex_cube_root": lambda: qx.Matrix([["a", "a^2/2"]], qx.QQ.extend("a^3 - 2", root=2)),
+    "cosine": lambda: qx.Matrix([["cos(pi/7)", "cos(2*pi/7)"]]),
+    "indexed_root": lambda: qx.Matrix([["CRootOf(x^3 - x - 1, 1)"]]),
+    "prime_field": lambda: qx.Matrix([[-1, "1/2"]], qx.GF(2**127 - 1)),
+    "aes": lambda: qx.Matrix.from_ints(qx.named_field("aes"), [[0x53], [0xCA]]),
+    "finite_tower": lambda: qx.Matrix(
+        [["u*v", "v^3"]], qx.Tower(qx.GF(7), ["u^2 + 1", "v^3 - (1 + u)"])
+    ),
+    "rational_functions": lambda: qx.Matrix([["(s + 1)/(2*t)", "s^2 - t"]]),
+    "function_tower": lambda: qx.Matrix(
+        [["w/t", "w^2"]], _function_field(qx.GF(2), "t", "w^2 + w + t")
+    ),
+    "angle": lambda: qx.Matrix([["cos(t)", "-sin(t)"], ["sin(t)", "sqrt(2)*exp(x)"]]),
+    "element": lambda: qx.MultiquadraticField(5)("(1 + sqrt(5))/2"),
+    "field": lambda: qx.RootTower(2, 2),
+}
