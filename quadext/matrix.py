@@ -9,6 +9,7 @@ from typing import Any, TypeAlias, TypedDict, Unpack
 
 from quadext import convert, display
 from quadext.errors import ArgumentError, QuadextError, ShapeError
+from quadext.expressions.brief import brief
 from quadext.fields.arithmetic import repeated_product
 from quadext.fields.element import Element, as_rational, is_sympy
 from quadext.fields.field import Field, Scalar, Seed, generator_from
@@ -220,7 +221,7 @@ class Matrix:
     def __pow__(self, exponent: int) -> Matrix:
         rational = as_rational(exponent)
         if rational is None or rational.q != 1:
-            raise ArgumentError(f"The power of a matrix must be an integer, not {exponent!r}.")
+            raise ArgumentError(f"The power of a matrix must be an integer, not {brief(exponent)}.")
         operations.square(self._raw, "A power")
         if rational == 0:
             return Matrix.identity(self.field, self.shape[0])

@@ -13,6 +13,7 @@ from quadext.errors import (
     NotASquareError,
     QuadextError,
 )
+from quadext.expressions.brief import brief
 from quadext.expressions.printing import render
 from quadext.expressions.tree import Expr
 from quadext.fields import invariants, observer
@@ -160,7 +161,7 @@ class Element:
         rational = as_rational(exponent)
         if rational is None or rational.q != 1:
             raise ArgumentError(
-                f"An exponent must be an integer, not {exponent!r}. For a root, use sqrt()."
+                f"An exponent must be an integer, not {brief(exponent)}. For a root, use sqrt()."
             )
         count = int(rational.p)
         if count == 0:

@@ -9,6 +9,7 @@ from typing import Any
 
 from quadext import limits
 from quadext.errors import ArgumentError, NotAFieldError
+from quadext.expressions.brief import brief
 from quadext.expressions.tree import Expr
 from quadext.fields import polynomials
 from quadext.fields.block import Coordinates
@@ -150,7 +151,9 @@ def _check_name(base: Field, name: str | None) -> None:
     if name is None:
         return
     if not isinstance(name, str) or not name:
-        raise ArgumentError(f"A generator's name must be text that is not empty, not {name!r}.")
+        raise ArgumentError(
+            f"A generator's name must be text that is not empty, not {brief(name)}."
+        )
     if name in base.ground.variables or any(name == step.letter for step in base.steps):
         raise ArgumentError(f"{base} already has a generator named {name!r}. Choose another name.")
 

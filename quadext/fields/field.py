@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 from flint import fmpq
 
 from quadext.errors import ArgumentError, QuadextError, ShapeError
+from quadext.expressions.brief import brief
 from quadext.fields.arithmetic import Arithmetic, Raw, pad
 from quadext.fields.block import Coordinates
 from quadext.fields.element import Element, as_rational
@@ -32,7 +33,9 @@ def generator_from(seed: Seed) -> random.Random:
         return seed
     rational = None if seed is None else as_rational(seed)
     if seed is not None and (rational is None or rational.q != 1):
-        raise ArgumentError(f"A seed must be an integer, a random.Random or None, not {seed!r}.")
+        raise ArgumentError(
+            f"A seed must be an integer, a random.Random or None, not {brief(seed)}."
+        )
     return random.Random(None if rational is None else int(rational.p))
 
 

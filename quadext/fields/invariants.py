@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from quadext.errors import ArgumentError, FieldMismatchError
+from quadext.expressions.brief import brief
 from quadext.fields import polynomials
 from quadext.fields.block import Coordinates
 from quadext.fields.observer import unobserved
@@ -55,7 +56,7 @@ def _subfield(a: Element, over: Field | None, default: Field) -> Field:
     if over is None:
         return default
     if not hasattr(over, "levels"):
-        raise ArgumentError(f"over must be a field, not {over!r}.")
+        raise ArgumentError(f"over must be a field, not {brief(over)}.")
     if over.ground != a.field.ground or embedding(over, a.field) is None:
         raise FieldMismatchError(f"{over} is not a subfield of {a.field} on the same ground.")
     return over

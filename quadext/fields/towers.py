@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from quadext import limits
 from quadext.errors import ArgumentError
+from quadext.expressions.brief import brief
 from quadext.fields.element import as_rational
 from quadext.fields.extension import Extension, checked_extension
 from quadext.fields.field import Field, Scalar
@@ -14,14 +15,14 @@ from quadext.fields.numbers.rationals import QQ
 
 def require_field(field: object, argument: str = "field") -> Field:
     if not isinstance(field, Field):
-        raise ArgumentError(f"{argument} must be a field such as quadext.QQ, not {field!r}.")
+        raise ArgumentError(f"{argument} must be a field such as quadext.QQ, not {brief(field)}.")
     return field
 
 
 def require_count(value: object, argument: str) -> int:
     rational = as_rational(value)
     if rational is None or rational.q != 1 or rational < 0:
-        raise ArgumentError(f"{argument} must be an integer, 0 or more, not {value!r}.")
+        raise ArgumentError(f"{argument} must be an integer, 0 or more, not {brief(value)}.")
     return int(rational.p)
 
 
@@ -50,7 +51,7 @@ def Tower(base: Field, polynomials: Iterable[Scalar]) -> Field:
     if isinstance(polynomials, str):
         polynomials = [polynomials]
     if not isinstance(polynomials, Iterable):
-        raise ArgumentError(f"polynomials must be a list, not {polynomials!r}.")
+        raise ArgumentError(f"polynomials must be a list, not {brief(polynomials)}.")
     for polynomial in polynomials:
         field = field.extend(polynomial)
     return field

@@ -10,6 +10,7 @@ from contextvars import ContextVar
 from typing import Any, TypeAlias, TypeVar
 
 from quadext.errors import ArgumentError
+from quadext.expressions.brief import brief
 
 T = TypeVar("T")
 
@@ -28,9 +29,11 @@ _settings: ContextVar[tuple[Executor | None, Progress | None]] = ContextVar(
 def scheduled(executor: Executor | None = None, progress: Progress | None = None) -> Iterator[None]:
     """Run the kernels inside the block with these. What is not given is inherited."""
     if executor is not None and not callable(getattr(executor, "submit", None)):
-        raise ArgumentError(f"executor must be a concurrent.futures.Executor, not {executor!r}.")
+        raise ArgumentError(
+            f"executor must be a concurrent.futures.Executor, not {brief(executor)}."
+        )
     if progress is not None and not callable(progress):
-        raise ArgumentError(f"progress must be a function of (done, total), not {progress!r}.")
+        raise ArgumentError(f"progress must be a function of (done, total), not {brief(progress)}.")
     outer = _settings.get()
     token = _settings.set(
         (outer[0] if executor is None else executor, outer[1] if progress is None else progress)

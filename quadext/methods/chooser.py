@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 from quadext.errors import ArgumentError
+from quadext.expressions.brief import brief
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix
@@ -35,7 +36,7 @@ def run(operation: str, method: str, *matrices: RawMatrix) -> Any:
     field = matrices[0].field
     if method != "auto" and method not in (names := method_names(operation, field)):
         shown = ", ".join(map(repr, names))
-        raise ArgumentError(f"Over {field}, method must be one of {shown}, not {method!r}.")
+        raise ArgumentError(f"Over {field}, method must be one of {shown}, not {brief(method)}.")
     if any(0 in X.shape for X in matrices):
         return _on_empty(operation, *matrices)
     methods = _tuned(field.ground.kind)[0]

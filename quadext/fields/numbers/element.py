@@ -12,6 +12,7 @@ from typing import Any
 from flint import acb, arb, fmpq, fmpz
 
 from quadext.errors import ArgumentError, FieldMismatchError
+from quadext.expressions.brief import brief
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.numbers import adjoining, balls, factoring
@@ -195,7 +196,7 @@ class NumberElement(Element):
 
 def _digit_count(digits: int) -> int:
     if not isinstance(digits, int) or digits < 1:
-        raise ArgumentError(f"digits must be a positive integer, not {digits!r}.")
+        raise ArgumentError(f"digits must be a positive integer, not {brief(digits)}.")
     return digits
 
 

@@ -11,6 +11,7 @@ from flint import fmpq, fmpq_poly, fmpz, fmpz_mat
 
 from quadext.errors import ArgumentError, ParseError
 from quadext.expressions import tree
+from quadext.expressions.brief import brief
 from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
 from quadext.fields.block import Coordinates
 from quadext.fields.element import Element
@@ -96,7 +97,7 @@ class Rationals(Ground):
 
     def check_root(self, step_degree: int, root: int) -> None:
         if type(root) is not int or not 0 <= root < step_degree:
-            raise ArgumentError(f"root must be from 0 to {step_degree - 1}, not {root!r}.")
+            raise ArgumentError(f"root must be from 0 to {step_degree - 1}, not {brief(root)}.")
 
     def locate(self, step: Extension, polynomial: Polynomial) -> Element | None:
         return adjoining.root_in_field(polynomial, step.gen)
