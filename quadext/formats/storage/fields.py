@@ -1,4 +1,7 @@
-"""A field as plain data. Loading builds it again, with every proof that building one needs."""
+"""A field as plain data. Loading builds it again, with every proof that building one needs.
+
+Finite and function fields are imported only for a file that has one, to keep start-up short.
+"""
 
 from __future__ import annotations
 
@@ -6,16 +9,11 @@ from typing import Any
 
 from flint import fmpz
 
-import quadext
 from quadext import limits
-from quadext.fields.extension import Extension, checked_extension, extension
+from quadext.fields.extension import Extension, checked_extension
 from quadext.fields.field import Field
-from quadext.fields.functions import ground_from_data
-from quadext.fields.functions.ground import FunctionGround
-from quadext.fields.functions.storage import tree_data, tree_from
-from quadext.fields.ground import Ground
 from quadext.fields.numbers.rationals import QQ
-from quadext.formats.storage import embedding, meanings
+from quadext.formats.storage import embedding
 from quadext.formats.storage.nodes import Node
 
 _GROUND_MEMBERS = {
@@ -35,18 +33,18 @@ def field_from(node: Node) -> Field:
     for step in steps:  # Before any of the work of proving that the lower steps make a field.
         degree *= max(len(step["polynomial"].items()) - 1, 1)
         limits.check("tower_degree", degree, "The degree of the field")
-    field: Field = _ground_from(node["ground"])
+    field = _ground_from(node["ground"])
     for step in steps:
         field = _step_from(step, field)
     return field
 
 
-def _ground_data(ground: Ground) -> dict[str, Any]:
+def _ground_data(ground: Any) -> dict[str, Any]:
+    if ground == QQ:
+        return {"kind": "rationals"}
     if ground.is_finite:
         return {"kind": "prime", "characteristic": str(fmpz(ground.prime))}
-    if isinstance(ground, FunctionGround):
-        return {"kind": "functions", **ground.describe_data()}
-    return {"kind": "rationals"}
+    return {"kind": "functions", **ground.describe_data()}
 
 
 def _ground_from(node: Node) -> Field:
@@ -58,12 +56,13 @@ def _ground_from(node: Node) -> Field:
     if not (written.text().isascii() and written.text().isdecimal()):
         written.fail("must be decimal digits")
     if kind == "functions":
-        with node.blamed():
-            ground = ground_from_data(node.value)
-        meanings.check_variables(ground, node["variables"])
-        return ground
+        from quadext.formats.storage import meanings
+
+        return meanings.function_ground(node)
+    from quadext.fields.finite import GF
+
     with written.blamed():
-        field: Field = quadext.GF(int(fmpz(written.text())))
+        field = GF(int(fmpz(written.text())))
     if field.steps:
         written.fail("must be a prime, not a power of one")
     return field
@@ -78,6 +77,8 @@ def _step_data(step: Extension) -> dict[str, Any]:
     if (near := embedding.approximation(step)) is not None:
         data["near"] = near
     if step.meaning is not None:
+        from quadext.fields.functions.storage import tree_data
+
         data["meaning"] = tree_data(step.meaning)
     return data
 
@@ -90,18 +91,12 @@ def _step_from(node: Node, base: Field) -> Extension:
         node["polynomial"].fail("must have degree 2 or more, and end with the coefficient 1")
     name = node["name"].text() if "name" in node else None
     root = node["root"].integer() if embedded or "root" in node else 0
-    meaning = None
-    if "meaning" in node:
-        with node["meaning"].blamed():
-            meaning = tree_from(node["meaning"].value)
     with node.blamed():
-        step = checked_extension(base, polynomial, name, meaning=meaning)
-        if root:
-            number = meanings.as_number_step(step)
-            (base if number is None else number).ground.check_root(step.step_degree, root)
-            step = extension(base, polynomial[:-1], name, root, meaning)
+        step = checked_extension(base, polynomial, name, root if embedded else 0)
     if "near" in node:
         embedding.check_approximation(step, node["near"])
-    if meaning is not None:
-        meanings.check_meaning(step, node["meaning"])
+    if "meaning" in node or root != step.root:
+        from quadext.formats.storage import meanings
+
+        return meanings.interpreted(step, root, node)
     return step

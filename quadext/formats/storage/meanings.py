@@ -10,10 +10,12 @@ from collections.abc import Sequence
 from quadext.discovery import entries
 from quadext.expressions.tree import Expr, Symbol
 from quadext.fields.element import Element
-from quadext.fields.extension import Extension
+from quadext.fields.extension import Extension, extension
 from quadext.fields.field import Field
+from quadext.fields.functions import ground_from_data
 from quadext.fields.functions.constants import constants_of
 from quadext.fields.functions.ground import FunctionGround
+from quadext.fields.functions.storage import tree_from
 from quadext.fields.functions.symbols import is_free
 from quadext.fields.numbers.rationals import QQ
 from quadext.formats.storage.nodes import Node
@@ -23,7 +25,7 @@ def _values(trees: Sequence[Expr], start: Field | None = None) -> list[Element]:
     return entries.discover([entries.Table.of_scalars(trees)], start)[0].elements()
 
 
-def as_number_step(step: Extension) -> Extension | None:
+def _as_number_step(step: Extension) -> Extension | None:
     """The same step in a number field, if its generator is a complex number."""
     if step.ground == QQ:
         return step
@@ -32,10 +34,21 @@ def as_number_step(step: Extension) -> Extension | None:
     return None
 
 
-def check_meaning(step: Extension, node: Node) -> None:
+def interpreted(plain: Extension, root: int, node: Node) -> Extension:
+    """The step with its choice of root, and with any meaning that `node` gives it."""
+    with node.blamed():
+        (_as_number_step(plain) or plain).ground.check_root(plain.step_degree, root)
+        meaning = tree_from(node["meaning"].value) if "meaning" in node else None
+    step = extension(plain.base, plain.polynomial_terms[:-1], plain.name, root, meaning)
+    if meaning is not None:
+        _check_meaning(step, node["meaning"])
+    return step
+
+
+def _check_meaning(step: Extension, node: Node) -> None:
     assert step.meaning is not None
     with node.blamed():
-        if (number := as_number_step(step)) is not None:
+        if (number := _as_number_step(step)) is not None:
             is_true = _values([step.meaning]) == [number.gen]
         elif step.ground.is_finite:
             is_true = False
@@ -47,12 +60,14 @@ def check_meaning(step: Extension, node: Node) -> None:
         node.fail("is not the value of the generator")
 
 
-def check_variables(ground: FunctionGround, node: Node) -> None:
-    """Variables such as exp(x) and exp(2x) would hide a zero."""
-    generators = ground.generators
-    if all(isinstance(g, Symbol) and is_free(g) for g in generators):
-        return
+def function_ground(node: Node) -> FunctionGround:
+    """With variables that are independent, since exp(x) beside exp(2x) would hide a zero."""
     with node.blamed():
-        found = _values(generators)[0].field
-    if len(found.ground.variables) < len(generators):
-        node.fail("must be algebraically independent")
+        ground = ground_from_data(node.value)
+    generators = ground.generators
+    if not all(isinstance(g, Symbol) and is_free(g) for g in generators):
+        with node["variables"].blamed():
+            found = _values(generators)[0].field
+        if len(found.ground.variables) < len(generators):
+            node["variables"].fail("must be algebraically independent")
+    return ground

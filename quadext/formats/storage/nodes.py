@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from itertools import accumulate
 from typing import Any, NamedTuple, NoReturn
 
+from quadext import limits
 from quadext.errors import LimitError, ParseError, QuadextError
 from quadext.fields.block import Coordinates
 from quadext.fields.field import Field
