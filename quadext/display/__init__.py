@@ -48,7 +48,7 @@ def short_text(X: RawMatrix, style: str = "pretty", reserved: int = 0) -> str:
 
 
 def element_latex(a: Element, reserved: int = 0) -> str:
-    """Over one denominator. Long roots get letters only if it would not fit on a line."""
+    """Over one denominator. Long roots get letters unless the whole is short."""
     expr, letters = a.expression(), Abbreviations(a.field)
     if length_of(expr) > fitting.WIDTHS["latex"] // 2:
         expr = letters.applied(expr)

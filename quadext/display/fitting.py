@@ -10,7 +10,7 @@ from quadext.display.denominators import length_of, pull_denominator, terms_of
 from quadext.display.notations import Abridging, Layout, Lines, Ruler, Terminal, Typeset, abridged
 from quadext.expressions.tree import ONE, Expr, Symbol, walk
 
-WIDTHS = {"pretty": 100, "latex": 104}
+WIDTHS = {"pretty": 100, "latex": 102}
 """In characters, or in typeset digits. The second suits a notebook's cell."""
 
 _LONGEST_SIDE = 16
@@ -122,7 +122,10 @@ def fit_matrix(
         is_last, taken = attempt is attempts[-1], printer.width(denominator)
         if taken > room - 6 and not is_last:
             continue
-        is_beside = printer.is_typeset and taken <= room // 4
+        left = room - taken - 2 * len(columns)
+        is_beside = printer.is_typeset and (
+            taken <= room // 4 or _unwrapped(printer, entries, [*rows], columns, left) is not None
+        )
         room -= taken + 1 if is_beside and denominator != ONE else 0
         if grid := _grid(
             printer, entries, _shown(shape[0], side), _shown(shape[1], most), room, is_last

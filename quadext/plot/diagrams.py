@@ -5,15 +5,13 @@ from __future__ import annotations
 from itertools import count, product
 
 from quadext.expressions.printing import render
-from quadext.fields import polynomials
 from quadext.fields.element import SHOWN_DIGITS
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
-from quadext.fields.finite.labels import step_polynomial
 from quadext.fields.towers import require_field
 from quadext.plot.canvas import BLUE, GREY, Canvas, Label, Picture, Point
 from quadext.plot.lattices import Subfield, subfields_of
-from quadext.teaching.notation import Math, field_name
+from quadext.teaching.notation import Math, field_name, step_expression
 
 _WIDEST_ROW = 11.0
 
@@ -21,10 +19,7 @@ _WIDEST_ROW = 11.0
 def _polynomial(step: Extension) -> Math:
     taken = {*step.ground.variables, *(below.letter for below in step.steps)}
     letter = step.name or next(x for k in count() if (x := f"x{k or ''}") not in taken)
-    if step.ground.is_finite:
-        expr = step_polynomial(step)
-    else:
-        expr = polynomials.expression(step.polynomial_terms, letter)
+    expr = step_expression(step, letter)
     return Math(*(render(expr, s, max_digits=SHOWN_DIGITS // 4) for s in ("pretty", "latex")))
 
 

@@ -8,14 +8,21 @@ from collections.abc import Iterable, Iterator, Sequence
 from quadext.display.fitting import WIDTHS
 from quadext.fields.extension import Extension
 from quadext.matrix import Matrix
-from quadext.teaching.notation import Math, equal, formula, math_of, polynomial_math
+from quadext.teaching.notation import (
+    Math,
+    equal,
+    expression_math,
+    formula,
+    math_of,
+    step_expression,
+)
 from quadext.teaching.pages import Paragraph
 from quadext.teaching.recording import Call, Fallback, Record, Shift, Step
 from quadext.textbook.counting import Counts, counted, expected_counts
 
 Pieces = list[str | Math]
 
-_MARGIN = 24
+_MARGIN = 22
 """Room for a name, and for a page or a Markdown cell being narrower than an output cell."""
 
 
@@ -88,27 +95,29 @@ class Narrator:
         self, event: Step | Fallback | Shift, field: Extension, level: int, number: str
     ) -> Iterator[Paragraph]:
         lead = f"Step {number}."
-        total = f"\nRunning count: {_tally(event.counts, self.record.root.is_inversion)}."
         if isinstance(event, Shift):
             words = "Invert $Z = zX = A′ + ξB′$ instead, with {}. This takes no matrix product."
-            yield Paragraph(
-                level, _prose(words, equal(formula("z"), math_of(event.z, 2 * _MARGIN))), lead
-            )
+            z = equal(formula("z"), math_of(event.z, 2 * _MARGIN))
+            yield Paragraph(level, _prose(words, z), lead)
             yield from _values(level, ["A′", "B′"], event.value.parts())
-        elif isinstance(event, Fallback):
+            return
+        if isinstance(event, Fallback):
             plan = re.sub(r"\b[A-Z]\b", r"$\g<0>$", event.plan)
-            words = f"{_why_not(event.name, event.part)}, so {plan}."
-            yield Paragraph(level, _prose(words + total), f"Step {number}: fallback.")
-            yield from self._below(event.calls, level, number)
+            lead = f"Step {number}: fallback."
+            pieces = _prose(f"{_why_not(event.name, event.part)}, so {plan}.")
         else:
-            opening = f"${event.name} = {event.formula}$"
-            if field.step_degree == 2 and not field.beta:
-                opening = opening.replace(" − βB", "")
-            if not event.formula:
-                opening = f"Invert ${event.name.removesuffix('⁻¹')}$"
-            took = _took(event.calls, field)
-            yield Paragraph(level, [*_prose(opening), *took, total], lead)
-            yield from self._below(event.calls, level, number)
+            pieces = [*_prose(_opening(event, field)), *_took(event.calls, field)]
+        total = f"\nRunning count: {_tally(event.counts, self.record.root.is_inversion)}."
+        below = list(self._below(event.calls, level, number))
+        if any(paragraph.level > level for paragraph in below):
+            # The count follows the work below, so that it never runs backwards on the page.
+            yield Paragraph(level, pieces, lead)
+            yield from below
+            yield Paragraph(level, [total], f"End of step {number}.")
+        else:
+            yield Paragraph(level, [*pieces, total], lead)
+            yield from below
+        if isinstance(event, Step):
             yield from _values(level, [event.name], [event.value])
 
     def _below(self, calls: Sequence[Call], level: int, number: str) -> Iterator[Paragraph]:
@@ -169,6 +178,13 @@ class Narrator:
         yield Paragraph(0, _prose(words, math_of(over)), "Cost.")
 
 
+def _opening(step: Step, field: Extension) -> str:
+    if not step.formula:
+        return f"Invert ${step.name.removesuffix('⁻¹')}$"
+    has_beta = field.step_degree != 2 or field.beta
+    return f"${step.name} = {step.formula if has_beta else step.formula.replace(' − βB', '')}$"
+
+
 def _took(calls: Sequence[Call], field: Extension) -> Pieces:
     if not calls:
         return ["."]
@@ -179,10 +195,7 @@ def _took(calls: Sequence[Call], field: Extension) -> Pieces:
 def _why_not(name: str, part: Matrix) -> str:
     size, rank = part.shape[0], part.rank()
     if rank == size:
-        return (
-            f"${name}$ is invertible, but only by a fallback of its own, "
-            "and those are not nested in a first try"
-        )
+        return f"${name}$ is invertible, but only by a fallback of its own"
     return f"${name}$ is singular (rank {rank} of {size})" if rank else f"${name}$ is zero"
 
 
@@ -201,7 +214,7 @@ def _split(call: Call, field: Extension, level: int) -> Iterator[Paragraph]:
     else:
         names = [[f"{letter}{i}" for i in range(degree)] for letter in "AB"]
         sums = "$X = Σ ξ^i Ai$" + ("" if call.is_inversion else " and $Y = Σ ξ^i Bi$")
-        rule, constants = "{} is zero", [polynomial_math(field.polynomial, "ξ")]
+        rule, constants = "{} is zero", [expression_math(step_expression(field, "ξ"), _MARGIN)]
     words = f"Write {sums} over {{}}, where {{}}, and {rule}."
     yield Paragraph(
         level, _prose(words, math_of(field.base), equal(xi, generator), *constants), "Split."

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from quadext import display
 from quadext.display.fitting import fit_scalar
 from quadext.expressions.names import GREEK_WORDS
 from quadext.expressions.printing import render
-from quadext.expressions.tree import Symbol
+from quadext.expressions.tree import Expr, Symbol
 from quadext.fields import polynomials
 from quadext.fields.element import SHOWN_DIGITS, Element
+from quadext.fields.extension import Extension
 from quadext.fields.field import Field
+from quadext.fields.finite.labels import step_polynomial
 from quadext.matrix import Matrix
 
 
@@ -103,10 +104,15 @@ def field_name(field: Field, longest: int = 50) -> Math:
     return Math(spelled("pretty", "…"), spelled("latex", r"\ldots"))
 
 
-def polynomial_math(coefficients: Sequence[Any], letter: str) -> Math:
-    """From elements of one field, leading one first."""
-    expr = polynomials.expression(list(coefficients[::-1]), letter)
-    return Math(render(expr, max_digits=SHOWN_DIGITS), fit_scalar(expr))
+def expression_math(expr: Expr, reserved: int = 0) -> Math:
+    return Math(render(expr, max_digits=SHOWN_DIGITS), fit_scalar(expr, reserved))
+
+
+def step_expression(step: Extension, letter: str) -> Expr:
+    """A step's polynomial in `letter`, or in a finite field as a specification writes it."""
+    if step.ground.is_finite:
+        return step_polynomial(step)
+    return polynomials.expression(step.polynomial_terms, letter)
 
 
 def equal(*sides: Math) -> Math:

@@ -102,14 +102,16 @@ def as_markdown(paragraphs: Sequence[Paragraph]) -> str:
 
 def as_latex(paragraphs: Sequence[Paragraph], standalone: bool) -> str:
     blocks = []
-    for paragraph in paragraphs:
+    for index, paragraph in enumerate(paragraphs):
         body = _typeset(paragraph, lambda math, prefix: f"${prefix}{math.latex}$")
         if paragraph.lead:
             body = rf"\textbf{{{paragraph.lead}}} {body}"
         if paragraph.kind == "title" and not paragraph.level:
             body = rf"\Large {body}"
         margin = rf"\leftskip={min(paragraph.level, _MOST_INDENTS)}em "
-        glue = r"\nopagebreak " if paragraph.kind == "display" else ""
+        # A value stays with its sentence. A run of values may break, or it would leave the page.
+        is_tied = paragraph.kind == "display" and paragraphs[index - 1].kind != "display"
+        glue = r"\nopagebreak " if is_tied else ""
         blocks.append(rf"{{{glue}{margin}{body}\par}}")
     text = re.sub(r"[^\x00-\x7f]|\\symbol\{[0-9]+\}", _in_ascii, "\n".join(blocks)) + "\n"
     text = text.replace(r"\textquotedbl{}", r"\texttt{\char34}")  # Not in the default font.

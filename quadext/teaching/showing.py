@@ -9,10 +9,11 @@ from typing import Any
 from quadext.errors import ArgumentError, ShapeError
 from quadext.expressions.printing import render
 from quadext.expressions.tree import Symbol
+from quadext.fields import polynomials
 from quadext.fields.element import Element
 from quadext.fields.field import Field, Scalar
 from quadext.matrix import Matrix
-from quadext.teaching.notation import Math, equal, formula, math_of, polynomial_math
+from quadext.teaching.notation import Math, equal, expression_math, formula, math_of
 from quadext.teaching.pages import inline
 
 _FORMULA = re.compile(r"(?:[A-Za-z0-9Α-Ωα-ω +\-−×=(),/′²]|⁻¹)+")
@@ -51,7 +52,7 @@ def polynomial(coefficients: Sequence[Scalar], letter: str = "x") -> Math:
     if not isinstance(letter, str) or not letter:
         raise ArgumentError(f"The letter must be text that is not empty, not {letter!r}.")
     (row,) = Matrix([_listed(coefficients, "coefficients") or [0]]).tolist()
-    return polynomial_math(row, letter)
+    return expression_math(polynomials.expression(row[::-1], letter))
 
 
 class Table:

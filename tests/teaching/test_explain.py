@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 import sympy as sp
@@ -103,6 +105,21 @@ def test_a_fallback_below_the_depth_is_still_told():
     assert not worked.fallbacks and worked.counts.fallbacks == 2
     assert str(worked).count("This took 1 fallback further down") == 2
     assert len(qx.explain(X, depth=2).fallbacks) == 2
+
+
+@pytest.mark.parametrize("prime", [2, 3])
+def test_the_story_adds_up_where_fallbacks_are_common(prime):
+    F, seen = qx.quadratic_tower(qx.GF(prime), 2), set()
+    for seed in range(30):
+        X = qx.Matrix.random(F, 1 + seed % 3, seed=seed)
+        worked = qx.explain(X, depth=None)
+        text = str(worked)
+        running = [tuple(map(int, c)) for c in re.findall(r"count: (\d+) \w+, (\d+)", text)]
+        assert running == sorted(running)
+        assert text.count(": fallback.") == worked.counts.fallbacks
+        assert (worked.result is None) == (X.det() == 0) == ("No inverse." in text)
+        seen |= set(re.findall(r"is zero|is singular|is invertible|: stop", text))
+    assert len(seen) == 4
 
 
 def test_the_last_resort_over_a_small_field():

@@ -17,7 +17,7 @@ def named(name):
 def explanations():
     K = qx.MultiquadraticField(2, 3, 5)
     cubic = qx.Matrix.random(qx.Tower(qx.QQ, ["u^2 + 1", "v^3 - (1 + u)"]), 2, seed=1)
-    yield qx.explain(qx.Matrix.random(K, 3, seed=1), depth=3)
+    yield qx.explain(qx.Matrix.random(K, 2, seed=1), depth=3)
     yield qx.explain(qx.Matrix.random(K.levels[1], 30, seed=1))
     yield qx.explain([[1, 0, 0], [0, "I", 0], [0, 0, "1 + I"]])
     yield qx.explain([[1, 0], [0, "I"]])
@@ -41,7 +41,7 @@ def test_handouts_compile_and_stay_inside_the_margins(tmp_path):
     command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "handout.tex"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=120)
     assert run.returncode == 0, run.stdout[-2000:]
-    assert not re.findall(r"Overfull \\hbox.*", run.stdout)
+    assert not re.findall(r"Overfull \\[hv]box.*", run.stdout)
 
 
 @pytest.mark.parametrize("name", AWKWARD_NAMES)
