@@ -6,6 +6,8 @@ an answer, since a pivot that holds a function is proved nonzero in any case.
 
 from __future__ import annotations
 
+import math
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
 from functools import reduce
 from typing import TypeAlias
@@ -102,7 +104,9 @@ class Forms:
         if isinstance(node, Sum):
             return combined((1, part) for part in parts)
         if isinstance(node, Product):
-            return reduce(self._product, parts)
+            if _is_expandable(math.prod(map(len, parts)), parts):
+                return reduce(product, parts)
+            return self._atom((Product, frozenset(Counter(map(key, parts)).items())), node)
         if isinstance(node, Power):
             if set(parts[1]) <= {()}:
                 return self._power(parts[0], parts[1].get((), fmpq(0)), node)
@@ -112,11 +116,6 @@ class Forms:
         call = Call(node.name, node.arguments, self._source(node))
         source = call.source if call.source is not None and is_arbitrary(call) else None
         return self._atom((call.name, source, *map(key, parts)), call)
-
-    def _product(self, f: Form, g: Form) -> Form:
-        if min(len(f), len(g)) > 1 and len(f) * len(g) > _MOST_TERMS:
-            f, g = self._whole(f, _ONE), self._whole(g, _ONE)
-        return product(f, g)
 
     def _whole(self, form: Form, exponent: fmpq) -> Form:
         return self._atom(key(form), self.expression(form), exponent)
@@ -135,7 +134,9 @@ class Forms:
         if len(base) == 1:
             return _term(c**count, [(atom, e * count) for atom, e in monomial])
         if count > 0:
-            return reduce(self._product, [base] * count)
+            if _is_expandable(math.comb(count + len(base) - 1, count), [base]):
+                return reduce(product, [base] * count)
+            return self._whole(base, exponent)
         return combined([(c**count, self._whole(combined([(1 / c, base)]), exponent))])
 
     def logarithm(self, node: Expr) -> Form:
@@ -151,9 +152,17 @@ class Forms:
             for factor, exponent in _small_factors(number)
         ]
         if len(form) == 1:
-            positive = [(a, e) for a, e in monomial if signs.is_positive(self._trees[a])]
-            terms += [(e, self._logarithm_of_atom(atom)) for atom, e in positive]
-            monomial = tuple(pair for pair in monomial if pair not in positive)
+            others = []
+            for atom, e in monomial:
+                negated = {((atom, _ONE),): -_ONE}
+                if signs.is_positive(self._trees[atom]):
+                    terms.append((e, self._logarithm_of_atom(atom)))
+                elif e.q == 1 and signs.is_positive(self.expression(negated)):
+                    terms.append((e, self._logarithm_of(negated)))
+                    c = -c if e.p % 2 else c
+                else:
+                    others.append((atom, e))
+            monomial = tuple(others)
             rest = {monomial: c / abs(c)}
             if c > 0 and len(monomial) == 1 and -1 < monomial[0][1] < 1:
                 return combined([*terms, (monomial[0][1], self._logarithm_of_atom(monomial[0][0]))])
@@ -173,6 +182,10 @@ class Forms:
         result = self._atom(("log", key(form)), Call("log", (argument,)))
         self.logarithms[self._numbers["log", key(form)]] = argument
         return result
+
+
+def _is_expandable(terms: int, parts: list[Form]) -> bool:
+    return terms <= max(_MOST_TERMS, *map(len, parts))
 
 
 def _small_factors(number: fmpz) -> list[tuple[fmpz, int]]:

@@ -75,7 +75,6 @@ class Roots:
 
     def _prime_root(self, a: Element, prime: int, node: Power, spelling: Expr | None) -> Element:
         field = self.evaluator.field
-        limits.check("tower_degree", prime, "The index of a root")
         root = factoring.any_root(field(a), prime)
         if field.characteristic and (root is None or prime != field.characteristic):
             raise UnsupportedEntryError(
@@ -154,16 +153,10 @@ def _open_sign(node: Expr, root: Expr, index: int) -> UnsupportedEntryError:
     unsigned = sorted(
         s.name for s in symbols if not (assumes(s, "nonnegative") or assumes(s, "nonpositive"))
     )
-    advice = "Write the one that you mean."
-    if unsigned and not any(
-        isinstance(part, Call) for part in tree.walk([node, root]) if part != node
-    ):
-        advice = (
-            f"Declaring {', '.join(unsigned)} with positive=True in SymPy settles it if that makes "
-            f"the sign plain. Otherwise write the one that you mean."
-        )
-    elif not isinstance(node, Call) or node.name in ("Abs", "sign"):
-        advice = f"Write the one that you mean, or name {value} by a symbol with positive=True."
+    advice = f"Write the one that you mean, or name {value} by a symbol with positive=True."
+    terms = any(isinstance(part, tree.Sum | Call) for part in tree.walk([root]))
+    if unsigned and not terms:
+        advice = f"Declare {', '.join(unsigned)} with positive=True in SymPy, or write the one that you mean."
     return UnsupportedEntryError(
         f"{quoted(node)} is {choices}, and the assumptions leave open which. {advice}"
     )

@@ -21,13 +21,25 @@ from quadext.fields.polynomials import Polynomial
 def any_sqrt(a: Element) -> Element | None:
     if a.field.characteristic == 2:
         return _frobenius_root(a)
-    return square_roots.descend(a, _sqrt_in_ground, lambda b: any_root(b, 2, by_descent=False))
+    return square_roots.descend(a, _sqrt_in_ground, lambda b: _root_by_factoring(b, 2))
 
 
-def any_root(a: Element, index: int, by_descent: bool = True) -> Element | None:
-    """A root of ``x^index − a`` in the field of `a`."""
-    if index == 2 and by_descent:
+def any_root(a: Element, prime: int) -> Element | None:
+    """A root of ``x^prime − a`` in the field of `a`."""
+    if prime == 2:
         return any_sqrt(a)
+    # A root that is not in the lowest field would be of degree `prime` over it.
+    lowest = a.narrowed()
+    if a.field.degree // lowest.field.degree % prime == 0:
+        return _root_by_factoring(a, prime)
+    (norm,) = lowest.norm(a.field.ground).values
+    if any(k % prime for f in (norm.above, norm.below) for _, k in f.factor_squarefree()[1]):
+        return None
+    root = _root_by_factoring(lowest, prime)
+    return None if root is None else a.field(root)
+
+
+def _root_by_factoring(a: Element, index: int) -> Element | None:
     smallest = min(_factor([-a, *[a.field.zero] * (index - 1), a.field.one]), key=len)
     return -smallest[0] if len(smallest) == 2 else None
 
@@ -132,6 +144,8 @@ def _separable_degree(f: Polynomial) -> int:
 
 def _shifted(f: Polynomial, shift: Element) -> Polynomial:
     """``f(x + shift)``."""
+    if not any(shift.values):
+        return f
     result: Polynomial = []
     for c in reversed(f):
         result = polynomials.add(polynomials.multiply(result, [shift, shift.field.one]), [c])

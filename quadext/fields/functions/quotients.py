@@ -6,6 +6,7 @@ quotient that it was found as, and its coordinates are worked out only when some
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
@@ -16,6 +17,7 @@ from quadext.fields.functions.rational import RationalFunction
 from quadext.fields.functions.rings import Poly, gcd
 from quadext.fields.functions.witnesses import needs_proofs, require_nonzero
 from quadext.fields.monomials import monomial
+from quadext.fields.subtowers import subtower
 
 
 def require_nonzero_polynomial(ring: FlatRing, f: Poly) -> None:
@@ -106,14 +108,16 @@ def remembered(field: Field, values: Coordinates) -> Quotient | None:
         return None
     quotient = next(iter(pending.values())).quotient
     source = quotient.ring.field
-    for k, value in pending.items():
-        if value.quotient is not quotient:
+    places: Sequence[int] = range(source.degree)
+    if source != field:
+        part = subtower(field, frozenset(pending))
+        if part is None or part.field != source:
             return None
-        if source == field and k != value.index:
+        places = part.indices
+        # A step without a name is lettered by its height, which may differ there.
+        if any(monomial(field, k) != monomial(source, j) for j, k in enumerate(places)):
             return None
-        if source != field and monomial(field, k) != monomial(source, value.index):
-            return None
-    if source != field and any(step.name for step in source.steps):
+    if any(v.quotient is not quotient or places[v.index] != k for k, v in pending.items()):
         return None
     missing = set(range(source.degree)) - {value.index for value in pending.values()}
     return None if any(quotient.coordinates[k] for k in missing) else quotient

@@ -31,8 +31,8 @@ def short_form(quotient: Quotient) -> Fraction:
     ring = quotient.ring
     fraction = _coprime(quotient.above, quotient.divisor.polynomial)
     if ring.height and not fraction[1].is_constant():
-        fraction = _by_conjugates(ring, residues.cancelled(ring, *fraction))
-        if not (unit := _plainest_unit(ring, Keyed(fraction[1]))).is_one():
+        written, fraction = fraction[1], _by_conjugates(ring, residues.cancelled(ring, *fraction))
+        if not (unit := _plainest_unit(ring, Keyed(fraction[1]), fraction[1] is written)).is_one():
             fraction = _coprime(*(ring.multiply(f, unit) for f in fraction))
     if not all(scale.is_one() for scale in ring.scales):
         letters = [x * ring.embedded(s) for x, s in zip(ring.letters, ring.scales, strict=True)]
@@ -85,7 +85,7 @@ def _is_safe_divisor(ring: FlatRing, f: Poly) -> bool:
 
 
 @lru_cache(maxsize=32)
-def _plainest_unit(ring: FlatRing, denominator: Keyed) -> Poly:
+def _plainest_unit(ring: FlatRing, denominator: Keyed, is_as_written: bool) -> Poly:
     """The number by which the denominator is multiplied to be shortest."""
     below = denominator.polynomial
     variables = [ring.variable(level) for level in constants_of(ring.field).levels]
@@ -97,16 +97,18 @@ def _plainest_unit(ring: FlatRing, denominator: Keyed) -> Poly:
         steps = exponents[: ring.height]
         number = tuple(e if v in variables else 0 for v, e in enumerate(steps))
         rest = *(e - n for e, n in zip(steps, number, strict=True)), *exponents[ring.height :]
-        coefficients.setdefault((sum(rest), *rest), {})[number + padding] = c
-    ends = (ring.context.from_dict(coefficients[end(coefficients)]) for end in (min, max))
-    lowest, highest = (ring.cofactor(number)[0] for number in ends)
+        coefficients.setdefault(rest, {})[number + padding] = c
+    # A lone variable is best left without a number, then a constant: x + i, R + iωL, 1 + iωC.
+    order = sorted(coefficients, key=lambda m: (2 * sum(m) or 3, [-e for e in m]))
+    ends = (ring.context.from_dict(coefficients[m]) for m in (order[0], order[-1]))
+    units = [ring.cofactor(number)[0] for number in ends]
 
     def untidiness(factor: Poly) -> tuple[int, int, int]:
         f = ring.multiply(below, factor).primitive()[1]
         digits = sum(c.bit_length() for c in f.coeffs())
         return len(f), digits, len(f) - len(f.subs(dict.fromkeys(variables, 0)))
 
-    return min((lowest, highest, ring.one), key=untidiness)
+    return min([ring.one, *units] if is_as_written else [*units, ring.one], key=untidiness)
 
 
 def _by_pythagoras(ring: FlatRing, fraction: Fraction) -> Fraction:

@@ -93,8 +93,18 @@ def read(data: Any) -> tuple[int, tuple[Expr, ...]]:
     match data:
         case {"characteristic": str(digits), "variables": list(variables)} if variables:
             if digits.isascii() and digits.isdecimal():
-                return int(fmpz(digits)), tuple(tree_from(each) for each in variables)
+                return int(fmpz(digits)), tuple(map(_variable, variables))
     raise ParseError(f"A function field needs a characteristic and variables, not {data!r:.80}.")
+
+
+def _variable(data: Any) -> Expr:
+    node = tree_from(data)
+    is_root = (
+        isinstance(node, Power) and isinstance(node.exponent, Number) and node.base != Symbol("E")
+    )
+    if is_root or isinstance(node, Number | Sum | Product):
+        raise ParseError(f"A variable must be a symbol, a call or an exponential: {data!r:.80}.")
+    return node
 
 
 def tree_from(data: Any, depth: int = 0) -> Expr:

@@ -79,4 +79,4 @@ def is_same_symbol(known: Expr, node: Symbol) -> bool:
     if isinstance(known.source, Letter) or known == node:
         return True
     bare = known.source is None or node.source is None or isinstance(node.source, Letter)
-    return bare and is_free(known) and is_free(node)
+    return bare and (node.name not in CONSTANTS or (is_free(known) and is_free(node)))
