@@ -23,6 +23,7 @@ from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
 from quadext.fields.raw_matrix import RawMatrix
+from quadext.methods.operations import check_size
 
 if TYPE_CHECKING:
     from quadext.interop.sympy_in import Reader
@@ -88,8 +89,18 @@ def _rank(value: object) -> int | None:
     return getattr(value, "ndim", None)
 
 
+def _check_declared_shape(shape: Sequence[Any]) -> None:
+    """A sparse or a broadcast matrix is small until its entries are listed."""
+    sides = [side for side in map(as_rational, shape) if side is not None]
+    if len(sides) < 2:
+        raise ShapeError(f"A matrix needs a known size, but this one is {shape[0]}×{shape[1]}.")
+    check_size(int(sides[0].p), int(sides[1].p), 1)
+
+
 def _grid(rows: Any) -> tuple[tuple[int, int], list[Any]]:
     """The shape and the entries, row by row."""
+    if _rank(rows) == 2 or getattr(rows, "is_Matrix", False) is True:
+        _check_declared_shape(rows.shape)
     if is_sympy(rows) and hasattr(rows, "to_Matrix"):
         rows = rows.to_Matrix()
     elif is_sympy(rows) and hasattr(rows, "as_explicit"):

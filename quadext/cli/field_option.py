@@ -6,6 +6,8 @@ import os
 import re
 from itertools import takewhile
 
+from flint import fmpq
+
 import quadext
 from quadext import convert
 from quadext.discovery import entries
@@ -95,11 +97,10 @@ def _finite(arguments: list[str]) -> Field:
     numbers = [QQ(size).values[0] for size in sizes]
     if not 1 <= len(numbers) <= 2 or any(n.q != 1 for n in numbers):
         raise ArgumentError("GF takes an order, or a prime and a degree, and then any modulus.")
-    order = [int(n.p) for n in numbers]
+    order, degree = (int(n.p) for n in [*numbers, fmpq(1)][:2])
     if len(moduli) < 2:
-        field: Field = quadext.GF(*order, modulus=moduli[0] if moduli else None)
-        return field
-    plain = quadext.GF(*order)
+        return quadext.GF(order, degree, moduli[0] if moduli else None)
+    plain = quadext.GF(order, degree)
     tower = quadext.Tower(plain.ground, moduli)
     if plain.degree not in (1, tower.degree):
         raise ArgumentError(f"The steps have degree {tower.degree} in all, not {plain.degree}.")

@@ -25,7 +25,8 @@ from quadext.matrix import Matrix
 from quadext.methods.operations import in_one_field
 
 _READING_OPTIONS = ("decimal", "header", "empty", "delimiter", "encoding", "row_names")
-_HAS_SUFFIX = re.compile(r"[^\n]*\.[A-Za-z]\w*")
+# Like data.csv, and unlike 2.e3 or [[1, 2]].T.
+_HAS_SUFFIX = re.compile(r"(?![^A-Za-z]*\.[eEij]\d*$)[^\n\[{*^]*\.[A-Za-z]\w*")
 _SPELLS_MATRIX = re.compile(r"[\[{(,;\n]|^[-+−\d\s./√^*]+$")
 _SPELLS_PATH = re.compile(r"\.{0,2}/|~")
 _LISTED_WORDS = 8
@@ -97,9 +98,7 @@ def _source(operand: str, options: Namespace, expressions: bool) -> str | bytes:
         piped: bytes = options.piped
         return piped
     if os.path.lexists(operand) or _HAS_SUFFIX.fullmatch(operand) or _SPELLS_PATH.match(operand):
-        is_entry = not os.path.lexists(operand) and re.fullmatch(r"[^A-Za-z]*\.[eEij]\d*", operand)
-        if not is_entry:
-            return read_file(operand)
+        return read_file(operand)
     if expressions or _SPELLS_MATRIX.search(operand):
         return operand
     raise ArgumentError(

@@ -40,7 +40,7 @@ class ProgressLine:
         return f"{self.label}: [{bar:.<{_BAR_WIDTH}}] {100 * done // total}%, {clock}"
 
     def draw(self, text: str) -> None:
-        self.terminal.write(f"\r{text:<{self.drawn}}\r")
+        self.terminal.write(f"\r{text:<{self.drawn}}" + ("" if text else "\r"))
         self.terminal.flush()
         self.drawn = len(text)
 

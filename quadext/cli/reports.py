@@ -29,7 +29,8 @@ _COUNTS = ("multiplications", "inversions", "additions", "scalings", "fallbacks"
 
 
 def explain(options: Namespace) -> Answer:
-    steps = quadext.explain(*inputs.matrices(options), depth=options.depth)
+    X, *others = inputs.matrices(options)
+    steps = quadext.explain(X, others[0] if others else None, options.depth)
     write = {"pretty": steps.__str__, "latex": steps.latex, "markdown": steps.markdown}
     error = SingularMatrixError() if steps.result is None else None
     return Answer(write[options.format]().rstrip("\n"), error=error)

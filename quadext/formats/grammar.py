@@ -40,6 +40,7 @@ from quadext.formats.tokens import RADICALS, Tokens, named
 CLOSING = {"(": ")", "[": "]", "{": "}"}
 
 _OPERANDS = frozenset("tree word string radical ( frac sqrt overline operator".split())
+_AFTER_TERM = frozenset("+-,;)]}&")
 _MATRIX_STARTS = ("[", "{", "matrix", "begin")
 # NumPy pads the real part of a complex entry, as in "1. +2.j".
 _STAYS_IN_ENTRY = re.compile(rf"\s|{literals.DECIMAL}j")
@@ -116,7 +117,7 @@ class Parser:
         tokens = self.tokens
         factors = [self.signed()]
         after_divisor = False
-        while not self._at_next_entry():
+        while tokens.kind not in _AFTER_TERM and not self._at_next_entry():
             if tokens.take("*"):
                 if self.before_matrix and not self.open_brackets and tokens.kind in _MATRIX_STARTS:
                     break
@@ -182,7 +183,8 @@ class Parser:
         return negative
 
     def signed(self) -> Expr:
-        return functions.negated(self._power()) if self._signs() else self._power()
+        negative = self.tokens.kind in ("+", "-") and self._signs()
+        return functions.negated(self._power()) if negative else self._power()
 
     def _power(self) -> Expr:
         tokens = self.tokens

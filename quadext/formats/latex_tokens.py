@@ -30,7 +30,7 @@ _INDEX = r"(?:\{\})?_(?:\{ *[A-Za-z0-9]+ *\}|[0-9]+|[A-Za-z])"
 _LATEX = re.compile(
     rf"(?:{_SKIPPED})*+(?:{SHARED_PATTERNS}"
     rf"|(?P<begin>(?:(?:{_SIZE})?[(\[]\s*)?\\begin\{{[A-Za-z*]+\}})"
-    r"|(?P<end>\\end\{[A-Za-z*]+\})"
+    r"|(?P<surd>\\sqrt\{[0-9]{1,9}\})|(?P<end>\\end\{[A-Za-z*]+\})"
     r"|(?P<row>\\\\(?:\[[-0-9. ]+[a-z]{2}\])?|\\cr(?![A-Za-z]))"
     rf"|(?P<bar>\\right\||\\rvert)|(?P<sized>{_SIZE} *(?:[()\[\]|]|\\[{{}}]))"
     rf"|(?P<typewriter>\\mathtt\{{(?:{literals.BASED})\}})"

@@ -18,10 +18,21 @@ from __future__ import annotations
 import re
 import unicodedata
 from fractions import Fraction
+from functools import lru_cache
 
 from quadext.errors import ParseError
 from quadext.expressions import names
-from quadext.expressions.tree import IMAGINARY_UNIT, ONE, Expr, Product, Sum, Symbol, number
+from quadext.expressions.tree import (
+    HALF,
+    IMAGINARY_UNIT,
+    ONE,
+    Expr,
+    Power,
+    Product,
+    Sum,
+    Symbol,
+    number,
+)
 from quadext.formats import literals
 from quadext.formats.source import Place, shown
 
@@ -54,6 +65,7 @@ _MODULE = r"(?:(?:sympy|sp|sym|numpy|np|math|cmath|fractions)\.)?"
 _PLAIN = re.compile(
     rf"(?:{_COMMENT}|[^\S\n]+|\n)*+(?:"
     rf"(?P<imaginary>{literals.DECIMAL}[jJ](?!\w))|{SHARED_PATTERNS}"
+    r"|(?P<surd>sqrt\([0-9]{1,9}\)|Sqrt\[[0-9]{1,9}\])"
     rf"|(?P<variable>varlower\((?:{literals.STRING}), *'x\))"
     rf"|(?P<matrix>{_MODULE}(?:{'|'.join(sorted(names.MATRIX_WORDS))})(?=[(\[]))"
     rf"|(?P<word>{_MODULE}{names.NAME})"
@@ -76,6 +88,12 @@ def named(name: str) -> Symbol:
     import sympy  # Slow to import, and needed only here.
 
     return Symbol(name, sympy.Symbol(name))
+
+
+@lru_cache(maxsize=1024)
+def _surd(written: str) -> Expr:
+    """The commonest factor is one token and one node, so it is read and evaluated once."""
+    return Power(literals.integer(written.strip("\\Ssqrt()[]{}")), HALF)
 
 
 class Tokens:
@@ -139,6 +157,8 @@ class Tokens:
     def _node(self, group: str, word: str) -> Expr:
         if group == "decimal":
             return literals.decimal(word)
+        if group == "surd":
+            return _surd(word)
         if group == "based":
             return literals.based(word)
         if group == "imaginary":

@@ -49,6 +49,8 @@ def test_a_file_an_argument_and_a_pipe_give_what_sympy_confirms(answer):
         ("solve '[1, 1]' 2 --general --format pari", "[[2; 0], [-1; 1]]"),
         ("mul '[1, sqrt(2)]' '[sqrt(3); I]' '[2]'", "[2√3 + 2√2·i]"),
         ("simplify '-1/(1 + sqrt(2))'", "1 - √2"),
+        ("simplify 2.e1", "20"),
+        ("simplify 'Matrix([[1, 2]]).T'", "[1]\n[2]"),
         ("simplify -sqrt(8)", "-2√2"),
         ("simplify '1 -3'", "-2"),
         ("simplify 1,5 --decimal comma", "3/2"),

@@ -76,4 +76,4 @@ def test_the_progress_line_shows_what_kernels_report_and_wipes_itself():
     line.draw(text)
     line.finished.set()
     line.run()
-    assert terminal.getvalue() == f"\r{text}\r\r{' ' * len(text)}\r"
+    assert terminal.getvalue() == f"\r{text}\r{' ' * len(text)}\r"

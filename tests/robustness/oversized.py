@@ -2,6 +2,9 @@
 
 import json
 
+import numpy as np
+import sympy
+
 import quadext as qx
 from quadext.formats.storage import loads
 
@@ -51,5 +54,7 @@ CASES = {
         _loading(steps=[{"polynomial": [0, 0, 0]}] * 40, entries=[[]]),
     ),
     "100,000 brackets in a saved file": ("nesting_depth", lambda: loads('{"a":' + "[" * 100_000)),
+    "a sparse SymPy matrix": ("matrix_coordinates", lambda: qx.rank(sympy.zeros(10**6))),
+    "a broadcast array": ("matrix_coordinates", lambda: qx.rank(np.broadcast_to(1, (10**6,) * 2))),
     "a random matrix": ("matrix_coordinates", lambda: qx.Matrix.random(qx.QQ, 10**6)),
 }
