@@ -1,14 +1,15 @@
 """``python -m benchmarks.choices`` holds "auto" against every method, over number fields.
 
-A method leaves a series once it is far behind and falling further. A series ends when its best
-method passes `--longest` seconds.
+A series runs through the sizes. Methods that win only on small matrices leave it once they are 4×
+behind, and it ends when its best method passes `--longest` seconds.
 """
 
 import argparse
+import contextlib
 import json
-import math
 import os
 import random
+import signal
 import time
 from itertools import product
 
@@ -38,22 +39,33 @@ def matrix(field, rows, columns, bits):
     return qx.Matrix.from_coordinates(field, [part() for _ in range(field.degree)])
 
 
+def _too_slow(number, frame):
+    raise TimeoutError
+
+
+def timed(work, method, limit):
+    signal.setitimer(signal.ITIMER_VIRTUAL, limit)
+    start = time.process_time()
+    with contextlib.suppress(TimeoutError):
+        work(method)
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+    return time.process_time() - start
+
+
 def best_times(work, methods):
     """The methods take turns, so that a slow spell of the machine falls on all of them."""
     times, spent = {}, dict.fromkeys(methods, 0.0)
-    for turn in range(12):
+    for turn in range(15):
         for method in methods:
-            if spent[method] < (0.015 if turn > 2 else 1):
-                start = time.process_time()
-                work(method)
-                elapsed = time.process_time() - start
+            if spent[method] < (0.01 if turn > 2 else 0.5):
+                elapsed = timed(work, method, 0.2 + 5 * times.get("auto", 60))
                 spent[method] += elapsed
                 times[method] = min(times.get(method, elapsed), elapsed)
     return times
 
 
 def series(field, operation, bits, longest):
-    methods, behind = qx.Matrix.identity(field, 1).methods(operation), {}
+    methods = qx.Matrix.identity(field, 1).methods(operation)
     for n in SIZES:
         X = matrix(field, n, n, bits)
         others = {"solve": [matrix(field, n, 1, bits)], "matmul": [X.T]}.get(operation, [])
@@ -62,9 +74,7 @@ def series(field, operation, bits, longest):
         best = min(seconds for method, seconds in times.items() if method != "auto")
         if best > longest:
             return
-        kept = {m for m in methods if times[m] / best <= max(4, behind.get(m, math.inf))}
-        methods = ["auto", *sorted(kept - {"auto"})]
-        behind = {method: seconds / best for method, seconds in times.items()}
+        methods = [m for m in methods if m in ("auto", "modular") or times[m] <= 4 * best]
 
 
 def main():
@@ -72,6 +82,7 @@ def main():
     parser.add_argument("--longest", type=float, default=0.2, metavar="SECONDS")
     parser.add_argument("--log", default=os.devnull, help="a file for every time, as JSON lines")
     arguments, ratios = parser.parse_args(), []
+    signal.signal(signal.SIGVTALRM, _too_slow)
     with open(arguments.log, "w") as log:
         for name, operation, bits in product(FIELDS, OPERATIONS, BITS):
             field = FIELDS[name]()
@@ -83,7 +94,7 @@ def main():
                     where = f"{operation} over {name}, n = {n}, {bits} bits"
                     print(f"{where}: {ratios[-1]:.2f}× the {times[best]:.2g} s of {best}")
     within = sum(ratio <= 1.5 for ratio in ratios)
-    print(f"{within} of {len(ratios)} are within 1.5× of the best; the worst is {max(ratios):.2f}×.")
+    print(f"{within} of {len(ratios)} are within 1.5×, and the worst is {max(ratios):.2f}×.")
 
 
 if __name__ == "__main__":

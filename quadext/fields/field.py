@@ -34,7 +34,7 @@ def generator_from(seed: Seed) -> random.Random:
     rational = None if seed is None else as_rational(seed)
     if seed is not None and (rational is None or rational.q != 1):
         raise ArgumentError(
-            f"A seed must be an integer, a random.Random or None, not {brief(seed)}."
+            f"seed must be an int, a random.Random or None, not {brief(seed)}."
         )
     return random.Random(None if rational is None else int(rational.p))
 

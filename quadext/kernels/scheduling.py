@@ -30,7 +30,7 @@ def scheduled(executor: Executor | None = None, progress: Progress | None = None
     """Run the kernels inside the block with these. What is not given is inherited."""
     if executor is not None and not callable(getattr(executor, "submit", None)):
         raise ArgumentError(
-            f"executor must be a concurrent.futures.Executor, not {brief(executor)}."
+            f"executor must be an Executor with submit, not {brief(executor)}."
         )
     if progress is not None and not callable(progress):
         raise ArgumentError(f"progress must be a function of (done, total), not {brief(progress)}.")
