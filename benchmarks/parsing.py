@@ -1,4 +1,4 @@
-"""Reading, printing and storing matrices, how that grows, and how soon each limit stops an input."""
+"""Reading, printing and storing matrices, how that grows, and how soon each limit stops input."""
 
 import csv
 import io

@@ -125,9 +125,11 @@ class _Parser(argparse.ArgumentParser):
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
     words = [_protected(word) for word in argv] or ["--help"]
+    if words[0] == "help":
+        words = [*words[1:2], "--help"]
     name = words[0]
     if name not in COMMANDS:
-        _overview().parse_args(words[:1])  # Prints the help or the version, or raises.
+        _overview().parse_known_args(words[:1])  # Prints the help or the version, or raises.
         raise ArgumentError("The command must come first. See 'quadext --help'.")
     parser, command = _command_parser(name), COMMANDS[name]
     options = parser.parse_intermixed_args(words[1:])
@@ -136,13 +138,13 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     least, given = sum(word.isalpha() for word in names), len(options.operands)
     if given < least or (given > len(names) and "..." not in command.operands):
         advice = ". Put a matrix that has spaces in quotes" if given > len(names) else ""
-        parser.error(f"{name} takes {command.operands}, but {given} came{advice}")
+        parser.error(f"the command {name} takes {command.operands}, but {given} came{advice}")
     if options.output is not None:
         options.output = None if options.output == "-" else _unprotected(options.output)
     suffix = os.path.splitext(options.output or "")[1].lower()
     options.format = options.format or _FORMAT_OF_SUFFIX.get(suffix, "pretty")
     if options.format not in reports.FORMATS.get(name, FORMATS):
-        parser.error(f"{name} cannot write a {suffix} file. Choose with --format")
+        parser.error(f"the command {name} cannot write a {suffix} file. Choose with --format")
     options.command, options.run, options.notes = name, command.run, []
     return options
 

@@ -9,11 +9,11 @@ from itertools import takewhile
 from flint import fmpq
 
 import quadext
-from quadext import convert
 from quadext.discovery import entries
+from quadext.discovery.entries import Table
 from quadext.errors import ArgumentError, QuadextError
 from quadext.expressions import names
-from quadext.expressions.tree import Symbol
+from quadext.expressions.tree import HALF, Power, Symbol
 from quadext.fields.field import Field
 from quadext.fields.numbers.rationals import QQ
 from quadext.formats import storage
@@ -122,10 +122,13 @@ def _with_brackets(field: Field, rest: str) -> Field:
 
 
 def _adjoined(field: Field, generators: list[str]) -> Field:
-    trees = map(parse_expression, generators)
+    trees = [*map(parse_expression, generators)]
     symbols = [t.name for t in trees if isinstance(t, Symbol) and t.name not in names.CONSTANTS]
     if symbols:
         field = quadext.FunctionField(field, " ".join(symbols))
-    for generator in generators:
-        field = entries.discover([convert.to_scalars([generator])], field)[0].field
+    for tree in trees:
+        if field.ground.is_finite and isinstance(tree, Power) and tree.exponent == HALF:
+            field = field.adjoin_sqrt(tree.base)
+        else:
+            field = entries.discover([Table.of_scalars([tree])], field)[0].field
     return field

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from quadext.expressions.tree import Call, Symbol, walk
+
 GREEK = dict(
     zip(
         "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi rho sigma tau "
@@ -74,6 +76,9 @@ MATRIX_WORDS = frozenset(
 ALIASES = {"π": "pi", "Pi": "pi", "PI": "pi", "ⅈ": "I", "ⅇ": "E"}
 """Other systems' spellings of the constants."""
 
+DEGREE = "Degree"
+"""Mathematica's name for π/180."""
+
 NOT_NUMBERS = frozenset(
     "nan na inf infinity oo zoo none null true false indeterminate complexinfinity".split()
 )
@@ -121,11 +126,26 @@ def is_plain_function(name: str) -> bool:
     return is_plain(name) and not taken and name.lower() not in CONSTRUCTORS
 
 
+def is_unknown_number(call: Call) -> bool:
+    """Whether a function that nobody has defined is applied to numbers alone, as in ``sqr(2)``.
+
+    The writer meant some number by it, so it must not pass for a symbol.
+    """
+    if read_function(call.name) or split_letter(call.name):
+        return False
+    if any(isinstance(n, Symbol) and n.name not in CONSTANTS for n in walk(call.arguments)):
+        return False
+    import sympy  # Slow to import, and needed only here.
+
+    return not isinstance(getattr(sympy.functions, call.name, None), sympy.FunctionClass)
+
+
 def is_plain(name: str) -> bool:
     """Whether the grammar reads the name back as itself when it stands without quotes."""
     return (
         _NAME.fullmatch(name) is not None
         and read_name(name) == name
+        and name != DEGREE
         and name.lower() not in NOT_NUMBERS
         and not needs_argument(name)
         and not RUN_ON_ROOT.fullmatch(name)

@@ -26,10 +26,14 @@ def _is_letter(name: str) -> bool:
     return names.split_letter(name) is not None and name not in names.CONSTANTS
 
 
+def _is_plain_call(node: Call) -> bool:
+    return names.is_plain_function(node.name) and not names.is_unknown_number(node)
+
+
 def python_call(node: Call, arguments: str) -> str:
     """A call with round brackets, spelled out where it would pass for a product."""
     like_product = names.is_variable(node.name) and any(isinstance(a, Sum) for a in node.arguments)
-    if like_product or not names.is_plain_function(node.name):
+    if like_product or not _is_plain_call(node):
         return f"Function({names.quote(node.name)})({arguments})"
     return f"{node.name}({arguments})"
 
@@ -78,7 +82,7 @@ class Mathematica(Notation):
     def call(self, node: Call) -> str:
         if node.name in names.FUNCTIONS and len(node.arguments) == 1:
             head = names.FUNCTIONS[node.name][0]
-        elif not names.is_plain_function(node.name):
+        elif not _is_plain_call(node):
             head = names.quote(node.name)
         elif node.name in names.FUNCTIONS or node.name == "CRootOf":
             head = node.name

@@ -18,6 +18,7 @@ from quadext.expressions.tree import (
     Symbol,
     number,
 )
+from quadext.formats.source import shown
 
 _ARGUMENT_COUNTS = {
     **dict.fromkeys(("sqrt", "cbrt", "real_cbrt", "number", *names.FUNCTIONS), (1,)),
@@ -63,7 +64,13 @@ def applied(written: str, arguments: Sequence[Expr], fail: Callable[[str], Parse
     """The node for a function as some system spells it. An unknown one keeps its name."""
     meaning = names.CONSTRUCTORS.get(written.lower()) or names.read_function(written)
     if meaning is None:
-        return Call(written, tuple(arguments))
+        call = Call(written, tuple(arguments))
+        if names.is_unknown_number(call):
+            raise fail(
+                f"{shown(written)} is not a function that quadext knows. A square root is "
+                'sqrt(2), and an arbitrary function is f(2) or Function("name")(2).'
+            )
+        return call
     if meaning == "residue":
         raise fail(
             f"{written} is not read. Write the plain entries, and name their field with "

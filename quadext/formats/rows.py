@@ -9,7 +9,7 @@ from quadext import limits
 from quadext.expressions.tree import Expr
 from quadext.formats.source import Place
 
-# A row takes memory even when it has no entries, about as much as this many coordinates.
+# A row or a column takes memory even when it has no entries, about as much as this many coordinates.
 _COST_OF_EMPTY_ROW = 100
 
 
@@ -34,13 +34,18 @@ def check_size(rows: int, columns: int) -> None:
     limits.check("matrix_coordinates", rows * columns, "The number of entries")
 
 
+def check_sides(rows: int, columns: int) -> None:
+    """For a matrix with no entries, whose other side a few digits can make as long as they like."""
+    room = max(rows, columns) * _COST_OF_EMPTY_ROW
+    limits.check("matrix_coordinates", room, "The room for the empty rows or columns")
+
+
 def without_entries(height: int, width: int, place: Place) -> Rows:
     """The matrix of a declared shape. No text makes more entries than it lists."""
     check_size(height, width)
     if height and width:
         raise place.error(f"The entries of this {height}×{width} matrix must be listed.")
-    limits.check("matrix_coordinates", width, "The length of one side")
-    limits.check("matrix_coordinates", height * _COST_OF_EMPTY_ROW, "The room for the rows")
+    check_sides(height, width)
     return Rows(([] for _ in range(height)), width)
 
 

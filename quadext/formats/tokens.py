@@ -26,6 +26,7 @@ from quadext.expressions.tree import (
     HALF,
     IMAGINARY_UNIT,
     ONE,
+    PI,
     Expr,
     Power,
     Product,
@@ -66,6 +67,7 @@ _PLAIN = re.compile(
     rf"(?:{_COMMENT}|[^\S\n]+|\n)*+(?:"
     rf"(?P<imaginary>{literals.DECIMAL}[jJ](?!\w))|{SHARED_PATTERNS}"
     r"|(?P<surd>sqrt\([0-9]{1,9}\)|Sqrt\[[0-9]{1,9}\])"
+    rf"|(?P<constant>°|{names.DEGREE}(?![\w\u0300-\u036f])|(?i:pi)\(\))"
     rf"|(?P<variable>varlower\((?:{literals.STRING}), *'x\))"
     rf"|(?P<matrix>{_MODULE}(?:{'|'.join(sorted(names.MATRIX_WORDS))})(?=[(\[]))"
     rf"|(?P<word>{_MODULE}{names.NAME})"
@@ -159,6 +161,8 @@ class Tokens:
             return literals.decimal(word)
         if group == "surd":
             return _surd(word)
+        if group == "constant":
+            return PI if word.endswith("()") else Product((number(1, 180), PI))
         if group == "based":
             return literals.based(word)
         if group == "imaginary":

@@ -87,6 +87,7 @@ def test_results(answer, line, expected):
         ("inv -", 2, "standard input: The text holds no matrix"),
         ("inv", 2, "takes MATRIX, but 0 came"),
         ("inv [1, 2]", 2, "in quotes"),
+        ("--format latex inv [1]", 2, "must come first"),
         ("invert [1]", 2, "invalid choice"),
         ("inv [1] --fromat latex", 2, "--fromat"),
         ("inv [1] --format maple", 2, "mathematica"),
@@ -124,7 +125,7 @@ def test_every_example_in_the_help_runs(answer, name):
     for file in "matrix.csv", "matrix.txt":
         Path(file).write_text("1,sqrt(2)\nsqrt(3),I\n")
     lines = answer(name, "--help").partition("examples:\n")[2].splitlines()
-    lines += [line for line in answer("--help").splitlines() if f"  quadext {name} " in line]
+    lines += [line for line in answer("help").splitlines() if f"  quadext {name} " in line]
     assert lines
     for line in lines:
         words = shlex.split(line.partition(" < ")[0])[1:]
@@ -161,8 +162,8 @@ def test_a_limit_is_changed_for_one_run(run):
 
 
 def test_notes_go_to_standard_error(run):
-    assert run("det", "[x, sqr(2); 0, 1]")[1:] == ("x\n", "Read as symbols: 'sqr(2)'\n")
-    assert run("det", "[x, sqr(2); 0, 1]", "-q").err == ""
+    assert run("det", "[x, none_yet; 0, 1]")[1:] == ("x\n", "Read as symbols: 'none_yet'\n")
+    assert run("det", "[x, none_yet; 0, 1]", "-q").err == ""
     qx.save(qx.Matrix([[qx.QuadraticExtension(qx.QQ, 1, beta=1).gen]]), "w.json")
     note = "where ξ1 is the root of x^2 + x + 1 near -0.5000000000 + 0.8660254038i\n"
     assert run("det", "w.json")[1:] == ("ξ1\n", note)
@@ -207,6 +208,7 @@ def test_fields(answer):
         ("u^2 + 1, v^3 - (1 + u)", lambda: qx.Tower(qx.QQ, ["u^2 + 1", "v^3 - (1 + u)"])),
         ("GF(2^8)", lambda: qx.GF(256)),
         ("gf(2, 8)", lambda: qx.GF(256)),
+        ("GF(7)(sqrt(3))", lambda: qx.GF(7).adjoin_sqrt(3)),
         ("F_7", lambda: qx.GF(7)),
         ("GF(2**31 - 1)", lambda: qx.GF(2**31 - 1)),
         ("GF(256, 0x11b)", lambda: qx.named_field("aes")),

@@ -21,7 +21,22 @@ from quadext.expressions.tree import (
 LETTERS = ["x", "y", "t", "ξ1", "ξ", "xi", "xi_2", "ω", "omega", "R1", "R_1", "α_3", "e", "j", "f"]
 AWKWARD_NAMES = [
     *["S", "N", "O", "C", "E1", "e3", "x1", "b1", "gamma", "lambda", "I_1", "I1", "rate", "ab"],
-    *["sqrt", "sqrt2", "sin", "Sin", "re", "nan", "oo", "Pi", "π", "xi1_", "Matrix", "root", "S1"],
+    *[
+        "sqrt",
+        "sqrt2",
+        "sin",
+        "Sin",
+        "re",
+        "nan",
+        "oo",
+        "Pi",
+        "π",
+        "xi1_",
+        "Matrix",
+        "root",
+        "Degree",
+        "S1",
+    ],
     *[
         "a b",
         "a_b",

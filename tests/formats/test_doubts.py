@@ -68,6 +68,8 @@ def test_a_first_row_whose_symbols_recur_is_no_heading():
         ("[[√x²]]", 1, "²", "inside or outside the root"),
         ("[[2j, j]]", 1, "j,", "imaginary"),
         ("[[sqrt 2]]", 1, "sqrt", "in brackets"),
+        ("1;WURZEL(2)", 1, "W", "not a function"),
+        ("{{Binomial[4, 2]}}", 1, "B", "not a function"),
         ("[Mod(1, 7), 2]", 1, "Mod", "--field"),
         ("[1 I; 2 3]'", 1, "'", "conjugates"),
         ("[[1, 2, ..., 9]]", 1, "...", "shortened"),

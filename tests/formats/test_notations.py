@@ -113,6 +113,8 @@ def test_layout_is_not_content(text):
         ("2½", Rational(5, 2)),
         ("2(1 + I)(1 - I)", 4),
         ("Surd[-8, 3]", -2),
+        ("COS(PI()/3)", Rational(1, 2)),
+        ("cos(45°) + Sin[45 Degree]", sqrt(2)),
         ("e^(i*pi)", -1),
         (r"\frac{1}{\sqrt{2}}\cos\left(\frac{\pi}{4}\right)", Rational(1, 2)),
     ],

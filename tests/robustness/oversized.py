@@ -44,10 +44,12 @@ CASES = {
     "2^(1/4093)": ("root_degree", _parsing("2^(1/4093)")),
     "exp(i·pi/1009)": ("root_degree", _parsing("exp(I*pi/1009)")),
     "a step of degree 10^9": ("tower_degree", lambda: qx.QQ.extend("x^1000000000 - 2")),
+    "a step of degree 4,032": ("root_degree", lambda: qx.QQ.extend("x^4032 - 1")),
     "GF(2^1000000)": ("finite_degree", lambda: qx.GF(2, 1_000_000)),
     "a prime of 4,423 bits": ("prime_bits", lambda: qx.GF(2**4423 - 1)),
     "a declared matrix in text": ("matrix_coordinates", _parsing("Matrix(100000, 100000, [1])")),
-    "a billion empty rows": ("matrix_coordinates", _parsing("zeros(99999999, 0)")),
+    "99,999,999 empty columns": ("matrix_coordinates", _loading((0, 99_999_999))),
+    "99,999,999 empty rows": ("matrix_coordinates", _parsing("zeros(99999999, 0)")),
     "a declared matrix in a saved file": ("matrix_coordinates", _loading((10**6, 10**6))),
     "a saved tower of 40 steps": (
         "tower_degree",

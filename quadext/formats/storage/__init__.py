@@ -13,6 +13,7 @@ from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.formats.files import FileName, read_file, write_file
 from quadext.formats.grammar import bounded_recursion
+from quadext.formats.rows import check_sides
 from quadext.formats.source import read_text
 from quadext.formats.storage.embedding import approximation
 from quadext.formats.storage.fields import field_data, field_from
@@ -128,6 +129,8 @@ def _stored(document: Node) -> Stored:
 def _matrix(document: Node) -> Matrix:
     height, width = (side.integer() for side in document["shape"].items(2))
     check_size(height, width, 1)
+    if not height * width:
+        check_sides(height, width)
     rows = document["entries"].items(height)
     field = field_from(document["field"])
     check_size(height, width, field.degree)
