@@ -31,7 +31,7 @@ from quadext.expressions.tree import (
     number,
     walk,
 )
-from quadext.formats import functions, literals
+from quadext.formats import functions, latex_commands, literals
 from quadext.formats.doubts import check_letter_j
 from quadext.formats.latex_tokens import scan
 from quadext.formats.source import Place, read_text, shown
@@ -130,15 +130,15 @@ class Parser:
                 else:
                     factors.append(Power(below, MINUS_ONE))
                 after_divisor = True
-            elif self._at_operand():
+            elif self.at_operand():
                 self._check_juxtaposition(factors[-1], after_divisor)
-                factors.append(self._power())
+                factors.append(self.power())
                 after_divisor = False
             else:
                 break
         return Product(tuple(factors)) if len(factors) > 1 else factors[0]
 
-    def _at_operand(self) -> bool:
+    def at_operand(self) -> bool:
         tokens = self.tokens
         return tokens.kind in _OPERANDS or (tokens.latex and tokens.kind in ("{", "[", "|"))
 
@@ -153,7 +153,7 @@ class Parser:
             return False
         if tokens.kind in ("+", "-"):
             return not _STAYS_IN_ENTRY.match(tokens.text, tokens.end)
-        return self._at_operand()
+        return self.at_operand()
 
     def _check_juxtaposition(self, previous: Expr, after_divisor: bool) -> None:
         tokens = self.tokens
@@ -184,13 +184,13 @@ class Parser:
 
     def signed(self) -> Expr:
         negative = self.tokens.kind in ("+", "-") and self._signs()
-        return functions.negated(self._power()) if negative else self._power()
+        return functions.negated(self.power()) if negative else self.power()
 
-    def _power(self) -> Expr:
+    def power(self) -> Expr:
         tokens = self.tokens
         under_radical = tokens.kind == "radical" and tokens.text[tokens.end : tokens.end + 1] != "("
         bare_e = tokens.word == "e"
-        base = self._atom()
+        base = self.atom()
         if tokens.kind not in ("raised", "^"):
             return base
         if under_radical and not _is_root_of_positive_number(base):
@@ -201,7 +201,7 @@ class Parser:
         if not tokens.take("^"):
             return base
         if tokens.latex and tokens.kind == "{":
-            exponent = self._bracketed()
+            exponent = self.bracketed()
         else:
             self.descend()
             exponent = self.signed()
@@ -210,13 +210,13 @@ class Parser:
             base = Symbol("E")  # Nobody means a variable by the e of e^(iπ/4).
         return Power(base, exponent)
 
-    def _atom(self) -> Expr:
+    def atom(self) -> Expr:
         tokens = self.tokens
         kind, word, tree, start = tokens.kind, tokens.word, tokens.tree, tokens.start
         if kind == "(" or (tokens.latex and kind in ("{", "[")):
-            return self._bracketed()
+            return self.bracketed()
         if kind == "|" and tokens.latex:
-            return Call("Abs", (self._bracketed(),))
+            return Call("Abs", (self.bracketed(),))
         if kind not in _OPERANDS:
             raise tokens.unexpected("a number, a name or a bracket")
         tokens.advance()
@@ -225,23 +225,23 @@ class Parser:
         if kind == "word":
             return self._word(word, start)
         if kind == "string":
-            return Call(word, self._arguments()) if self._at_call("[") else named(word)
+            return Call(word, self.arguments()) if self._at_call("[") else named(word)
         self.descend()
         if kind == "radical":
-            radicand = functions.negated(self._atom()) if self._signs() else self._atom()
+            radicand = functions.negated(self.atom()) if self._signs() else self.atom()
             tree = Power(radicand, number(1, RADICALS[word]))
         else:
-            tree = self._latex_command(kind, word)
+            tree = latex_commands.read_command(self, kind, word)
         self.depth -= 1
         return tree
 
-    def _bracketed(self) -> Expr:
+    def bracketed(self) -> Expr:
         closing = self._open()
         inside = self.sum()
         self._close(closing)
         return inside
 
-    def _arguments(self) -> tuple[Expr, ...]:
+    def arguments(self) -> tuple[Expr, ...]:
         closing = self._open()
         arguments = [] if self.tokens.kind == closing else [self.sum()]
         while self.tokens.take(","):
@@ -279,7 +279,7 @@ class Parser:
         if (spelled := self._spelled_out(word)) is not None:
             return spelled
         bracket, round_brackets = tokens.start, tokens.kind == "("
-        arguments = self._arguments()
+        arguments = self.arguments()
         if round_brackets and len(arguments) == 1:
             if isinstance(arguments[0], Sum) and names.is_variable(name):
                 tokens.put_back(arguments[0], bracket)
@@ -288,7 +288,7 @@ class Parser:
                 return arguments[0]
         node = functions.applied(name, arguments, lambda message: tokens.error(message, start))
         if isinstance(node, Symbol) and self._at_call("["):
-            return Call(node.name, self._arguments())
+            return Call(node.name, self.arguments())
         return node
 
     def _spelled_out(self, word: str) -> Expr | None:
@@ -309,7 +309,7 @@ class Parser:
                 return named(name)
             if tokens.kind != "(":
                 raise tokens.unexpected("the function's arguments")
-            return Call(name, self._arguments())
+            return Call(name, self.arguments())
         value = self.quoted_expression()
         self._close(closing)
         return value
@@ -328,42 +328,6 @@ class Parser:
         text, place = tokens.word, tokens.place.moved(tokens.start + 1)
         tokens.expect("string", "text in quotes")
         return read_expression(text, place, self.depth + 1)
-
-    def _latex_command(self, kind: str, word: str) -> Expr:
-        tokens = self.tokens
-        if kind == "frac":
-            return functions.quotient(self._latex_argument(), self._latex_argument())
-        if kind == "overline":
-            return Call("conjugate", (self._latex_argument(),))
-        if kind == "sqrt":
-            index = self._bracketed() if tokens.kind == "[" else number(2)
-            return functions.root(self._latex_argument(), index)
-        exponent = self._latex_argument() if tokens.take("^") else None
-        if exponent == MINUS_ONE:
-            raise tokens.error("A function to the power -1 could be its inverse or its reciprocal.")
-        if tokens.kind == "(":
-            call = Call(word, self._arguments())
-        elif tokens.kind == "{":
-            call = Call(word, (self._bracketed(),))
-        else:
-            call = Call(word, (self._power(),))
-            if tokens.kind == "/" or (self._at_operand() and tokens.kind != "operator"):
-                raise tokens.error(
-                    "It is unclear where the function's argument ends. Add brackets."
-                )
-        return call if exponent is None else Power(call, exponent)
-
-    def _latex_argument(self) -> Expr:
-        r"""A group, or one token. Of a number that is one digit, as in ``\frac12``."""
-        tokens = self.tokens
-        if tokens.kind == "{":
-            return self._bracketed()
-        if tokens.is_numeral and tokens.word[0] in "0123456789":
-            digit = literals.integer(tokens.word[0])
-            tokens.end = tokens.start + 1
-            tokens.advance()
-            return digit
-        return self._atom()
 
 
 def _is_root_of_positive_number(node: Expr) -> bool:

@@ -108,15 +108,14 @@ def count_titles(
 def is_header(lines: Sequence[Line], row: Sequence[Cell], whole: Place, options: Options) -> bool:
     """Whether `row`, cut from the first line, is a heading. If it may hold symbols too, ask."""
     labels = [cell for cell in row if cell.text]
-    titled = reads_like_title(lines[0].text)
     if len(lines) < 2 or not labels:
         return False
+    titled = reads_like_title(lines[0].text) or is_prose(labels[0].text)
     if options.hexadecimal and all(literals.is_bare_hexadecimal(cell.text) for cell in labels):
         return False
     if not all(_LABEL.fullmatch(cell.text) for cell in labels):
-        # "Table 1" above two columns, or a title padded with cells that count as zeros.
-        rest = labels[1:]
-        if not (titled and len(rest) < 2 and all(_is_expression(cell.text) for cell in labels)):
+        # A title with as many words as there are columns, or padded with cells that count as zeros.
+        if not (titled and all(_is_expression(cell.text) for cell in labels)):
             return False
     elif all(reads_like_title(cell.text) and not _is_expression(cell.text) for cell in labels):
         return True

@@ -9,7 +9,7 @@ from quadext import limits
 from quadext.expressions.tree import Expr
 from quadext.formats.source import Place
 
-# A row or a column takes memory even when it has no entries, about as much as this many coordinates.
+# A row or a column with no entries still takes about as much memory as this many coordinates.
 _COST_OF_EMPTY_ROW = 100
 
 
