@@ -7,14 +7,17 @@ thresholds.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import fields
+from functools import partial
 from typing import Any
 
 from quadext.fields.field import Field
 from quadext.fields.finite.prime_field import ground_of
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.kernels.finite import kernel_for, schur
+from quadext.kernels.finite import kernel_for, powers, schur
+from quadext.methods import chooser
 from quadext.methods.table import Method
 from quadext.textbook.algebra import Algebra
 from quadext.textbook.tower import GroundAlgebra, algebra_over
@@ -64,6 +67,18 @@ METHODS = {
 }
 
 
+def power(X: RawMatrix, exponent: int) -> RawMatrix | None:
+    """`X` to a positive power, or None where squaring is quicker."""
+    # The remainder takes n products and n scalings, and a scaling grows dear with the degree.
+    if exponent.bit_length() < 32 + X.shape[0] * (2 + X.field.degree // 4):
+        return None
+
+    def run(operation: str, *matrices: RawMatrix) -> Any:
+        return chooser.run(operation, "auto", *matrices)
+
+    return powers.by_remainder(X, exponent, run("charpoly", X), partial(run, "matmul"))
+
+
 def choose(operation: str, *matrices: RawMatrix) -> str:
     field = matrices[0].field
     side = min(length for X in matrices for length in X.shape)
@@ -83,17 +98,17 @@ def _largest_step(field: Field) -> int:
 
 def _over_word_prime(operation: str, field: Field, side: int, length: int) -> str:
     if operation == "matmul":
-        # Gauss saves products and adds sums. That pays once a product is long, and in limbs.
-        is_dear = side >= 100 and field.characteristic > 1 << 24
-        return "gauss" if is_dear and _largest_step(field) <= 4 else "arrays"
+        # Gauss saves products and adds sums. That pays once a product is long, sooner in limbs.
+        is_dear = side >= (100 if field.characteristic > 1 << 24 else 200)
+        return "gauss" if is_dear and side >= 25 * _largest_step(field) else "arrays"
+    if operation == "inv" and 2 * (field.degree - 1) < side <= 24 and field.degree <= 2:
+        # FLINT inverts a small block faster than panels do, copying included.
+        return "frobenius"
     # Below about 128 elements, a part is singular often enough for the retries to show.
     parts_invert = _largest_step(field) == 2 and field.characteristic > 128
-    if operation == "inv" and side <= 32:
-        # FLINT inverts a small block faster than panels do, copying included.
-        if not field.steps or (field.degree == 2 and parts_invert and side > 2):
-            return "frobenius"
-    elif operation == "inv" and parts_invert and field.degree <= (2 if side < 128 else 4):
-        # Each further step triples the calls, which only a larger matrix makes up for.
+    # Each further step triples the calls, which only a larger matrix makes up for.
+    is_large = side >= {2: 10, 4: 128}.get(field.degree, math.inf)
+    if operation in ("inv", "rref") and parts_invert and is_large:
         return "descent"
     # A panel costs some thirty array calls: as much as this many products of scalars.
     products = 300 if operation in ("det", "rank") else 150 if operation != "inv_den" else 40
@@ -115,7 +130,7 @@ def _over_long_prime(operation: str, field: Field, side: int) -> str:
     if field.degree == 2:
         start = {"inv": 1, "rref": 4, "rank": 10, "inv_den": 4}.get(operation, 12)
     else:
-        start = 16 if operation in ("inv", "rref", "inv_den") else 32
+        start = 16 if operation == "inv" else 32
     if side < start:
         return "elimination"
     return "descent" if has_low_steps else "arrays"

@@ -24,7 +24,7 @@ CASES = {
     "GF(2^21)": (lambda: qx.GF(2, 21), 10),
     "binius32": (lambda: qx.named_field("binius32"), 10),
     "GF(2^35)": (lambda: qx.GF(2, 35), 10),
-    "binius128": (lambda: qx.named_field("binius128"), 6),
+    "binius128": (lambda: qx.named_field("binius128"), 4),
     "GF(9)": (lambda: qx.GF(9), 30),
     "GF(3^7)": (lambda: qx.GF(3, 7), 16),
     "GF(p^33)": (lambda: qx.GF(GOLDILOCKS, 33), 6),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import count
@@ -96,6 +97,8 @@ def _read_modulus(modulus: Any, ground: Field) -> tuple[Polynomial, str]:
     from quadext import convert
 
     prime = ground.characteristic
+    if isinstance(modulus, str) and re.fullmatch(r"0[xX][0-9a-fA-F]+", modulus.strip()):
+        modulus = int(modulus, 16)
     if convert.is_galois(modulus) and hasattr(modulus, "coeffs"):
         if modulus.field.order != prime:
             raise ArgumentError(f"The modulus must lie over {ground}, not {modulus.field.name}.")
