@@ -16,6 +16,7 @@ from quadext.expressions.tree import IMAGINARY_UNIT, PI, Call, Expr, Symbol
 # After a coefficient, e3 would read as an exponent, j as Python's imaginary unit, and x1, b1 or
 # o1 after a zero as another base.
 _FOLLOWS_COEFFICIENT = re.compile(r"[√(]|(?![eEjJ])[^\W\d_]")
+_NOT_ASCII = re.compile("[^\x00-\x7f]")
 
 
 class Pretty(Notation):
@@ -67,7 +68,7 @@ def _width(text: str) -> int:
     """The columns that a terminal gives to the text."""
     if text.isascii():
         return len(text)
-    return sum(
-        0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1
-        for c in text
+    return len(text) + sum(
+        -1 if unicodedata.combining(c) else unicodedata.east_asian_width(c) in "WF"
+        for c in _NOT_ASCII.findall(text)
     )

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import re
 
-from quadext import limits
 from quadext.errors import ParseError
 from quadext.expressions.tree import MINUS_ONE, ONE, Expr, Number, Power, Product
-from quadext.formats import functions
 from quadext.formats.cells import comma_in_doubt
 from quadext.formats.environments import read_environment
 from quadext.formats.grammar import CLOSING
@@ -189,15 +187,6 @@ class _Reader(ListReader):
         rows = without_entries(height, self._dimension(), tokens.here())
         tokens.expect("}")
         return rows
-
-    def _dimension(self) -> int:
-        tokens = self.tokens
-        size = tokens.tree
-        if not (tokens.is_numeral and isinstance(size, Number) and functions.is_integer(size)):
-            raise tokens.unexpected("a list of rows, or the number of rows or columns")
-        limits.check("matrix_coordinates", int(size.value.p), "The length of one side")
-        tokens.advance()
-        return int(size.value.p)
 
     def _transposed(self, rows: Rows) -> Rows:
         tokens = self.tokens

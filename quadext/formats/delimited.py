@@ -16,6 +16,7 @@ from quadext.formats.splitting import Line, has_separator, pieces, split
 _EXCEL_HINT = re.compile(r'"?sep=([,;\t|: ])"?\s*', re.IGNORECASE)
 _ASSIGNMENT = re.compile(r"\s*+[^\W\d]\w*+ *+=")
 _ONLY_SEPARATORS = re.compile(r'[\s,;"|]*')
+_ONLY_SPACE = re.compile(r"\s*")
 _SPACED_NUMBERS = re.compile(r"[0-9] +[-−+]?[0-9]")
 _COMMA_BETWEEN_DIGITS = re.compile(r"(?<=[0-9]),[0-9]")
 _PADDED_WITH_ZERO = re.compile(r"(?<=[0-9]),0[0-9]")
@@ -27,8 +28,8 @@ def read_delimited(lines: list[Line], whole: Place, options: Options) -> Rows:
     if lines and (hint := _EXCEL_HINT.fullmatch(lines[0].text)):
         lines, options = lines[1:], options._replace(delimiter=options.delimiter or hint[1])
     lines = _without_assignment(lines)
-    if options.empty is None:
-        lines = [line for line in lines if not _ONLY_SEPARATORS.fullmatch(line.text)]
+    blank = _ONLY_SEPARATORS if options.empty is None else _ONLY_SPACE
+    lines = [line for line in lines if not blank.fullmatch(line.text)]
     if not lines:
         raise _no_matrix()
     if options.delimiter != ";":

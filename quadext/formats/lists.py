@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 
 from quadext import limits
-from quadext.expressions.tree import Expr
+from quadext.expressions.tree import Expr, Number
+from quadext.formats import functions
 from quadext.formats.cells import empty_cell
 from quadext.formats.grammar import CLOSING, Parser
 from quadext.formats.latex_tokens import scan
@@ -143,3 +144,12 @@ class ListReader:
             self.parser.descend()
             tokens.advance()
         raise error
+
+    def _dimension(self) -> int:
+        tokens = self.tokens
+        size = tokens.tree
+        if not (tokens.is_numeral and isinstance(size, Number) and functions.is_integer(size)):
+            raise tokens.unexpected("a list of rows, or the number of rows or columns")
+        limits.check("matrix_coordinates", int(size.value.p), "The length of one side")
+        tokens.advance()
+        return int(size.value.p)

@@ -19,6 +19,12 @@ def test_points_that_group_thousands_between_spaces():
     assert qx.parse("3.233.233 1").tolist() == [[3_233_233, 1]]
 
 
+@pytest.mark.parametrize("text", ["| |", "[,1]\n[1,] "])
+def test_a_frame_round_nothing(text):
+    with pytest.raises(qx.ParseError, match="no matrix"):
+        qx.parse(text, empty=0)
+
+
 @pytest.mark.parametrize("side", ['["1 0", "2 1"]', '["2 0", "1 1"]'])
 def test_a_coefficient_that_is_zero_in_the_characteristic(side):
     text = (FOLDER / "function_tower.json").read_text()
