@@ -10,7 +10,6 @@ from typing import Any, TypeAlias, TypedDict, Unpack
 from quadext import convert, display
 from quadext.errors import ArgumentError, QuadextError, ShapeError
 from quadext.expressions.brief import brief
-from quadext.fields.arithmetic import repeated_product
 from quadext.fields.element import Element, as_rational, is_sympy
 from quadext.fields.field import Field, Scalar, Seed, generator_from
 from quadext.fields.observer import unobserved
@@ -222,11 +221,7 @@ class Matrix:
         rational = as_rational(exponent)
         if rational is None or rational.q != 1:
             raise ArgumentError(f"The power of a matrix must be an integer, not {brief(exponent)}.")
-        operations.square(self._raw, "A power")
-        if rational == 0:
-            return Matrix.identity(self.field, self.shape[0])
-        base = self if rational > 0 else self.inv()
-        return repeated_product(base, abs(int(rational.p)), Matrix.matmul)
+        return Matrix(operations.power(self._raw, int(rational.p)))
 
     def methods(self, operation: str = "inv") -> list[str]:
         """The names that ``method=`` takes for this operation over this field."""

@@ -9,7 +9,7 @@ from flint import fmpq
 from quadext import limits
 from quadext.errors import DivisionByZeroError, UnsupportedEntryError
 from quadext.expressions.printing import render
-from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
+from quadext.expressions.tree import ZERO, Call, Expr, Number, Power, Product, Sum, Symbol
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 
@@ -86,7 +86,8 @@ class Evaluator:
             return self.transcendental_power(node)
         base = self.evaluate(node.base)
         if not base and exponent < 0:
-            raise DivisionByZeroError(f"Division by zero: {quoted(node.base)} is 0.")
+            cause = "" if node.base == ZERO else f": {quoted(node.base)} is 0"
+            raise DivisionByZeroError(f"Division by zero{cause}.")
         if base and exponent.q != 1:
             base = self.root(base, int(exponent.q), node)
         self.check_power(base, int(exponent.p))

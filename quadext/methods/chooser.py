@@ -22,7 +22,7 @@ _COUNTED = {"matmul": "gauss", "inv": "frobenius"}
 def _tuned(kind: str) -> tuple[dict[str, Method], Any]:
     module = importlib.import_module(f"quadext.methods.{kind}")
     tuned = {name: method.completed() for name, method in module.METHODS.items()}
-    return textbook_methods() | tuned, module.choose
+    return textbook_methods() | tuned, module
 
 
 def method_names(operation: str, field: Field) -> list[str]:
@@ -50,8 +50,17 @@ def run(operation: str, method: str, *matrices: RawMatrix) -> Any:
 
 
 def _run_fastest(operation: str, *matrices: RawMatrix) -> Any:
-    methods, choose = _tuned(matrices[0].field.ground.kind)
-    return getattr(methods[choose(operation, *matrices)], operation)(*matrices)
+    methods, module = _tuned(matrices[0].field.ground.kind)
+    return getattr(methods[module.choose(operation, *matrices)], operation)(*matrices)
+
+
+def tuned_power(X: RawMatrix, exponent: int) -> RawMatrix | None:
+    """A positive power, where the ground knows a quicker way than squaring."""
+    power = getattr(_tuned(X.field.ground.kind)[1], "power", None)
+    if power is None or open_counters():
+        return None
+    found: RawMatrix | None = power(X, exponent)
+    return found
 
 
 def _on_empty(operation: str, *matrices: RawMatrix) -> Any:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from quadext import limits
 from quadext.errors import InconsistentSystemError, ShapeError, SingularMatrixError
+from quadext.fields.arithmetic import repeated_product
 from quadext.fields.element import Element
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.subfields import common_field
-from quadext.methods.chooser import run
+from quadext.methods.chooser import run, tuned_power
 from quadext.methods.table import Adjugate
 from quadext.textbook.counting import open_counters
 from quadext.textbook.tower import algebra_over
@@ -76,6 +77,14 @@ def inv(X: RawMatrix, method: str = "auto") -> RawMatrix:
     if inverse is None:
         raise singular_error(X.shape[0], run("rank", "auto", X))
     return inverse
+
+
+def power(X: RawMatrix, exponent: int) -> RawMatrix:
+    square(X, "A power")
+    if not exponent or not X.shape[0]:
+        return RawMatrix.identity(X.field, X.shape[0])
+    base = X if exponent > 0 else inv(X)
+    return tuned_power(base, abs(exponent)) or repeated_product(base, abs(exponent), matmul)
 
 
 def inv_den(X: RawMatrix, method: str = "auto") -> Adjugate:

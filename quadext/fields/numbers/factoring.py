@@ -74,6 +74,7 @@ def factor(f: Polynomial) -> list[Polynomial]:
     field = f[-1].field
     if len(f) <= 3:
         return square_roots.factor_quadratic(f) if len(f) == 3 else [f]
+    limits.check("root_degree", len(f) - 1, "The degree of the polynomial")
     if any(any(c.values[1:]) for c in f):
         repeated = polynomials.gcd(f, polynomials.derivative(f))
         return _trager(polynomials.divide(f, repeated)[0])
