@@ -79,11 +79,15 @@ class _Writer:
     def quotient(self, above: Poly, below: Poly) -> Any:
         if below.is_constant():
             return self.polynomial(above, below.leading_coefficient())
+        factors = (self.polynomial(f) ** k for f, k in short_forms.factored_numerator(above))
+        return sympy.Mul(*factors, self.reciprocal(below))
+
+    def reciprocal(self, below: Poly) -> Any:
         if (key := Keyed(below)) not in self._reciprocals:
             parts = [(self.polynomial(f), -k) for f, k in short_forms.factored(below)]
             powers = (sympy.Pow(x, k, evaluate=not x.is_Add) for x, k in parts)
             self._reciprocals[key] = sympy.Mul(*powers)
-        return self.polynomial(above) * self._reciprocals[key]
+        return self._reciprocals[key]
 
     def _number(self, factor: Any) -> int:
         if factor not in self._numbers:
@@ -158,14 +162,8 @@ def _stands_alone(x: Any) -> bool:
 
 def expressions(field: Field, entries: Sequence[Coordinates]) -> list[Any]:
     """Each element as one fraction in lowest terms, with the shortest denominator found."""
-    writers: dict[FlatRing, _Writer] = {}
-    written = []
-    for values in entries:
-        quotient = as_quotient(field, values)
-        if quotient.ring not in writers:
-            writers[quotient.ring] = _Writer(quotient.ring)
-        written.append(writers[quotient.ring].quotient(*short_forms.short_form(quotient)))
-    return written
+    writer = _Writer(flat_ring(field))
+    return [writer.quotient(*short_forms.short_form(as_quotient(field, v))) for v in entries]
 
 
 @unobserved()
@@ -205,4 +203,4 @@ def _fraction(terms: dict[Any, RationalFunction], writer: _Writer) -> Any:
         for root, value in terms.items()
     )
     total = sympy.Add(*parts)
-    return total if below.is_constant() else total * writer.quotient(writer.ring.one, below)
+    return total if below.is_constant() else total * writer.reciprocal(below)

@@ -12,6 +12,7 @@ from sympy.matrices.expressions.matexpr import MatrixElement
 from quadext import limits
 from quadext.errors import UnsupportedEntryError
 from quadext.expressions import tree
+from quadext.expressions.brief import brief
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
 
 _CONSTANTS = {
@@ -93,9 +94,9 @@ class Reader:
 def _unsupported(expr: Any) -> UnsupportedEntryError:
     if isinstance(expr, sympy.Float):
         return inexact(expr)
-    text = str(expr)
-    shown = text if len(text) <= 120 else text[:110] + " ..."
-    return UnsupportedEntryError(f"{shown} ({type(expr).__name__}) is not an element of a field.")
+    return UnsupportedEntryError(
+        f"{brief(expr)} ({type(expr).__name__}) is not an element of a field."
+    )
 
 
 def inexact(number: Any) -> UnsupportedEntryError:

@@ -9,16 +9,17 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import partial, reduce
+from itertools import accumulate
 from typing import TypeAlias
 
 from quadext.fields.block import Coordinates
 from quadext.fields.element import Element
-from quadext.fields.functions import residues, rings
+from quadext.fields.functions import residues, rings, short_forms
 from quadext.fields.functions.flat import FlatRing, flat_ring
-from quadext.fields.functions.quotients import Divisor, require_nonzero_polynomial
+from quadext.fields.functions.quotients import Divisor, remembered, require_nonzero_polynomial
 from quadext.fields.functions.residues import Pivots
-from quadext.fields.functions.rings import Poly
+from quadext.fields.functions.rings import Keyed, Poly
 from quadext.fields.functions.witnesses import (
     is_proved_invertible,
     needs_proofs,
@@ -44,15 +45,27 @@ class _Cleared:
     ring: FlatRing
     grid: Grid
     scales: list[Poly]
+    factors: list[Divisor]
+    """The denominators that hold generators. They are costly to find again by a gcd."""
 
     @classmethod
     def of(cls, X: RawMatrix) -> _Cleared:
         ring, entries, width = flat_ring(X.field), X.values(), X.shape[1]
-        rows = [ring.cleared(entries[k : k + width]) for k in range(0, len(entries), width)]
-        return cls(ring, [row for row, _ in rows], [ring.embedded(scale) for _, scale in rows])
+        rows = [
+            short_forms.cleared(ring, entries[k : k + width]) for k in range(0, len(entries), width)
+        ]
+        found = filter(None, (remembered(X.field, values) for values in entries))
+        below = dict.fromkeys(Keyed(quotient.divisor.polynomial) for quotient in found)
+        factors = [
+            Divisor(ring, key.polynomial) for key in below if _is_small_factor(ring, key.polynomial)
+        ]
+        return cls(ring, [row for row, _ in rows], [scale for _, scale in rows], factors)
 
-    def scale(self) -> Divisor:
-        return Divisor(self.ring, math.prod(self.scales, start=self.ring.one))
+    def scale(self) -> Poly:
+        return reduce(self.ring.multiply, self.scales)
+
+    def scalar(self, above: Poly, below: Poly) -> Element:
+        return self.ring.field.element(self.over([[above]], below)[0][0])
 
     def diagonal(self) -> Grid:
         size = range(len(self.grid))
@@ -67,8 +80,17 @@ class _Cleared:
         zeros = [self.ring.field.zero.values] * len(self.grid[0])
         return self.matrix(rows + [zeros] * (len(self.grid) - len(rows)))
 
-    def over(self, grid: Grid, divisor: Divisor) -> RawMatrix:
-        return self.matrix([list(map(divisor.under, row)) for row in grid])
+    def over(self, grid: Grid, below: Poly) -> list[list[Coordinates]]:
+        """The quotients. What clearing the rows put into all of them is divided out at once."""
+        polynomials = [below, *(f for row in grid for f in row)]
+        for factor in self.factors:
+            # A factor stands in at most each row. The count also ends the loop for a unit.
+            for _ in self.grid:
+                if (quotients := factor.divided(polynomials)) is None:
+                    break
+                polynomials = quotients
+        divisor, numerators = Divisor(self.ring, polynomials[0]), iter(polynomials[1:])
+        return [[divisor.under(next(numerators)) for _ in row] for row in grid]
 
     def is_invertible(self, square: Grid) -> bool:
         """Whether a square part, whose determinant is not zero as a polynomial, is proved so."""
@@ -84,12 +106,22 @@ class _Cleared:
         return bool(minor)
 
 
+def _is_small_factor(ring: FlatRing, f: Poly) -> bool:
+    """Whether it holds both generators and variables, and its norm is cheap."""
+    levels = ring.levels(f)
+    degree = math.prod(ring.field.steps[level].step_degree for level in levels)
+    return bool(levels) and degree <= 4 and len(f) <= 16 and max(f.degrees()[ring.height :]) > 0
+
+
 def _matmul(X: RawMatrix, Y: RawMatrix) -> RawMatrix:
     left, right = _Cleared.of(X), _Cleared.of(Y.transposed())
     ring, columns = left.ring, list(zip(right.grid, right.scales, strict=True))
     return left.matrix(
         [
-            [Divisor(ring, scale * other).under(ring.dot(row, column)) for column, other in columns]
+            [
+                Divisor(ring, ring.multiply(scale, other)).under(ring.dot(row, column))
+                for column, other in columns
+            ]
             for row, scale in zip(left.grid, left.scales, strict=True)
         ]
     )
@@ -135,7 +167,7 @@ def _det(solver: Solver, X: RawMatrix) -> Element:
     _, determinant = solver(cleared.ring, cleared.grid, [[] for _ in cleared.grid])
     if needs_proofs(X.field):
         refuse_hidden_zero(cleared.ring.element(determinant))
-    return X.field.element(cleared.scale().under(determinant))
+    return cleared.scalar(determinant, cleared.scale())
 
 
 def _inv(solver: Solver, X: RawMatrix) -> RawMatrix | None:
@@ -143,7 +175,7 @@ def _inv(solver: Solver, X: RawMatrix) -> RawMatrix | None:
     grid, determinant = solver(cleared.ring, cleared.grid, cleared.diagonal())
     if not cleared.is_proved(determinant):
         return None
-    return cleared.over(grid, Divisor(cleared.ring, determinant))
+    return cleared.matrix(cleared.over(grid, determinant))
 
 
 def _inv_den(solver: Solver, X: RawMatrix) -> Adjugate | None:
@@ -152,7 +184,7 @@ def _inv_den(solver: Solver, X: RawMatrix) -> Adjugate | None:
     if not cleared.is_proved(determinant):
         return None
     scale = cleared.scale()
-    return cleared.over(grid, scale), X.field.element(scale.under(determinant))
+    return cleared.matrix(cleared.over(grid, scale)), cleared.scalar(determinant, scale)
 
 
 def _rref(X: RawMatrix) -> Echelon:
@@ -193,8 +225,7 @@ def _rref_by_cramer(solver: Solver, X: RawMatrix) -> Echelon:
     pivots = residues.pivots_at_a_point(cleared.ring, cleared.grid)
     if pivots is None or not pivots[0] or not (found := _cramer(solver, cleared, pivots)):
         return _rref(X)
-    divisor = Divisor(cleared.ring, found[1])
-    return cleared.echelon([list(map(divisor.under, row)) for row in found[0]]), tuple(pivots[1])
+    return cleared.echelon(cleared.over(*found)), tuple(pivots[1])
 
 
 def _rank(X: RawMatrix) -> int:
@@ -209,14 +240,12 @@ def _rank(X: RawMatrix) -> int:
 
 def _charpoly(X: RawMatrix) -> list[Element]:
     ring, size = flat_ring(X.field), X.shape[0]
-    entries, below = ring.cleared(X.values())
-    grid, scale = (
-        [entries[k : k + size] for k in range(0, len(entries), size)],
-        ring.embedded(below),
-    )
+    entries, scale = short_forms.cleared(ring, X.values())
     rings.check_power(scale, size)
-    coefficients = enumerate(minors.charpoly(ring, grid))
-    return [X.field.element(Divisor(ring, scale**k).under(c)) for k, c in coefficients]
+    powers = accumulate([scale] * size, ring.multiply, initial=ring.one)
+    coefficients = minors.charpoly(ring, [entries[k : k + size] for k in range(0, size**2, size)])
+    pairs = zip(coefficients, powers, strict=True)
+    return [X.field.element(Divisor(ring, power).under(c)) for c, power in pairs]
 
 
 def _method(solver: Solver) -> Method:

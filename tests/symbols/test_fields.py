@@ -18,6 +18,7 @@ from tests.symbols.points import f, g, p, t, x, y
 
 Qx = qx.FunctionField(qx.QQ, "x")
 F2 = qx.FunctionField(qx.GF(2), "t")
+LARGE = qx.FunctionField(qx.GF(2**127 - 1), "t")
 F3 = qx.FunctionField(qx.GF(3), "s t")
 
 
@@ -70,6 +71,7 @@ def test_a_reducible_step_is_refused(F, polynomial):
     [
         (Qx.adjoin_sqrt("x"), ["w^3 - x", "w^2 + x", "w - sqrt(x)"]),
         (F2.extend("u^2 + t"), ["w^2 + u", "w^2 + w + t", "w + u", "w^2 + w + 1"]),
+        (LARGE.adjoin_sqrt("t"), ["w^2 - 3t - 1", "w^2 - 3t - 2", "w - sqrt(t)"]),
         (F3.extend("u^3 - s"), ["w^3 - t", "w^2 - u", "w - u"]),
     ],
 )
@@ -81,6 +83,18 @@ def test_factors(F, irreducible):
         product = polynomials.multiply(product, factor)
     found = F.ground.factor(product)
     assert len(found) == len(factors) and all(factor in found for factor in factors)
+
+
+def test_factors_modulo_a_large_prime():
+    with pytest.raises(qx.NotAFieldError, match="root"):
+        LARGE.extend("(w - 3t)*(w - 5t + 1)*(w - 7t^2)")
+    a = LARGE("1/((t - 3)*(t - 4))")
+    assert LARGE(str(a)) == a
+
+
+def test_a_root_of_an_exponential_reads_back():
+    a = qx.Matrix([["sqrt(sqrt(E))"]])[0, 0]
+    assert a.field(str(a)) == a == a.field("exp(1/4)")
 
 
 def test_fields_mix():
@@ -169,7 +183,9 @@ def test_a_bad_description_is_refused(change):
         ground_from_data(Qx.describe_data() | change)
 
 
-@pytest.mark.parametrize("data", [["1 0"], ["1 0", ""], ["1", "1 0"], ["x", "1 0"], [1, 2], "ab"])
+@pytest.mark.parametrize(
+    "data", [["1 0"], ["1 0", ""], ["1", "1 0"], ["0 1", "1 0"], ["x", "1 0"], [1, 2], "ab"]
+)
 def test_a_bad_value_is_refused(data):
     with pytest.raises(qx.ParseError):
         Qx.decode(data)
@@ -195,6 +211,11 @@ def test_a_bad_value_is_refused(data):
 def test_huge_input_meets_a_limit(text):
     with pytest.raises(qx.LimitError):
         qx.Matrix([[text]])
+
+
+def test_a_huge_power_of_a_matrix_meets_a_limit():
+    with pytest.raises(qx.LimitError):
+        qx.Matrix([["x + y + z"]]) ** 100000
 
 
 @pytest.mark.parametrize("method", ["bareiss", "minors", "berkowitz"])

@@ -71,6 +71,9 @@ def test_a_long_band():
         x / (sin(t) + cos(t)),
         1 / (x + 2 ** sympy.Rational(1, 3)),
         x / (y + 1) ** 4,
+        (x + y) ** 5 / (x - 1),
+        1 / (1 + x ** sympy.Rational(1, 30)),
+        1 / (1 + I * x),
         1 / (x + 10**30 * I * y + 7**40),
     ],
     ids=str,
@@ -84,6 +87,21 @@ def test_a_common_factor_over_the_number_field_cancels():
     a, b = x + I * y + sqrt(2), x - 3 * I * y
     X = Matrix([[sympy.expand(a * b), a], [0, a]])
     assert qx.inv(X)[1, 1] == 1 / a and qx.solve(X, Matrix([a, 0]))[0] == 1 / b
+
+
+def test_a_nodal_matrix_keeps_its_impedances():
+    a, b, c = 1 + I * x, 2 + I * y, x + I * t
+    Y = Matrix([[1 / a + 1 / b, -1 / b], [-1 / b, 1 / b + 1 / c]])
+    assert qx.inv(Y)[0, 1] * (a + b + c) == sympy.expand(a * c)
+    assert sympy.cancel(qx.det(Y) * a * b * c) == a + b + c
+
+
+def test_common_factors_do_not_pile_up():
+    for entry in "1/(x + I)", "1/(x + sqrt(y))":
+        X = Y = qx.Matrix([[entry, 1], [2, "y"]])
+        for _ in range(12):
+            Y = (Y.inv() @ X @ X.inv()).inv()
+        assert Y == X and len(str(Y)) < 2 * len(str(X))
 
 
 def test_real_and_imaginary_parts_apart():

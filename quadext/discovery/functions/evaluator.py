@@ -19,7 +19,7 @@ from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Sy
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
-from quadext.fields.functions import rings
+from quadext.fields.functions import quotients, rings
 from quadext.fields.functions.constants import constants_of
 from quadext.fields.functions.ground import FunctionGround
 from quadext.fields.functions.symbols import assumes
@@ -119,6 +119,8 @@ class FunctionEvaluator(Evaluator):
         return self.multiplied(factors)
 
     def multiplied(self, factors: Sequence[Element]) -> Element:
+        if any(map(quotients.is_pending, factors)):
+            return quotients.product(factors)
         if len(factors) > 2:
             longest = [max(a.values, key=lambda v: len(v.above) + len(v.below)) for a in factors]
             rings.check_product([value.above for value in longest])
@@ -127,6 +129,8 @@ class FunctionEvaluator(Evaluator):
 
     def sum(self, node: Sum) -> Element:
         terms = sorted(map(self.evaluate, node.terms), key=lambda term: term.field.degree)
+        if any(map(quotients.is_pending, terms)):
+            return quotients.total(terms)
         rings.checked_denominators(value.below for term in terms for value in term.values)
         # In pairs, so that a long polynomial is not copied once for each of its terms.
         while len(terms) > 1:
@@ -144,6 +148,10 @@ class FunctionEvaluator(Evaluator):
     def power(self, node: Power) -> Element:
         if isinstance(node.base, Symbol) and self.reading.resolve(node.base) == E:
             return self.transcendental(node)
+        exponent = node.exponent.value if isinstance(node.exponent, Number) else fmpq(0)
+        if exponent < 0 and self.evaluate(node.base):
+            # A denominator is kept as it was written, which is shorter than its norm.
+            return quotients.reciprocal(self.evaluate(Power(node.base, Number(-exponent))))
         return super().power(node)
 
     def root(self, base: Element, index: int, node: Power) -> Element:

@@ -15,6 +15,7 @@ from flint import fmpq
 
 from quadext import limits
 from quadext.discovery.evaluation import quoted
+from quadext.discovery.functions import signs
 from quadext.discovery.functions.forms import (
     HALF_TURN,
     UNIT,
@@ -133,9 +134,9 @@ def choose_variables(
 
     def simplicity(each: Exponential) -> tuple[object, ...]:
         size = sum(map(abs, each.rest.values()), fmpq(0))
-        signs = sum(c < 0 for c in each.rest.values()) * (not each.is_circular)
+        negatives = sum(c < 0 for c in each.rest.values()) * (not each.is_circular)
         order = each.name != "exp", each.is_tangent, each.node not in kept
-        return *order, len(each.rest), len(each.offset), size, signs, render(each.node)
+        return *order, len(each.rest), len(each.offset), size, negatives, render(each.node)
 
     lattices: list[_Lattice] = []
     for each in sorted((each for each in found if each.rest), key=simplicity):
@@ -184,10 +185,10 @@ class Exponentials:
         options = [m for m in (self._multiples(each, lattice) for lattice in self._lattices) if m]
         if each.rest and not options:
             raise self.evaluator.unsupported(each.node)
-        multiples = min(options, key=lambda m: sum(abs(n) for _, n in m), default=[])
+        multiples = min(options, key=lambda m: sum(abs(n.p) * n.q for _, n in m), default=[])
         offset = combined([(1, each.offset), *((-n, base.offset) for base, n in multiples)])
         if each.name == "exp":
-            powers = (self._exp(base) ** int(n.p) for base, n in multiples)
+            powers = (self._root(base, int(n.q), each.node) ** int(n.p) for base, n in multiples)
             return math.prod(powers, start=self._algebraic(offset))
         above, below = _QUOTIENTS[each.name]
         if not offset and not each.is_tangent and len(multiples) == 1:
@@ -210,6 +211,8 @@ class Exponentials:
         weights = lattice.span.coordinates(each.rest) or {}
         multiples = [(lattice.basis[k], weight) for k, weight in weights.items()]
         for base, n in multiples:
+            if each.name == base.name == "exp" and signs.is_positive(base.node):
+                continue
             if n.q > (2 if each.is_tangent and not base.is_tangent else 1):
                 return []
             if base.is_tangent and not each.is_tangent:
@@ -246,6 +249,10 @@ class Exponentials:
             return x
         square = 1 - x * x if base.is_circular else x * x + (1 if name == "cos" else -1)
         return self.evaluator.roots.partner(base.named(name), square)
+
+    def _root(self, base: Exponential, index: int, node: Expr) -> Element:
+        """For a positive variable such as e, the principal root is the exponential of a share."""
+        return self.evaluator.roots.principal(self._exp(base), index, node, None)
 
     def _exp(self, base: Exponential) -> Element:
         if base.name == "exp":

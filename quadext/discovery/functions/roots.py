@@ -57,7 +57,7 @@ class Roots:
             root = root**u * other ** ((shared - u * known) // index)
         self._deepest[_key(a)] = math.lcm(index, known), root
 
-    def principal(self, a: Element, index: int, node: Power, spelling: Expr | None) -> Element:
+    def principal(self, a: Element, index: int, node: Expr, spelling: Expr | None) -> Element:
         """`spelling` is how the user wrote `a`, and `node` is what an error should name."""
         evaluator = self.evaluator
         if index == 1:
@@ -73,7 +73,7 @@ class Roots:
         inner = None if spelling is None else _rooted(spelling, known)
         return self.principal(root, index // shared, node, inner) ** (known // shared)
 
-    def _prime_root(self, a: Element, prime: int, node: Power, spelling: Expr | None) -> Element:
+    def _prime_root(self, a: Element, prime: int, node: Expr, spelling: Expr | None) -> Element:
         field = self.evaluator.field
         root = factoring.any_root(field(a), prime)
         if field.characteristic and (root is None or prime != field.characteristic):
@@ -156,7 +156,8 @@ def _open_sign(node: Expr, root: Expr, index: int) -> UnsupportedEntryError:
     advice = f"Write the one that you mean, or name {value} by a symbol with positive=True."
     terms = any(isinstance(part, tree.Sum | Call) for part in tree.walk([root]))
     if unsigned and not terms:
-        advice = f"Declare {', '.join(unsigned)} with positive=True in SymPy, or write the one that you mean."
+        names = ", ".join(unsigned)
+        advice = f"Declare {names} with positive=True in SymPy, or write the one that you mean."
     return UnsupportedEntryError(
         f"{quoted(node)} is {choices}, and the assumptions leave open which. {advice}"
     )

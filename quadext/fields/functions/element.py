@@ -14,6 +14,7 @@ from quadext.fields.element import Element
 from quadext.fields.functions import quotients, rings, short_forms
 from quadext.fields.functions.constants import as_fmpq, constants_of
 from quadext.fields.functions.flat import flat_ring
+from quadext.fields.functions.quotients import Pending
 from quadext.fields.functions.symbols import is_free
 from quadext.fields.functions.witnesses import (
     generators_of,
@@ -28,6 +29,9 @@ class FunctionArithmetic(CoordinateArithmetic):
     """Every test for zero and every division passes through here, so none goes unproved."""
 
     def is_zero(self, a: Coordinates) -> bool:
+        if isinstance(a[0], Pending) and (quotient := quotients.remembered(self.field, a)):
+            quotients.require_nonzero_polynomial(quotient.ring, quotient.above)
+            return False
         if not any(a):
             return True
         if needs_proofs(self.field):
@@ -70,7 +74,7 @@ def _without_generators(f: rings.Poly, height: int) -> rings.Poly:
     sizes: dict[tuple[Any, ...], int] = {}
     for exponents, c in f.terms():
         rest = (0,) * height + exponents[height:]
-        sizes[rest] = sizes.get(rest, 0) + abs(int(c))
+        sizes[rest] = max(sizes.get(rest, 0), abs(int(c)))
     return f.context().from_dict(sizes)
 
 

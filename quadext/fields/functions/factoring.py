@@ -15,6 +15,7 @@ from quadext.fields.functions import rings
 from quadext.fields.functions.flat import flat_ring
 from quadext.fields.functions.rational import RationalFunction, reduced
 from quadext.fields.functions.rings import Poly
+from quadext.fields.functions.splitting import irreducible_factors
 from quadext.fields.polynomials import Polynomial
 
 
@@ -33,7 +34,7 @@ def any_root(a: Element, prime: int) -> Element | None:
     if a.field.degree // lowest.field.degree % prime == 0:
         return _root_by_factoring(a, prime)
     (norm,) = lowest.norm(a.field.ground).values
-    if any(k % prime for f in (norm.above, norm.below) for _, k in f.factor_squarefree()[1]):
+    if any(degree % prime for f in (norm.above, norm.below) if f for degree in f.degrees()):
         return None
     root = _root_by_factoring(lowest, prime)
     return None if root is None else a.field(root)
@@ -166,5 +167,5 @@ def _factors_of_norm(f: Polynomial) -> list[Polynomial]:
         above = c.project_to_context(ring.ground_context)
         return field.ground.element((RationalFunction(above, ring.ground_one),))
 
-    factors = (rings.coefficients(g, ring.height) for g, _ in norm.factor()[1])
+    factors = (rings.coefficients(g, ring.height) for g in irreducible_factors(norm))
     return [list(map(in_ground, g)) for g in factors if len(g) > 1]

@@ -15,6 +15,7 @@ from flint import fmpq, fmpz, nmod_mat, nmod_mpoly_ctx, nmod_poly
 from quadext.fields.functions import rings
 from quadext.fields.functions.constants import constants_of
 from quadext.fields.functions.flat import FlatRing
+from quadext.fields.functions.quotients import coprime
 from quadext.fields.functions.rings import Keyed, Poly
 
 Point: TypeAlias = dict[int, int]
@@ -73,7 +74,9 @@ def _pivot_columns(image: nmod_mat) -> list[int]:
 
 def _modulo(f: Poly, prime: int) -> Poly:
     names, ordering = f.context().names(), f.context().ordering()
-    return nmod_mpoly_ctx.get(names, modulus=prime, ordering=ordering).from_dict(f.to_dict())
+    return rings.from_terms(
+        nmod_mpoly_ctx.get(names, modulus=prime, ordering=ordering), f.to_dict()
+    )
 
 
 @lru_cache(maxsize=8)
@@ -114,7 +117,7 @@ def cancelled(ring: FlatRing, above: Poly, below: Poly) -> tuple[Poly, Poly]:
     """The same fraction, with no common factor over the number field.
 
     The reduced fraction is found in each embedding modulo primes, put together, and checked by
-    cross-multiplying. So bad luck with primes can leave a factor in, but never change the value.
+    multiplying back. So bad luck with primes can leave a factor in, but never change the value.
     """
     levels = _number_levels(ring, (above, below))
     if not levels or below.is_constant():
@@ -140,16 +143,16 @@ def cancelled(ring: FlatRing, above: Poly, below: Poly) -> tuple[Poly, Poly]:
             residues[key] = old + modulus * ((found.get(key, 0) - old) * inverse % prime)
         modulus *= prime
         if count & (count - 1) == 0 and (candidate := _reconstructed(ring, residues, modulus)):
-            f, g = candidate
-            if g and ring.multiply(f, below) == ring.multiply(g, above):
-                return f, g
+            (f, g, common), scale = candidate
+            if all(ring.multiply(a, common) == b * scale**2 for a, b in ((f, above), (g, below))):
+                return coprime(f, g)
     return above, below
 
 
 def _reduced_images(
     above: Poly, below: Poly, prime: int, points: Sequence[Point]
-) -> list[tuple[Poly, Poly]]:
-    """The reduced fraction at each point, with a monic denominator. Empty if nothing cancels."""
+) -> list[tuple[Poly, ...]]:
+    """At each point, the reduced fraction with a monic denominator, and what cancelled."""
     whole, images = (_modulo(above, prime), _denominator_modulo(Keyed(below), prime)), []
     for point in points:
         f, g = (part.subs(point) for part in whole)
@@ -157,14 +160,14 @@ def _reduced_images(
         if not g or common.is_constant():
             return []
         common *= g.leading_coefficient()
-        images.append((f / common, g / common))
+        images.append((f / common, g / common, common))
     return images
 
 
 def _interpolated(
-    images: Sequence[tuple[Poly, Poly]], points: Sequence[Point], basis: Sequence[Point], prime: int
+    images: Sequence[tuple[Poly, ...]], points: Sequence[Point], basis: Sequence[Point], prime: int
 ) -> dict[Any, int]:
-    """The residue of each coefficient, under its side of the fraction and its exponents."""
+    """The residue of each coefficient, under its place in the image and its exponents."""
     values: dict[Any, list[int]] = defaultdict(lambda: [0] * len(points))
     for k, image in enumerate(images):
         for side, f in enumerate(image):
@@ -180,8 +183,10 @@ def _interpolated(
     }
 
 
-def _reconstructed(ring: FlatRing, residues: dict[Any, int], modulus: int) -> list[Poly] | None:
-    """Both sides over Z, if every residue is that of a small fraction."""
+def _reconstructed(
+    ring: FlatRing, residues: dict[Any, int], modulus: int
+) -> tuple[list[Poly], int] | None:
+    """The three polynomials over an integer, if each residue is that of a small fraction."""
     bound, scale, fractions = math.isqrt(modulus >> 12), 1, {}
     for key, residue in residues.items():
         (previous, above), (earlier, below) = (modulus, residue * scale % modulus), (0, 1)
@@ -191,7 +196,7 @@ def _reconstructed(ring: FlatRing, residues: dict[Any, int], modulus: int) -> li
         fractions[key] = fmpq(above, below * scale)
         if (scale := scale * abs(below)) > bound:
             return None
-    return [
-        ring.context.from_dict({e: (c * scale).p for (s, e), c in fractions.items() if s == side})
-        for side in (0, 1)
-    ]
+    sides = (
+        {e: (c * scale).p for (s, e), c in fractions.items() if s == k and c} for k in range(3)
+    )
+    return list(map(ring.context.from_dict, sides)), scale

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cache
 from typing import Any, TypeAlias
 
@@ -48,6 +48,12 @@ class Keyed:
         return f.context() is g.context() and f == g
 
 
+def from_terms(context: Context, terms: Mapping[Any, Any]) -> Poly:
+    """FLINT would keep a term whose coefficient is a multiple of p, and then misbehave."""
+    f = context.from_dict(terms)
+    return f if all(f.coeffs()) else context.from_dict({e: c for e, c in f.terms() if c})
+
+
 def unit(f: Poly) -> Any:
     """What `f` is divided by to have a positive leading coefficient, or over GF(p) to be monic."""
     lead = f.leading_coefficient()
@@ -78,13 +84,12 @@ def checked_denominators(polynomials: Iterable[Poly]) -> list[Poly]:
         key.polynomial for key in dict.fromkeys(Keyed(f) for f in polynomials if not f.is_one())
     ]
     if len(distinct) > 2 and _product_terms(distinct) > _SMALL_PRODUCT:
-        factors = dict.fromkeys(Keyed(g) for f in distinct for g, _ in f.factor_squarefree()[1])
-        check_product(_coprime([key.polynomial for key in factors]), "a common denominator")
+        check_product(_coprime(distinct), "a common denominator")
     return distinct
 
 
 def _coprime(polynomials: list[Poly]) -> list[Poly]:
-    """Each without what it shares with those before it."""
+    """Factors of the common multiple: each without what it shares with those before it."""
     kept: list[Poly] = []
     for f in polynomials:
         for g in kept:
@@ -122,7 +127,18 @@ def multiply(f: Poly, g: Poly) -> Poly:
     """The product, unless it would be too large to hold."""
     if len(f) * len(g) > _SMALL_PRODUCT:
         check_product((f, g))
+        _check_work(f, g)
     return f * g
+
+
+def _check_work(f: Poly, g: Poly) -> None:
+    """A product in several variables takes time for each pair of terms, however few remain."""
+    if (pairs := len(f) * len(g)) > 100 * _SMALL_PRODUCT and len(used_variables((f, g))) > 1:
+        bits = max(int(h.coefficient(len(h) // 2)).bit_length() for h in (f, g))
+        work = pairs * (1 + bits // 64) // 20
+        limits.check(
+            "polynomial_terms", work, "The work of a product, at 20 pairs of terms a unit,"
+        )
 
 
 def check_power(f: Poly, exponent: int) -> None:

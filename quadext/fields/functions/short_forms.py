@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import TypeAlias
 
@@ -10,18 +10,26 @@ from flint import fmpq
 
 from quadext.expressions import tree
 from quadext.expressions.tree import Expr
+from quadext.fields.block import Coordinates
 from quadext.fields.functions import residues, rings
 from quadext.fields.functions.constants import constants_of
 from quadext.fields.functions.flat import FlatRing
-from quadext.fields.functions.quotients import Quotient
+from quadext.fields.functions.quotients import (
+    Fraction,
+    Pending,
+    Quotient,
+    as_quotient,
+    coprime,
+    over_common_divisor,
+)
 from quadext.fields.functions.rings import Keyed, Poly
+from quadext.fields.functions.splitting import factors_if_cheap
 from quadext.fields.functions.witnesses import generators_of, is_proved_nonzero, needs_proofs
 from quadext.fields.monomials import generator_expression, monomial
 
-Fraction: TypeAlias = tuple[Poly, Poly]
 Factors: TypeAlias = list[tuple[Poly, int]]
 
-_FACTORED_TERMS, _FACTORED_DEGREE = 400, 60
+_FACTORED_TERMS, _FACTORED_DEGREE = 400, 200
 """Longer polynomials are not factored for the sake of their looks."""
 _CONJUGATED_TERMS = 24
 
@@ -29,23 +37,38 @@ _CONJUGATED_TERMS = 24
 def short_form(quotient: Quotient) -> Fraction:
     """In lowest terms. Here the variable of a step is its generator, with no scale."""
     ring = quotient.ring
-    fraction = _coprime(quotient.above, quotient.divisor.polynomial)
+    fraction = coprime(*quotient.fraction)
     if ring.height and not fraction[1].is_constant():
         written, fraction = fraction[1], _by_conjugates(ring, residues.cancelled(ring, *fraction))
         if not (unit := _plainest_unit(ring, Keyed(fraction[1]), fraction[1] is written)).is_one():
-            fraction = _coprime(*(ring.multiply(f, unit) for f in fraction))
+            fraction = coprime(*(ring.multiply(f, unit) for f in fraction))
     if not all(scale.is_one() for scale in ring.scales):
         letters = [x * ring.embedded(s) for x, s in zip(ring.letters, ring.scales, strict=True)]
         images = [*letters[::-1], *ring.context.gens()[ring.height :]]
-        fraction = _coprime(*(f.compose(*images) for f in fraction))
+        fraction = coprime(*(f.compose(*images) for f in fraction))
     above, below = _by_pythagoras(ring, fraction)
     scale = rings.unit(next(ring.parts(below))[1] if ring.levels(below) else ring.projected(below))
     return above / scale, below / scale
 
 
-def _coprime(above: Poly, below: Poly) -> Fraction:
-    common = rings.gcd(above, below)
-    return (above, below) if common.is_one() else (above / common, below / common)
+def cleared(ring: FlatRing, entries: Sequence[Coordinates]) -> tuple[list[Poly], Poly]:
+    """The entries over one denominator, which holds generators where that makes it shorter."""
+    if not any(isinstance(values[0], Pending) for values in entries):
+        numerators, below = ring.cleared(entries)
+        return numerators, ring.embedded(below)
+    return over_common_divisor(ring, [_as_operand(ring, values) for values in entries])
+
+
+def _as_operand(ring: FlatRing, values: Coordinates) -> Fraction:
+    """Reduced, so that a chain of operations does not pile up common factors."""
+    quotient = as_quotient(ring.field, values)
+    fraction = coprime(*quotient.fraction)
+    if not (levels := ring.levels(fraction[1])):
+        return fraction
+    if set(levels) <= set(constants_of(ring.field).levels):
+        return residues.cancelled(ring, *fraction)
+    (above,), below = ring.cleared([values])
+    return min(fraction, (above, ring.embedded(below)), key=_length)
 
 
 def _length(fraction: Fraction) -> int:
@@ -72,11 +95,11 @@ def _by_conjugates(ring: FlatRing, fraction: Fraction) -> Fraction:
 
 def _conjugated(ring: FlatRing, fraction: Fraction, numbers: set[int]) -> Iterator[Fraction]:
     for f in fraction[::-1]:
-        for factor, _ in f.factor()[1]:
+        for factor, _ in factors_if_cheap(f)[1]:
             levels = set(ring.levels(factor)) - numbers
             if levels and len(factor) ** len(levels) <= _CONJUGATED_TERMS**2 // len(factor):
                 cofactor, _ = ring.cofactor(factor, min(levels))
-                product = _coprime(*(ring.multiply(side, cofactor) for side in fraction))
+                product = coprime(*(ring.multiply(side, cofactor) for side in fraction))
                 yield residues.cancelled(ring, *product)
 
 
@@ -126,20 +149,24 @@ def _by_pythagoras(ring: FlatRing, fraction: Fraction) -> Fraction:
             sum((c * x ** (k % 2) * square ** (k // 2) for k, c in enumerate(side)), 0 * letter)
             for side in sides
         )
-        fraction = min(fraction, _coprime(*swapped), key=_length)
+        fraction = min(fraction, coprime(*swapped), key=_length)
     return fraction
 
 
-def factored(below: Poly) -> Factors:
-    """A denominator as its monomial and number times the rest, factored where that is shorter."""
-    content = below.term_content()
-    rest = below / content
-    if rest.is_one() or not _is_short(rest) or len(rest) < 3:
-        return [(f, 1) for f in (content, rest) if not f.is_one()]
-    number, factors = rest.factor()
-    if sum(len(f) for f, _ in factors) >= len(rest):
-        number, factors = 1, [(rest, 1)]
-    return [(f, int(k)) for f, k in [(content * number, 1), *factors] if not f.is_one()]
+def factored(f: Poly, gain: int = 1) -> Factors:
+    """Its factors, if they have `gain` times fewer terms. Otherwise `f` is its only one."""
+    content = f.term_content()
+    rest = f / content
+    if len(rest) > 2 and _is_short(rest):
+        number, factors = factors_if_cheap(rest)
+        if gain * sum(len(g) for g, _ in factors) < len(rest):
+            return [(g, k) for g, k in [(content * number, 1), *factors] if not g.is_one()]
+    # Only a denominator gives up its monomial, which other entries may not share.
+    return [(g, 1) for g in ((content, rest) if gain == 1 else (f,)) if not g.is_one()]
+
+
+def factored_numerator(above: Poly) -> Factors:
+    return factored(above, gain=2)
 
 
 def expression(quotient: Quotient) -> Expr:
@@ -147,7 +174,7 @@ def expression(quotient: Quotient) -> Expr:
     ring = quotient.ring
     if below.is_constant():
         return _sum(ring, above, int(below.leading_coefficient()))
-    factors = [_sum(ring, above)]
+    factors = [tree.power(_sum(ring, f), exponent) for f, exponent in factored_numerator(above)]
     for f, exponent in factored(below):
         whole = _sum(ring, f)
         for part in whole.factors if isinstance(whole, tree.Product) else (whole,):

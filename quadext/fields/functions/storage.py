@@ -12,7 +12,7 @@ from quadext.errors import ParseError, UnsupportedEntryError
 from quadext.expressions import tree
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
 from quadext.fields.functions.rational import RationalFunction, reduced
-from quadext.fields.functions.rings import Context, Poly
+from quadext.fields.functions.rings import Context, Poly, from_terms
 from quadext.fields.functions.symbols import Letter, is_arbitrary, is_constant
 from quadext.fields.numbers.rationals import QQ
 
@@ -45,10 +45,12 @@ def _polynomial(text: str, context: Context) -> Poly:
             raise ParseError(
                 f"A term must be a coefficient and {context.nvars()} exponents, not {term!r:.60}."
             )
+        if not context.constant(fmpz(coefficient)):
+            raise ParseError(f"The coefficient of the term {term!r:.60} is zero.")
         exponents = tuple(map(int, powers))
         limits.check("exponent", max(exponents), "An exponent")
         terms[exponents] = terms.get(exponents, fmpz(0)) + fmpz(coefficient)
-    return context.from_dict(terms)
+    return from_terms(context, terms)
 
 
 def describe(prime: int, generators: tuple[Expr, ...]) -> dict[str, Any]:
