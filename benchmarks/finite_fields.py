@@ -4,6 +4,7 @@ The peers know no towers, so they get the same matrix in the flat field of that 
 conversion, and galois's compilation, are outside their time. Every entry of a result is compared.
 """
 
+import compileall
 import importlib.util
 import itertools
 import re
@@ -159,8 +160,10 @@ _FROM_COLD = {
 
 
 def new_process(package):
-    if importlib.util.find_spec(package) is None:
+    if (found := importlib.util.find_spec(package)) is None:
         raise MissingPeer(package)
+    # As pip does when it installs a package. A checkout may have no bytecode yet.
+    compileall.compile_dir(Path(found.origin).parent, quiet=2)
     code = f"import {package}; {_FROM_COLD[package]}; print([int(a) for r in X for a in r])"
     return Job(partial(subprocess.check_output, [sys.executable, "-c", code]), bytes.strip)
 

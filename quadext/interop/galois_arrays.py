@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from quadext.errors import FieldMismatchError, ShapeError, UnsupportedEntryError
+from quadext.errors import FieldMismatchError, LimitError, ShapeError, UnsupportedEntryError
 from quadext.fields.field import Field
 from quadext.fields.finite import GF, generators, isomorphism
-from quadext.fields.finite.blocks import ArrayBlock
-from quadext.fields.finite.prime_field import ground_of
-from quadext.fields.finite.residues import Array
+from quadext.fields.finite.planes import from_integers, to_integers
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.kernels.finite.planes import to_planes
 from quadext.methods.operations import check_size
+
+_GALOIS_FINDS = 1 << 44
+"""Pollard's rho in Python finds a factor of this size in seconds."""
 
 
 @lru_cache(maxsize=64)
@@ -30,10 +30,9 @@ def read(array: Any, field: Field | None = None) -> RawMatrix:
         raise UnsupportedEntryError(f"A matrix must be a galois array, not {type(array).__name__}.")
     if array.ndim not in (1, 2):
         raise ShapeError(f"A matrix needs an array of 1 or 2 dimensions, not {array.ndim}.")
-    integers = array.view(np.ndarray)
-    X = _from_integers(
-        field_of_class(type(array)), integers[:, None] if array.ndim == 1 else integers
-    )
+    integers, source = array.view(np.ndarray), field_of_class(type(array))
+    check_size(integers.size, 1, source.degree)
+    X = from_integers(source, integers[:, None] if array.ndim == 1 else integers)
     return X if field is None else _carried(X, field)
 
 
@@ -45,7 +44,7 @@ def write(X: RawMatrix, kind: Any = None) -> Any:
         field = X.field
         kind = _class_of(field if field.height < 2 else GF(field.characteristic, field.degree))
     X = _carried(X, field_of_class(kind))
-    return _to_integers(X).astype(kind.dtypes[0]).view(kind)
+    return to_integers(X).astype(kind.dtypes[0]).view(kind)
 
 
 def _carried(X: RawMatrix, field: Field) -> RawMatrix:
@@ -64,37 +63,6 @@ def _carried(X: RawMatrix, field: Field) -> RawMatrix:
     return RawMatrix(field, X.blocks)
 
 
-def _integer_type(field: Field) -> Any:
-    return np.int64 if field.characteristic**field.degree < 1 << 63 else object
-
-
-def _from_integers(field: Field, integers: Array) -> RawMatrix:
-    ground, (rows, columns) = ground_of(field), integers.shape
-    check_size(rows, columns, field.degree)
-    rest, blocks = integers.astype(_integer_type(field)), []
-    for _ in range(field.degree):
-        quotient = rest // ground.prime
-        digits, rest = rest - quotient * ground.prime, quotient
-        blocks.append(
-            ArrayBlock(ground, digits)
-            if ground.is_word
-            else ground.block(rows, columns, digits.ravel().tolist())
-        )
-    return RawMatrix(field, tuple(blocks))
-
-
-def _to_integers(X: RawMatrix) -> Array:
-    ground, dtype = ground_of(X.field), _integer_type(X.field)
-    if ground.is_word:
-        planes = to_planes(X)
-    else:
-        planes = np.array([list(map(int, block.values())) for block in X.blocks], object)
-    total = np.zeros(X.shape, dtype)
-    for plane in planes[::-1]:
-        total = total * ground.prime + plane.astype(dtype).reshape(X.shape)
-    return total
-
-
 @lru_cache(maxsize=64)
 def _class_of(field: Field) -> Any:
     """galois wants a primitive element, and would search without end in a large field."""
@@ -105,6 +73,8 @@ def _class_of(field: Field) -> Any:
             "to_galois needs galois. Install it with: pip install 'quadext[galois]'", name="galois"
         ) from missing
     prime, degree = field.characteristic, field.degree
+    if degree > 1:
+        _check_prime_subfield(field)
     primes, unfactored = generators.easy_factors(prime, degree)
     if unfactored:
         warnings.warn(
@@ -120,3 +90,13 @@ def _class_of(field: Field) -> Any:
     return galois.GF(
         prime, degree, irreducible_poly=modulus, primitive_element=primitive, verify=False
     )
+
+
+def _check_prime_subfield(field: Field) -> None:
+    """For an extension, galois itself factors p − 1, and cannot be told the answer."""
+    primes, unfactored = generators.easy_factors(field.characteristic, 1)
+    if unfactored or sum(factor > _GALOIS_FINDS for factor in primes) > 1:
+        raise LimitError(
+            f"galois cannot build {field} in reasonable time, because it has to factor p − 1. "
+            "The matrices of X.coordinates() do convert."
+        )

@@ -14,10 +14,14 @@ from typing import TypeAlias
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.textbook import products
+from quadext.textbook import elimination, products
 from quadext.textbook.algebra import Algebra, Log
 
 Scale: TypeAlias = Callable[[Element, RawMatrix], RawMatrix]
+
+_LARGEST_REGULAR = 1024
+"""In a small field the last resort is taken at every step, and ends in one matrix of degree × size
+rows. Past this many, the cube of the degree costs more than plain elimination does."""
 
 
 def invert(k: Algebra, log: Log, scale: Scale, X: RawMatrix, thorough: bool) -> RawMatrix | None:
@@ -90,6 +94,10 @@ def by_regular_representation(
 ) -> RawMatrix | None:
     """Invert the larger matrix by which `X` acts on parts: ``[[A, −τB], [B, A − βB]]``."""
     step, size = X.field.steps[-1], X.shape[0]
+    if step.ground.is_finite and step.degree >= 8 and step.degree * size > _LARGEST_REGULAR:
+        inverse = elimination.inv(X)
+        log.failed("X", X, "eliminate, since its matrix over the ground is too large")
+        return inverse and log("X⁻¹", "by elimination", inverse)
     multiples = [X]
     for _ in range(step.step_degree - 1):
         multiples.append(products.reduce(k, step, dict(enumerate(multiples[-1].parts(), 1))))

@@ -1,4 +1,4 @@
-"""The paper's algorithms over finite fields: their counts, and the small fields that defeat them."""
+"""The paper's algorithms over finite fields: their counts, and small fields that defeat them."""
 
 import itertools
 
@@ -89,3 +89,12 @@ def test_retries_do_not_multiply_up_a_tower(p, m):
         assert inverse == (X.inv(method="elimination") if X.det() else None)
         # At each step, four tries of at most the paper's count for the field below, and one more.
         assert ops.inversions <= 4 * (2**m - 1) + 1
+
+
+def test_the_last_resort_stays_small_in_a_field_of_high_degree():
+    X = qx.Matrix.random(qx.GF(2, 127), 9, seed=1)
+    with qx.count_operations() as ops:
+        inverse = X.inv()
+    assert inverse == X.inv() and (ops.inversions, ops.fallbacks) == (0, 1)
+    with pytest.raises(qx.SingularMatrixError):
+        X[[0] * 9, :].inv(method="frobenius")

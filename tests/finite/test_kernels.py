@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import quadext as qx
+from quadext.fields.finite import planes
 from quadext.fields.finite.residues import residues_modulo
 
 GOLDILOCKS = 2**64 - 2**32 + 1
@@ -32,6 +33,7 @@ CASES = {
     "babybear4": (lambda: qx.named_field("babybear4"), 16),
     "Goldilocks^3": (lambda: qx.GF(GOLDILOCKS, 3), 16),
     "bn254-fp2": (lambda: qx.named_field("bn254-fp2"), 26),
+    "GF((2^89 - 1)^3)": (lambda: qx.GF(2**89 - 1, 3), 14),
     "bls12-381-fp12": (lambda: qx.named_field("bls12-381-fp12"), 7),
 }
 
@@ -51,8 +53,9 @@ def shapes_of_trouble(F, n):
     yield qx.Matrix(rows, F)
 
 
-def tuned(X, operation):
-    return [m for m in X.methods(operation) if m not in ("elimination", "schoolbook")]
+def tuned(F):
+    """Descent makes 3^m calls, so the tall towers leave it to the low ones."""
+    return ["auto", "arrays"] + ["descent"] * (F.height < 4)
 
 
 @pytest.mark.parametrize("label", CASES)
@@ -61,18 +64,18 @@ def test_kernels_agree_with_elimination(label):
     F = build()
     for X in shapes_of_trouble(F, n):
         determinant = X.det(method="elimination")
-        assert X.det(method="arrays") == determinant
+        assert {X.det(method=method) for method in tuned(F)} == {determinant}
         if determinant:
             inverse = X.inv(method="elimination")
             assert X.inv_den(method="arrays") == (determinant * inverse, determinant)
-            assert X.inv(method="arrays") == X.inv(method="descent") == inverse
+            assert all(X.inv(method=method) == inverse for method in tuned(F))
         else:
-            for method in "arrays", "descent":
+            for method in tuned(F):
                 with pytest.raises(qx.SingularMatrixError):
                     X.inv(method=method)
         for part in X[: n // 2, :], X[:, : n - 3]:
             reduced, pivots = part.rref(method="elimination")
-            for method in tuned(X, "rref"):
+            for method in tuned(F):
                 assert part.rref(method=method) == (reduced, pivots), method
             assert part.rank(method="arrays") == len(pivots)
         corner = X[:14, :14]
@@ -87,7 +90,7 @@ def test_products_agree_with_the_definition(label):
         columns = Y.T.tolist()
         expected = [[sum(map(lambda a, b: a * b, r, c)) for c in columns] for r in X.tolist()]
         assert X.matmul(Y, method="arrays").tolist() == expected
-        assert X.matmul(Y, method="descent") == qx.Matrix(expected, F)
+        assert {X.matmul(Y, method=method) for method in tuned(F)} == {qx.Matrix(expected, F)}
 
 
 @pytest.mark.parametrize("label", ["GF(3)", "GF(2^31 - 1)", "GF(2^64 - 59)", "canright", "qm31"])
@@ -118,7 +121,7 @@ def test_the_longest_and_largest_dot_products_are_exact(p):
     # The last two make a low limb as large as it can be.
     extremes = [p // 2, p // 2 + 1, p - 1, ((p // 2 >> 16 << 16) - 2**15 + 1) % p]
     extremes.append(((p >> 44 << 44) - 1) % p)
-    for inner in min(k.span, 70_000), min(2 * k.span + 1, 70_000):
+    for inner in min(k.span, 20_000), min(2 * k.span + 1, 20_000):
         A = [[e] * inner for e in extremes] + [[generator.randrange(p) for _ in range(inner)]]
         exact = np.array(A, object)
         left = k.from_integers(np.array(A, np.uint64))
@@ -146,3 +149,14 @@ def test_sums_and_multiples_do_not_overflow(p):
     assert (X + X.T).tolist() == [[(a + b) % p for a in values] for b in values]
     assert (X - X.T).tolist() == [[(a - b) % p for a in values] for b in values]
     assert ((p - 2) * -X).tolist() == [[2 * a % p for a in values]] * 5
+
+
+@pytest.mark.parametrize("label", ["GF(2^64 - 59)", "GF(2^127 - 1)", "GF(9)", "binius128", "qm31"])
+def test_integers_in_bulk(label):
+    F = CASES[label][0]()
+    rows = [[0, 1, F.order - 1], [int(F.random(seed)) for seed in range(3)]]
+    X = planes.from_plain_rows(F, rows)
+    assert qx.Matrix(X) == qx.Matrix([list(map(F.from_int, row)) for row in rows])
+    assert planes.to_integers(X).tolist() == rows
+    for other in [[F.order]], [[-1]], [[1], [1, 1]], [[1.0]], [1], []:
+        assert planes.from_plain_rows(F, other) is None

@@ -78,6 +78,8 @@ def test_arrays_that_do_not_fit(galois):
         qx.inv(GF.Zeros((2, 2, 2)))
     with pytest.raises(qx.SingularMatrixError):
         qx.inv(GF.Ones((2, 2)))
+    with pytest.raises(qx.LimitError, match="factor p − 1"):
+        qx.Matrix.identity(qx.named_field("bn254-fp2"), 1).to_galois()
     with pytest.raises(qx.FieldMismatchError, match="finite fields only"):
         qx.Matrix([[1]]).to_galois()
 

@@ -8,11 +8,11 @@ from quadext.fields.arithmetic import Raw
 from quadext.fields.field import Field
 from quadext.fields.finite.arithmetic import FlatArithmetic
 from quadext.fields.finite.blocks import flint_array, flint_inverse
+from quadext.fields.finite.planes import from_planes, to_planes
 from quadext.fields.finite.residues import Array
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.kernels.finite.blocked import BlockedKernel, PivotBlock
 from quadext.kernels.finite.native import pivot_columns
-from quadext.kernels.finite.planes import from_planes, to_planes
 
 _EXPANDED_ENTRIES = 1 << 20
 """Bounds the memory of the multiplication matrices, which are d times their factor's size."""

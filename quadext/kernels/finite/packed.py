@@ -16,10 +16,10 @@ from quadext.fields.arithmetic import Raw
 from quadext.fields.field import Field
 from quadext.fields.finite.arithmetic import FlatArithmetic
 from quadext.fields.finite.blocks import flint_array
+from quadext.fields.finite.planes import from_planes, to_planes
 from quadext.fields.finite.residues import Array
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.kernels.finite.kernel import Goal, Kernel, Swept
-from quadext.kernels.finite.planes import from_planes, to_planes
 
 BYTE_TABLE_FROM = 256
 """A table of 256 multiples pays once it is read as often as it has rows."""
