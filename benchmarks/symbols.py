@@ -1,5 +1,6 @@
 """Matrices with symbols, from SymPy input to SymPy output."""
 
+import math
 import random
 from functools import partial
 
@@ -60,8 +61,32 @@ def _checked(X, inverse):
     return [f"{abs(complex(z)) + 1:.9e}" for z in found]
 
 
+def _domain_matrix(X):
+    """Left to itself, SymPy takes its slow domain EX beside √2, and is slow to leave it."""
+    if X.has(sqrt(2)):
+        ring = sympy.QQ.algebraic_field(I, sqrt(2))[tuple(sorted(X.free_symbols, key=str))]
+        numbers = {b: ring.from_sympy(b) for b in (*map(sympy.S, BASIS), *X.free_symbols)}
+
+        def term(t):
+            coefficient, factors = t.as_coeff_mul()
+            return math.prod((numbers[f] for f in factors), start=ring(int(coefficient)))
+
+        rows = [
+            [sum(map(term, sympy.Add.make_args(e)), ring.zero) for e in row] for row in X.tolist()
+        ]
+        return DomainMatrix(rows, X.shape, ring)
+    return DomainMatrix.from_Matrix(X)
+
+
 def _by_domain_matrix(X):
-    return DomainMatrix.from_Matrix(X, extension=True).to_field().inv().to_Matrix()
+    return _domain_matrix(X).to_field().inv().to_Matrix()
+
+
+def _unreduced(X):
+    """SymPy's quickest route, which takes no gcd and so leaves common factors in."""
+    scale, cleared = _domain_matrix(X).clear_denoms(convert=True)
+    adjugate, determinant = cleared.inv_den(method="charpoly")
+    return adjugate.to_Matrix() * (scale.to_sympy() / cleared.domain.to_sympy(determinant))
 
 
 def _job(build, invert):
@@ -77,7 +102,8 @@ def _job(build, invert):
 def _row(work, build, target=None):
     peers = {"Matrix.inv": Matrix.inv, "DomainMatrix": _by_domain_matrix}
     jobs = {name: partial(_job, build, invert) for name, invert in peers.items()}
-    return Row(work, partial(_job, build, qx.inv), jobs, target)
+    beside = {"DomainMatrix.inv_den, unreduced": partial(_job, build, _unreduced)}
+    return Row(work, partial(_job, build, qx.inv), jobs, target, beside)
 
 
 ROWS = [

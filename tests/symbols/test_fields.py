@@ -97,6 +97,12 @@ def test_a_root_of_an_exponential_reads_back():
     assert a.field(str(a)) == a == a.field("exp(1/4)")
 
 
+def test_a_step_over_a_function():
+    F = qx.field_of("cos(t)", "pi").extend("w^3 + w - pi*cos(t)")
+    X = qx.Matrix([["w", 1], ["pi*cos(t)", "w^2 + 1"]], F)
+    assert X.rank() == 1 and (X + X.T).rank() == 2
+
+
 def test_fields_mix():
     K = qx.FunctionField(qx.MultiquadraticField(2, -1), "x y")
     root = qx.MultiquadraticField(-2).gen

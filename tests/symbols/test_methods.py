@@ -92,8 +92,10 @@ def test_a_common_factor_over_the_number_field_cancels():
 def test_a_nodal_matrix_keeps_its_impedances():
     a, b, c = 1 + I * x, 2 + I * y, x + I * t
     Y = Matrix([[1 / a + 1 / b, -1 / b], [-1 / b, 1 / b + 1 / c]])
-    assert qx.inv(Y)[0, 1] * (a + b + c) == sympy.expand(a * c)
-    assert sympy.cancel(qx.det(Y) * a * b * c) == a + b + c
+    above, below = sympy.fraction(qx.inv(Y)[0, 1])
+    assert (unit := sympy.cancel(below / (a + b + c))).is_number
+    assert sympy.expand(above - unit * a * c) == 0
+    assert sympy.cancel(qx.det(Y) * a * b * c / (a + b + c)) == 1
 
 
 def test_common_factors_do_not_pile_up():

@@ -15,6 +15,7 @@ from quadext.discovery.functions.reading import Logarithms, Reading, rewritten
 from quadext.discovery.functions.roots import Roots
 from quadext.discovery.numbers import NotAlgebraicError, NumberEvaluator
 from quadext.errors import FieldMismatchError
+from quadext.expressions import tree
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
@@ -43,6 +44,10 @@ class FunctionEvaluator(Evaluator):
         self.reading = Reading(self.ground.generators, self.letters)
         self.forms, self.key = self.reading.forms, self.reading.key
         self.resolved = self.reading.resolved
+        for generator, x in zip(self.ground.generators, self.ground.indeterminates, strict=True):
+            # The t of cos(t) has no value here, but it is not free to name a new step.
+            inner = (node for node in tree.walk([generator]) if isinstance(node, Symbol))
+            self.names.update({node.name: x for node in inner if node.name not in self.names})
         self._symbols: dict[Symbol, Element] = {}
 
     @cached_property

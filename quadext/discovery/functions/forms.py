@@ -154,7 +154,7 @@ class Forms:
         if len(form) == 1:
             others = []
             for atom, e in monomial:
-                negated = {((atom, _ONE),): -_ONE}
+                negated: Form = {((atom, _ONE),): -_ONE}
                 if signs.is_positive(self._trees[atom]):
                     terms.append((e, self._logarithm_of_atom(atom)))
                 elif e.q == 1 and signs.is_positive(self.expression(negated)):

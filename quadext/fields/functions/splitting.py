@@ -40,7 +40,7 @@ def _by_kronecker(f: Poly) -> Poly:
     context, sizes = f.context(), [int(degree) + 1 for degree in f.degrees()]
     limits.check("tower_degree", math.prod(sizes), "The degree of the polynomial to factor")
     places = [math.prod(sizes[:k]) for k in range(len(sizes))]
-    image = [0] * math.prod(sizes)
+    image: list[Any] = [0] * math.prod(sizes)
     for exponents, c in f.terms():
         image[sum(int(e) * place for e, place in zip(exponents, places, strict=True))] = c
     _, pieces = fmpz_mod_poly_ctx(context.modulus())(image).factor()

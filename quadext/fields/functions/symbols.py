@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from quadext.expressions.names import CONSTANTS
+from quadext.expressions.names import CONSTANTS, FUNCTIONS
 from quadext.expressions.tree import Call, Expr, Symbol
 
 
@@ -45,7 +45,7 @@ def is_arbitrary(node: Call) -> bool:
         return _is_derivative_of_arbitrary(node)
     if node.source is not None:
         return type(node.source).__name__ == "UndefinedFunction"
-    return not _is_taken(node.name)
+    return node.name not in FUNCTIONS and not _is_taken(node.name)
 
 
 def _is_derivative_of_arbitrary(node: Call) -> bool:
