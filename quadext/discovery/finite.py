@@ -32,7 +32,8 @@ class FiniteEvaluator(Evaluator):
         """The only root, or the square root that `sqrt` gives."""
         base, units = self.field(base), self.field.characteristic**self.field.degree - 1
         if math.gcd(index, units) == 1:
-            return base ** pow(index, -1, units)
+            exponent: int = pow(index, -1, units)
+            return base**exponent
         if index != 2:
             raise UnsupportedEntryError(
                 f"{quoted(node)} names no one element of {self.field}, where an element has "

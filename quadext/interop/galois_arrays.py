@@ -15,8 +15,10 @@ from quadext.fields.finite.planes import from_integers, to_integers
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.methods.operations import check_size
 
+_GALOIS_PRIME_BITS = 160
+"""galois factors p − 1 in seconds at 127 bits, and in minutes at 254, whatever the factors."""
 _GALOIS_FINDS = 1 << 44
-"""Pollard's rho in Python finds a factor of this size in seconds."""
+"""Its Pollard's rho finds a factor of this size in seconds."""
 
 
 @lru_cache(maxsize=64)
@@ -30,7 +32,8 @@ def read(array: Any, field: Field | None = None) -> RawMatrix:
         raise UnsupportedEntryError(f"A matrix must be a galois array, not {type(array).__name__}.")
     if array.ndim not in (1, 2):
         raise ShapeError(f"A matrix needs an array of 1 or 2 dimensions, not {array.ndim}.")
-    integers, source = array.view(np.ndarray), field_of_class(type(array))
+    kind: Any = type(array)
+    integers, source = array.view(np.ndarray), field_of_class(kind)
     check_size(integers.size, 1, source.degree)
     X = from_integers(source, integers[:, None] if array.ndim == 1 else integers)
     return X if field is None else _carried(X, field)
@@ -82,10 +85,11 @@ def _class_of(field: Field) -> Any:
             "not proved primitive. Only logarithms and roots of unity depend on it.",
             stacklevel=5,
         )
-    primitive = int(generators.first_non_residue(field, primes))
+    generator: Any = generators.first_non_residue(field, primes)
+    primitive = int(generator)
     if degree == 1:
         return galois.GF(prime, 1, primitive_element=primitive, verify=False)
-    coefficients = [int(c) for c in field.steps[0].polynomial]
+    coefficients = [int(c.raw) for c in field.steps[0].polynomial]
     modulus = galois.Poly(coefficients, field=_class_of(field.ground))
     return galois.GF(
         prime, degree, irreducible_poly=modulus, primitive_element=primitive, verify=False
@@ -95,8 +99,9 @@ def _class_of(field: Field) -> Any:
 def _check_prime_subfield(field: Field) -> None:
     """For an extension, galois itself factors p − 1, and cannot be told the answer."""
     primes, unfactored = generators.easy_factors(field.characteristic, 1)
-    if unfactored or sum(factor > _GALOIS_FINDS for factor in primes) > 1:
+    is_long = field.characteristic.bit_length() > _GALOIS_PRIME_BITS
+    if is_long or unfactored or sum(factor > _GALOIS_FINDS for factor in primes) > 1:
         raise LimitError(
-            f"galois cannot build {field} in reasonable time, because it has to factor p − 1. "
+            f"galois would take minutes or more to build {field}, since it has to factor p − 1. "
             "The matrices of X.coordinates() do convert."
         )

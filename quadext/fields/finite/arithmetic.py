@@ -23,10 +23,10 @@ if TYPE_CHECKING:
 class FiniteArithmetic(Arithmetic):
     """GF(p), whose raw values are the ground's own. They carry the operators for all towers too."""
 
-    add = staticmethod(operator.add)
-    subtract = staticmethod(operator.sub)
-    negate = staticmethod(operator.neg)
-    multiply = staticmethod(operator.mul)
+    add: Any = staticmethod(operator.add)
+    subtract: Any = staticmethod(operator.sub)
+    negate: Any = staticmethod(operator.neg)
+    multiply: Any = staticmethod(operator.mul)
 
     def __init__(self, ground: PrimeField, degree: int = 1) -> None:
         self.ground, self.degree = ground, degree
@@ -79,7 +79,7 @@ class FlatArithmetic(FiniteArithmetic):
         else:
             self._flatten(step)
         self.context: Any = fq_default_ctx(
-            modulus=fmpz_mod_poly_ctx(ground.prime)(self.modulus),
+            modulus=fmpz_mod_poly_ctx(ground.prime)([*self.modulus]),
             fq_type="FQ_NMOD" if ground.is_word else "FQ",
             check_prime=False,
             check_modulus=False,
@@ -163,7 +163,8 @@ class FlatArithmetic(FiniteArithmetic):
         return prime == 2 or bool(a.norm().jacobi(prime) >= 0)
 
     def polynomial(self, coefficients: Sequence[Raw]) -> Any:
-        return fq_default_poly_ctx(self.context)(list(coefficients))
+        ring: Any = fq_default_poly_ctx(self.context)
+        return ring(list(coefficients))
 
 
 def arithmetic_of(field: Field) -> FiniteArithmetic:

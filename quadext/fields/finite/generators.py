@@ -27,7 +27,8 @@ def require_finite(field: object, argument: str = "field") -> Field:
 @lru_cache(maxsize=64)
 def easy_factors(prime: int, degree: int) -> tuple[frozenset[int], tuple[int, ...]]:
     """The primes of ``p^k − 1`` that are quick to find and to prove, and the parts left over."""
-    primes, hard = set(), []
+    primes: set[int] = set()
+    hard = []
     for d in (d for d in range(1, degree + 1) if degree % d == 0):
         for part, _ in fmpz_poly.cyclotomic(d)(fmpz(prime)).factor_smooth(_EASY_FACTOR_BITS):
             if part.bit_length() <= 128:

@@ -88,7 +88,7 @@ class PrimeField(Ground):
         """FLINT's polynomial of these integers, lowest first."""
         if self.is_word:
             return nmod_poly(coefficients, self.prime)
-        return fmpz_mod_poly_ctx(self._modulus)(coefficients)
+        return fmpz_mod_poly_ctx(self._modulus)([*coefficients])
 
     def values_of(self, integers: Sequence[Any]) -> list[Value]:
         """The values of integers in ``range(p)``."""

@@ -72,8 +72,8 @@ class BlasKernel(BlockedKernel):
         right, strips = B.reshape(d * inner, columns), []
         for start in range(0, rows, height):
             strip = slice(start, start + height)
-            left = self._mapped(self.structure, A[:, strip]).reshape(d, d, -1, inner)
-            left = left.transpose(0, 2, 1, 3).reshape(-1, d * inner)
+            expanded = self._mapped(self.structure, A[:, strip]).reshape(d, d, -1, inner)
+            left = expanded.transpose(0, 2, 1, 3).reshape(-1, d * inner)
             extra = None if addend is None else addend[:, strip].reshape(-1, columns)
             strips.append(self.residues.product(left, right, extra).reshape(d, -1, columns))
         return strips[0] if len(strips) == 1 else np.concatenate(strips, axis=1)
@@ -84,7 +84,7 @@ class BlasKernel(BlockedKernel):
             return super().narrow_pivots(panel)
 
         def flint(array: Array) -> Raw:
-            return self.ground.matrix(*array.shape, array.ravel().tolist())
+            return self.ground.matrix(len(array), array.shape[1], array.ravel().tolist())
 
         integers = self.residues.integers(panel[0])
         rows = columns = list(range(min(integers.shape)))

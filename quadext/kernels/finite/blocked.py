@@ -100,7 +100,8 @@ class BlockedKernel(Kernel):
         """The same exchanges, one entry at a time."""
         grid, is_zero = self.to_grid(panel), self.arithmetic.is_zero
         zero, one = self.field.zero.raw, self.field.one.raw
-        order, columns, factors = list(range(len(grid))), [], []
+        order, columns = list(range(len(grid))), []
+        factors: list[Raw] = []
         for j in range(panel.shape[2]):
             top = len(factors)
             i = next((i for i in range(top, len(grid)) if not is_zero(grid[i][j])), None)

@@ -37,7 +37,8 @@ class KroneckerKernel(BlockedKernel):
         return _array([context(list(map(int, values))) for values in flat.values()], X.shape[0])
 
     def store(self, A: Array) -> RawMatrix:
-        flat = RawMatrix.from_values(self.field, *A.shape[1:], [a.to_list() for a in A.flat])
+        _, rows, columns = A.shape
+        flat = RawMatrix.from_values(self.field, rows, columns, [a.to_list() for a in A.flat])
         return self._changed_basis(self.arithmetic.to_tower, flat)
 
     def place_identity(self, A: Array, top: int, columns: list[int]) -> None:
@@ -68,7 +69,7 @@ class KroneckerKernel(BlockedKernel):
         bits = (A.shape[2] * d * (self.ground.prime - 1) ** 2).bit_length()
         point, mask, shifts = fmpz(1) << bits, (1 << bits) - 1, range(0, (2 * d - 1) * bits, bits)
         left, right = (
-            fmpz_mat(*M.shape[1:], [fmpz_poly(a.to_list())(point) for a in M.flat]) for M in (A, B)
+            fmpz_mat([[fmpz_poly(a.to_list())(point) for a in row] for row in M[0]]) for M in (A, B)
         )
         sums = map(int, (left * right).entries())
         return _array([context([n >> s & mask for s in shifts]) for n in sums], A.shape[1])

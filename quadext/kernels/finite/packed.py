@@ -49,11 +49,9 @@ class LinearMap:
 
     def __call__(self, planes: Array) -> Array:
         """The axes of the images come last."""
-        total: Array
         if planes.ndim == 2 and len(planes) > 2:
-            total = np.bitwise_xor.reduce(self._joined.take(planes + self._offsets, axis=0))
-            return total
-        total = self.tables[0].take(planes[0], axis=0)
+            return np.asarray(np.bitwise_xor.reduce(self._joined.take(planes + self._offsets, 0)))
+        total: Array = self.tables[0].take(planes[0], axis=0)
         for k in range(1, len(planes)):
             total ^= self.tables[k].take(planes[k], axis=0)
         return total

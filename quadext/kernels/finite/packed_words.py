@@ -23,7 +23,7 @@ class WordKernel(PackedKernel):
         self.offsets = 16 * np.arange(self.nibbles)[:, None]
 
     def from_bytes(self, planes: Array) -> Array:
-        words = planes[0].astype(self.dtype, order="C")
+        words: Array = planes[0].astype(self.dtype, order="C")
         for k in range(1, self.size):
             words |= planes[k].astype(self.dtype) << 8 * k
         return words[None]
