@@ -8,7 +8,7 @@ from concurrent.futures import Executor
 from typing import Any, TypeAlias, TypedDict, Unpack
 
 from quadext import convert, display
-from quadext.errors import ArgumentError, QuadextError, ShapeError
+from quadext.errors import ArgumentError, FieldMismatchError, QuadextError, ShapeError
 from quadext.expressions.brief import brief
 from quadext.fields.element import Element, as_rational, is_sympy
 from quadext.fields.field import Field, Scalar, Seed, generator_from
@@ -128,6 +128,15 @@ class Matrix:
     def tolist(self) -> list[list[Element]]:
         (rows, columns), entries = self.shape, self._raw.elements()
         return [entries[i * columns : (i + 1) * columns] for i in range(rows)]
+
+    def to_ints(self) -> list[list[int]]:
+        """Over a finite field, the integers that `from_ints` reads."""
+        if not self.field.ground.is_finite:
+            raise FieldMismatchError(f"to_ints needs a finite field, and {self.field} is not one.")
+        from quadext.fields.finite.planes import to_integers
+
+        rows: list[list[int]] = to_integers(self._raw).tolist()
+        return rows
 
     def to_sympy(self) -> Any:
         return convert.matrix_to_sympy(self._raw)
