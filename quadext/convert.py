@@ -179,6 +179,11 @@ def to_operand(rows: Any, field: Field) -> RawMatrix:
 
 def digits_to_matrix(rows: Any, field: Field) -> RawMatrix:
     """With each entry an integer whose base-p digits are its coordinates."""
+    if field.ground.is_finite:
+        from quadext.fields.finite.planes import from_plain_rows
+
+        if (X := from_plain_rows(field, rows)) is not None:
+            return X
     table, cells = to_table(rows, field.from_int), []
     try:
         for cell in table.cells:

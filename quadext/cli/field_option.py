@@ -26,7 +26,6 @@ _FINITE = re.compile(r"(?:GF|F|𝔽)(?:(?=\s*\()|_?([0-9]+(?:\^[0-9]+)?))", re.I
 _NAMED = re.compile(r"[A-Za-z][\w-]*")
 _KEYWORD = re.compile(r"\s*(?:modulus|k)\s*=")
 _INTEGER = re.compile(r"(?:0[xX][0-9a-fA-F]++|[-+*^()0-9\s])++")
-_HEXADECIMAL = re.compile("0[xX][0-9a-fA-F]+")
 _FORMS = (
     'Write it as "GF(2^8)", "Q(sqrt(2), I)", "GF(7); u^2 + 1", a name from "quadext fields", '
     "or a saved file."
@@ -91,9 +90,9 @@ def _finite(arguments: list[str]) -> Field:
     """``GF(q)`` or ``GF(p, k)``, then any modulus, or a tower's polynomials as it prints them."""
     arguments = [_KEYWORD.sub("", argument).strip(" \"'") for argument in arguments]
     sizes = list(takewhile(_INTEGER.fullmatch, arguments))
-    moduli: list[str | int] = [*arguments[len(sizes) :]]
-    if len(sizes) > 1 and _HEXADECIMAL.fullmatch(sizes[-1]):
-        moduli.insert(0, int(sizes.pop(), 16))
+    if len(sizes) > 1 and sizes[-1].lower().startswith("0x"):  # A modulus, by its digits.
+        sizes.pop()
+    moduli = arguments[len(sizes) :]
     numbers = [QQ(size).values[0] for size in sizes]
     if not 1 <= len(numbers) <= 2 or any(n.q != 1 for n in numbers):
         raise ArgumentError("GF takes an order, or a prime and a degree, and then any modulus.")

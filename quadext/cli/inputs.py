@@ -14,7 +14,8 @@ from quadext.cli.field_option import read_field
 from quadext.discovery import entries
 from quadext.discovery.entries import Table
 from quadext.errors import ArgumentError, QuadextError
-from quadext.expressions.names import split_letter
+from quadext.expressions.names import CONSTANTS, read_function, split_letter
+from quadext.expressions.tree import Call, Expr, Symbol
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.formats import storage
@@ -84,13 +85,20 @@ def _discovered(found: Sequence[Operand], start: Field | None, options: Namespac
     with _named(_label(options.operands, 0) if len(found) == 1 else None):
         result = [*map(Matrix, entries.discover([*map(convert.to_table, found)], start))]
     # A stray word, or a function that is misspelt, would otherwise pass unnoticed.
-    words = [name for name in result[0].field.ground.variables if not split_letter(name)]
+    ground = result[0].field.ground
+    words = [n for n, x in ground.variables.items() if _is_surprising(ground.expression_of(x))]
     if words and start is None:
         listed = ", ".join(map(shown, words[:_LISTED_WORDS])) + " ..." * (
             len(words) > _LISTED_WORDS
         )
         options.notes.append(f"Read as symbols: {listed}")
     return result
+
+
+def _is_surprising(variable: Expr) -> bool:
+    if isinstance(variable, Symbol):
+        return not split_letter(variable.name) and variable.name not in CONSTANTS
+    return isinstance(variable, Call) and not read_function(variable.name)
 
 
 def _source(operand: str, options: Namespace, expressions: bool) -> str | bytes:

@@ -164,6 +164,7 @@ def test_a_limit_is_changed_for_one_run(run):
 def test_notes_go_to_standard_error(run):
     assert run("det", "[x, none_yet; 0, 1]")[1:] == ("x\n", "Read as symbols: 'none_yet'\n")
     assert run("det", "[x, none_yet; 0, 1]", "-q").err == ""
+    assert run("det", "[sin(t), pi; exp(x), sqr(y)]").err == "Read as symbols: 'sqr(y)'\n"
     qx.save(qx.Matrix([[qx.QuadraticExtension(qx.QQ, 1, beta=1).gen]]), "w.json")
     note = "where ξ1 is the root of x^2 + x + 1 near -0.5000000000 + 0.8660254038i\n"
     assert run("det", "w.json")[1:] == ("ξ1\n", note)
