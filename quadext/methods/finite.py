@@ -34,9 +34,8 @@ class _Bottom(GroundAlgebra):
         return kernel_for(self.field).matmul(X, Y)
 
     def invert(self, X: RawMatrix, thorough: bool) -> RawMatrix | None:
-        # Beyond one word, FLINT's products are so much faster than its elimination that halving
-        # pays. On the ground it has to make up for copying the halves.
-        if ground_of(self.field).is_word or X.shape[0] < (12 if self.field.steps else 64):
+        # In an extension of a long prime, halving turns dear scalars into FLINT's products.
+        if ground_of(self.field).is_word or not self.field.steps or X.shape[0] < 12:
             return kernel_for(self.field).inv(X)
         return schur.inv(X, _invert, self.multiply)
 
@@ -118,7 +117,7 @@ def _over_word_prime(operation: str, field: Field, side: int, length: int) -> st
 
 def _over_long_prime(operation: str, field: Field, side: int) -> str:
     if not field.steps:
-        return "descent" if operation == "inv" else "arrays"
+        return "arrays"
     # Here scalars are dear to convert, so whatever stays in FLINT's matrices wins, as soon as
     # the matrix is large beside the number of calls. Karatsuba's count is quadratic in a step.
     has_low_steps = _largest_step(field) <= 6

@@ -159,13 +159,11 @@ def test_a_hard_factorisation_is_refused_and_nothing_else_needs_it():
 
 @pytest.mark.parametrize("F", [GF(2), GF(2**127 - 1), GF(8), named_field("qm31")], ids=str)
 def test_matrix_powers_by_the_characteristic_polynomial(F):
-    from quadext.methods.finite import power
-
     for X in qx.Matrix.zeros(F, 2), qx.Matrix.random(F, 1, seed=2), qx.Matrix.random(F, 4, seed=1):
         expected = X
         for _ in range(70):
             expected = expected @ expected
-        assert qx.Matrix(power(X.raw, 2**70 + 1)) == expected @ X == X ** (2**70 + 1)
+        assert expected @ X == X ** (2**70 + 1)
 
 
 def test_roots_in_text():
@@ -242,3 +240,8 @@ def test_threads_share_a_field_from_its_first_use(q):
     finally:
         sys.setswitchinterval(interval)
     assert results == list(map(work, range(8)))
+
+
+def test_a_matrix_power_with_a_hundred_thousand_digits():
+    shift = qx.Matrix([[0, 1, 0], [0, 0, 1], [1, 1, 0]], GF(2))
+    assert shift ** (7 * 10**100_000 + 2) == shift @ shift

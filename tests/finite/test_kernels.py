@@ -157,6 +157,6 @@ def test_integers_in_bulk(label):
     rows = [[0, 1, F.order - 1], [int(F.random(seed)) for seed in range(3)]]
     X = planes.from_plain_rows(F, rows)
     assert qx.Matrix(X) == qx.Matrix([list(map(F.from_int, row)) for row in rows])
-    assert planes.to_integers(X).tolist() == rows
+    assert qx.Matrix(X).to_ints() == rows
     for other in [[F.order]], [[-1]], [[1], [1, 1]], [[1.0]], [1], []:
         assert planes.from_plain_rows(F, other) is None

@@ -125,3 +125,10 @@ def test_pari_agrees(name):
     assert [a.is_square() for a in X.tolist()[0]] == [
         bool(a.issquare()) for a in M.mattranspose()[0]
     ]
+
+
+def test_an_unproved_primitive_element_is_reported(galois):
+    F = qx.named_field("bls12-381-fp2").ground
+    with pytest.warns(UserWarning, match="not proved primitive"):
+        array = qx.Matrix([[-1, 2]], F).to_galois()
+    assert array.tolist() == [[F.order - 1, 2]]
