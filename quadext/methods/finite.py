@@ -100,7 +100,7 @@ def _over_word_prime(operation: str, field: Field, side: int, length: int) -> st
         # Gauss saves products and adds sums. That pays once a product is long, sooner in limbs.
         is_dear = side >= (100 if field.characteristic > 1 << 24 else 200)
         return "gauss" if is_dear and side >= 25 * _largest_step(field) else "arrays"
-    if operation == "inv" and 2 * (field.degree - 1) < side <= 24 and field.degree <= 2:
+    if operation == "inv" and 3 * (field.degree - 1) < side <= 24 and field.degree <= 2:
         # FLINT inverts a small block faster than panels do, copying included.
         return "frobenius"
     # Below about 128 elements, a part is singular often enough for the retries to show.
@@ -110,7 +110,7 @@ def _over_word_prime(operation: str, field: Field, side: int, length: int) -> st
     if operation in ("inv", "rref") and parts_invert and is_large:
         return "descent"
     # A panel costs some thirty array calls: as much as this many products of scalars.
-    products = 300 if operation in ("det", "rank") else 150 if operation != "inv_den" else 40
+    products = {"det": 300, "rank": 300, "rref": 260, "inv_den": 40}.get(operation, 150)
     is_tiny = side * side * length <= (products if field.degree <= 2 else products // 2)
     return "elimination" if is_tiny else "arrays"
 
