@@ -17,8 +17,8 @@ SIDE = 100
 LAYOUTS = ("csv", "sympy", "latex", "mathematica", "pari", "pretty", "json")
 
 
-def sample(rows, columns):
-    return qx.Matrix.random(qx.MultiquadraticField(2, 3), rows, columns, seed=1)
+def sample(rows, columns, radicands=(2, 3)):
+    return qx.Matrix.random(qx.MultiquadraticField(radicands), rows, columns, seed=1)
 
 
 def written(X, layout):
@@ -94,19 +94,23 @@ ROWS = [
 
 
 def cost_of_reading(layout, rows):
-    """The seconds, and the peak of the memory that Python allocates."""
+    """The processor's seconds, and the peak of the memory that Python allocates."""
 
     def setup():
-        X = sample(rows, SIDE)
+        X = sample(rows, SIDE, [2])
         text, read = written(X, layout), reader(layout)
 
+        def run():
+            start = time.process_time()
+            return read(text), time.process_time() - start
+
         def peak(result):
-            assert result == X
+            assert result[0] == X
             tracemalloc.start()
             read(text)
             return tracemalloc.get_traced_memory()[1]
 
-        return Job(lambda: read(text), peak)
+        return Job(run, peak, seconds=lambda result: result[1])
 
     timing = measure(setup, 600)
     return timing.best, timing.answer
@@ -114,7 +118,7 @@ def cost_of_reading(layout, rows):
 
 def growth():
     yield "| layout | 10,000 entries | 100,000 entries | time | memory |\n|---|---|---|---|---|"
-    for layout in LAYOUTS:
+    for layout in "csv", "sympy", "json":
         small, large = (cost_of_reading(layout, rows) for rows in (SIDE, 10 * SIDE))
         costs = (f"{show_time(seconds)}, {size / 1e6:.0f} MB" for seconds, size in (small, large))
         ratios = (f"{after / before:.1f}×" for before, after in zip(small, large, strict=True))
@@ -123,11 +127,11 @@ def growth():
 
 def seconds_to_refuse(attempt):
     def run():
-        start = time.perf_counter()
+        start = time.process_time()
         try:
             attempt()
         except qx.LimitError:
-            return time.perf_counter() - start
+            return time.process_time() - start
         raise AssertionError("No limit stopped this input.")
 
     return measure(lambda: Job(run, lambda _: None, seconds=same)).first

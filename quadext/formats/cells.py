@@ -6,9 +6,11 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from flint import fmpz
+
 from quadext.errors import ParseError
 from quadext.expressions.tree import Expr, number
-from quadext.formats import functions, literals
+from quadext.formats import functions
 from quadext.formats.grammar import read_expression
 from quadext.formats.rows import Options
 from quadext.formats.source import Place, option, shown
@@ -23,6 +25,7 @@ _DATE = re.compile(
 )
 _NAME_MARK = f"Name the decimal mark with {option('decimal', ',')} or {option('decimal', '.')}."
 _DAMAGED = re.compile(rf"{SPREADSHEET_ERROR}|(?:n/a|N/A|#+)$")
+_PLAIN_NUMBER = re.compile(r"(-?[0-9]++)(?:([.,])([0-9]++))?")
 _ACCOUNTING = re.compile(r"\([0-9][0-9._]*\)")
 _TRAILING_MINUS = re.compile(r"[0-9][0-9._]*+ ?[-−]")
 _PERCENTAGE = re.compile(r"([-+−]?[0-9._]+)\s?%")
@@ -112,8 +115,9 @@ def find_decimal_mark(cells: Iterable[Cell], whole: Place, delimiter: str) -> st
 
 
 def read_cell(text: str, place: Place, mark: str) -> Expr:
-    if text.isascii() and text.isdecimal():
-        return literals.integer(text)
+    if (plain := _PLAIN_NUMBER.fullmatch(text)) and plain[2] in (None, mark):
+        whole, places = plain[1], plain[3] or ""
+        return number(fmpz(whole + places), fmpz(10) ** len(places))
     if _DATE.fullmatch(text):
         raise place.error(
             f"{shown(text)} looks like a date, which a spreadsheet may have made of a fraction. "
