@@ -1,4 +1,4 @@
-"""``python -m benchmarks.choices`` holds "auto" against every method, over number fields.
+"""``python -m benchmarks.choices`` holds "auto" against every method, on a grid.
 
 A series runs through the sizes. Methods that win only on small matrices leave it once they are 4×
 behind, and it ends when its best method passes `--longest` seconds.
@@ -11,7 +11,8 @@ import os
 import random
 import signal
 import time
-from itertools import product
+from functools import partial
+from itertools import count, product
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
@@ -25,12 +26,23 @@ FIELDS = {
     "Q(2^(1/8))": lambda: qx.RootTower(2, 3),
     "five roots": lambda: qx.MultiquadraticField(2, 3, 5, 7, 11),
 }
+FINITE_FIELDS = {
+    **{f"GF({p}^{k})": partial(qx.GF, p, k) for p, k in [(2, 1), (2**31 - 1, 1), (3, 2), (3, 8)]},
+    **{
+        name: partial(qx.named_field, name)
+        for name in "aes binius128 cm31 qm31 babybear4 goldilocks2 bn254-fp2 bn254-fp12".split()
+    },
+}
 SIZES = [2, 3, 4, 6, 9, 14, 24, 50, 100, 200]
 BITS = [8, 100, 2000]
 OPERATIONS = ["inv", "inv_den", "det", "solve", "rank", "charpoly", "matmul"]
+FOR_LARGE_SIZES = ["auto", "modular", "arrays", "descent"]
 
 
 def matrix(field, rows, columns, bits):
+    if field.order:
+        drawn = (qx.Matrix.random(field, rows, columns, seed) for seed in count())
+        return next(X for X in drawn if X.rank() == columns)
     draw = random.Random(rows * columns).getrandbits
 
     def part():
@@ -74,24 +86,27 @@ def series(field, operation, bits, longest):
         best = min(seconds for method, seconds in times.items() if method != "auto")
         if best > longest:
             return
-        methods = [m for m in methods if m in ("auto", "modular") or times[m] <= 4 * best]
+        methods = [m for m in methods if m in FOR_LARGE_SIZES or times[m] <= 4 * best]
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--finite", action="store_true", help="finite fields, not number fields")
+    parser.add_argument("--operations", nargs="+", choices=OPERATIONS, default=OPERATIONS)
     parser.add_argument("--longest", type=float, default=0.2, metavar="SECONDS")
     parser.add_argument("--log", default=os.devnull, help="a file for every time, as JSON lines")
     arguments, ratios = parser.parse_args(), []
+    fields, lengths = (FINITE_FIELDS, [0]) if arguments.finite else (FIELDS, BITS)
     signal.signal(signal.SIGVTALRM, _too_slow)
     with open(arguments.log, "w") as log:
-        for name, operation, bits in product(FIELDS, OPERATIONS, BITS):
-            field = FIELDS[name]()
+        for name, operation, bits in product(fields, arguments.operations, lengths):
+            field = fields[name]()
             for n, times in series(field, operation, bits, arguments.longest):
-                print(json.dumps([field.degree, operation, bits, n, times]), file=log, flush=True)
+                print(json.dumps([name, operation, bits, n, times]), file=log, flush=True)
                 auto, best = times["auto"], min(set(times) - {"auto"}, key=times.get)
                 ratios.append(auto / times[best])
                 if ratios[-1] > 1.5:
-                    where = f"{operation} over {name}, n = {n}, {bits} bits"
+                    where = f"{operation} over {name}, n = {n}" + f", {bits} bits" * bool(bits)
                     print(f"{where}: {ratios[-1]:.2f}× the {times[best]:.2g} s of {best}")
     within = sum(ratio <= 1.5 for ratio in ratios)
     print(f"{within} of {len(ratios)} are within 1.5×, and the worst is {max(ratios):.2f}×.")

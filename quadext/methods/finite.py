@@ -1,7 +1,7 @@
 """The tuned methods over finite fields, and when each is the fastest.
 
 "arrays" is elimination on the field's array kernel. "descent" is Gauss and Frobenius through the
-quadratic steps on top, with that kernel below them. ``benchmarks/finite_methods.py`` measures the
+quadratic steps on top, with that kernel below them. ``benchmarks.choices --finite.py`` measures the
 thresholds.
 """
 
