@@ -99,11 +99,12 @@ def _job(build, invert):
     return Job(run, partial(_checked, X))
 
 
-def _row(work, build, target=None):
+def _row(work, build, target=None, is_rational=True):
     peers = {"Matrix.inv": Matrix.inv, "DomainMatrix": _by_domain_matrix}
     jobs = {name: partial(_job, build, invert) for name, invert in peers.items()}
+    # That route raises in the domain EX, which SymPy takes for sines and cosines.
     beside = {"DomainMatrix.inv_den, unreduced": partial(_job, build, _unreduced)}
-    return Row(work, partial(_job, build, qx.inv), jobs, target, beside)
+    return Row(work, partial(_job, build, qx.inv), jobs, target, beside if is_rational else {})
 
 
 ROWS = [
@@ -111,6 +112,6 @@ ROWS = [
     _row("inverse, 8×8, linear in x and y over Q(i, √2)", partial(linear, 8), 20),
     _row("inverse, 8×8, linear in x and y over Q", partial(linear, 8, (1,))),
     _row("inverse, 5×5 of 25 symbols", partial(generic, 5)),
-    _row("inverse, transform of an arm with 4 joints", partial(arm, 4)),
+    _row("inverse, transform of an arm with 4 joints", partial(arm, 4), is_rational=False),
     _row("inverse, 2×2 of 4 symbols", partial(generic, 2)),
 ]

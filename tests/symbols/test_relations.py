@@ -185,6 +185,12 @@ def test_a_function_with_no_generic_value_is_never_a_pivot(name):
     assert qx.det(Matrix([[floor(x), 1], [1, 1]])) == floor(x) - 1
 
 
+@pytest.mark.parametrize("text", ["zeta(1/2 + 10^30*I)", "exp(exp(exp(exp(exp(10)))))"])
+def test_a_value_out_of_reach_is_refused(text):
+    with pytest.raises(qx.UnsupportedEntryError, match="too large"):
+        qx.rank([[text, 1], [1, "x"]])
+
+
 @pytest.mark.parametrize(
     "expr",
     [

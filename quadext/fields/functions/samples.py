@@ -45,7 +45,7 @@ _CONSTANTS: dict[str, Callable[[], acb | arb]] = {
 
 _SAME_NAME = (
     "exp log sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan asinh acosh "
-    "atanh sinc gamma erf erfc erfi zeta conjugate"
+    "atanh sinc gamma erf erfc erfi conjugate"
 )
 
 
@@ -66,6 +66,8 @@ FUNCTIONS: dict[tuple[str, int], Callable[..., acb | arb]] = {
     ("asec", 1): lambda z: (1 / z).acos(),
     ("acsc", 1): lambda z: (1 / z).asin(),
     ("acoth", 1): lambda z: (1 / z).atanh(),
+    # The time for ζ grows with the root of the height.
+    ("zeta", 1): lambda z: z.zeta() if abs(z) < 10**5 else arb.nan(),
     ("atan2", 2): _atan2,
     ("log", 2): lambda z, base: z.log() / base.log(),
     ("factorial", 1): lambda z: (z + 1).gamma(),

@@ -59,6 +59,8 @@ def _unproved(a: Element) -> UnsupportedEntryError:
     shown = text if len(text) <= 200 else f"{text[:140]} ... {text[-50:]}"
     if blocking := [node for node in tree.walk([expr]) if not can_evaluate(node)]:
         reason = f"quadext has no generic value for {render(blocking[0], 'sympy')}"
+    elif False not in _verdicts(a):
+        reason = "it is undefined, or too large for ball arithmetic, at every point that was tried"
     else:
         reason = "it seems to vanish, at least for some range of values, by an unknown identity"
     return UnsupportedEntryError(
