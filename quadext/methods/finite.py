@@ -1,8 +1,8 @@
 """The tuned methods over finite fields, and when each is the fastest.
 
 "arrays" is elimination on the field's array kernel. "descent" is Gauss and Frobenius through the
-quadratic steps on top, with that kernel below them. ``benchmarks.choices --finite.py`` measures the
-thresholds.
+quadratic steps on top, with that kernel below them. The thresholds come from
+``python -m benchmarks.choices --finite``.
 """
 
 from __future__ import annotations
