@@ -35,3 +35,9 @@ def test_a_coefficient_that_is_zero_in_the_characteristic(side):
 def test_a_root_of_a_root_of_e_is_read_back():
     entry = qx.Matrix([["sqrt(sqrt(E))"]])[0, 0]
     assert entry.field(str(entry)) == entry
+
+
+@pytest.mark.parametrize("coefficient", [-1, 2**64 + 1])
+def test_a_coefficient_outside_a_machine_word(coefficient):
+    text = (FOLDER / "function_tower.json").read_text()
+    assert loads(text.replace('["1 0", "1 1"]', f'["{coefficient} 0", "1 1"]')) == loads(text)
