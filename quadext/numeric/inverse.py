@@ -107,4 +107,5 @@ def _well_conditioned_part(X: Array) -> RealPart:
         # that is far worse than that repays a second factorization.
         if part.condition <= _TOLERATED_CONDITION * len(X):
             break
+        del part  # Or two sets of parts would be held at once.
     raise ZeroPivot

@@ -10,7 +10,12 @@ from numpy.typing import ArrayLike
 from quadext.errors import ShapeError
 from quadext.numeric.accuracy import warn_of_loss
 from quadext.numeric.arguments import Seed, as_array, as_square, check_choice, in_common_type
-from quadext.numeric.errors import ConvergenceError, NumericallySingularError, SpectrumError
+from quadext.numeric.errors import (
+    ConvergenceError,
+    NotFiniteError,
+    NumericallySingularError,
+    SpectrumError,
+)
 from quadext.numeric.inverse import InverseMethod, Inverter
 from quadext.numeric.lapack import Array, epsilon, norm, product
 from quadext.numeric.newton import Newton
@@ -175,7 +180,7 @@ def _sign_of_blocks(
     try:
         with np.errstate(all="ignore"):
             limit = newton.run(blocks, invert, diagonal=len(names))
-    except ConvergenceError:
+    except (ConvergenceError, NotFiniteError):
         check_spectra()
         raise
     except NumericallySingularError:

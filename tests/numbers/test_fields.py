@@ -66,3 +66,8 @@ def test_square_roots():
     assert K("I").sqrt() == K("(1 + I)/sqrt(2)")
     with pytest.raises(qx.NotASquareError, match="adjoin_sqrt"):
         K(3).sqrt()
+
+
+def test_a_constant_function_is_a_number():
+    F = qx.FunctionField(qx.QQ, "t")
+    assert qx.QQ(F("(3*t + 3)/(2*t + 2)")) == Fraction(3, 2) and F("t") not in qx.QQ

@@ -31,7 +31,7 @@ def test_threads(X, operation):
     operands, reports = [X] * (operation == "matmul"), []
     with Counting(2) as executor:
         result = getattr(X, operation)(
-            *operands, executor=executor, progress=lambda *pair: reports.append(pair)
+            *operands, "modular", executor=executor, progress=lambda *pair: reports.append(pair)
         )
     assert result == getattr(X, operation)(*operands, method="regular")
     assert executor.submitted == len(reports) > 1

@@ -45,7 +45,7 @@ def _polynomial(text: str, context: Context) -> Poly:
             raise ParseError(
                 f"A term must be a coefficient and {context.nvars()} exponents, not {term!r:.60}."
             )
-        if not context.constant(fmpz(coefficient)):
+        if not from_terms(context, {(0,) * context.nvars(): fmpz(coefficient)}):
             raise ParseError(f"The coefficient of the term {term!r:.60} is zero.")
         exponents = tuple(map(int, powers))
         limits.check("exponent", max(exponents), "An exponent")

@@ -104,7 +104,10 @@ class Rationals(Ground):
 
     def find(self, a: Element, field: Field) -> Element | None:
         if a.field.ground != self:
-            return None
+            constant = a.expression() if a.field.characteristic == 0 else None
+            return (
+                field.from_rational(constant.value) if isinstance(constant, tree.Number) else None
+            )
         polynomial = adjoining.polynomial_over(field, a)
         if field.degree % (len(polynomial) - 1):
             return None
