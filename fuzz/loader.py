@@ -47,7 +47,8 @@ def _edited(script):
     document = json.loads(DOCUMENTS[script[0] % len(DOCUMENTS)])
     for start in range(1, min(len(script), 20) - 2, 3):
         high, low, action = script[start : start + 3]
-        places = list(_places(document))
+        if not (places := list(_places(document))):
+            break
         container, key = places[(256 * high + low) % len(places)]
         if action < len(_VALUES):
             container[key] = json.loads(json.dumps(_VALUES[action]))
