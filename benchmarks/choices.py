@@ -56,11 +56,11 @@ def _too_slow(number, frame):
 
 
 def timed(work, method, limit):
-    signal.setitimer(signal.ITIMER_VIRTUAL, limit)
+    signal.setitimer(signal.ITIMER_REAL, limit)
     start = time.process_time()
     with contextlib.suppress(TimeoutError):
         work(method)
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.setitimer(signal.ITIMER_REAL, 0)
     return time.process_time() - start
 
 
@@ -97,7 +97,7 @@ def main():
     parser.add_argument("--log", default=os.devnull, help="a file for every time, as JSON lines")
     arguments, ratios = parser.parse_args(), []
     fields, lengths = (FINITE_FIELDS, [0]) if arguments.finite else (FIELDS, BITS)
-    signal.signal(signal.SIGVTALRM, _too_slow)
+    signal.signal(signal.SIGALRM, _too_slow)
     with open(arguments.log, "w") as log:
         for name, operation, bits in product(fields, arguments.operations, lengths):
             field = fields[name]()
