@@ -151,9 +151,7 @@ def _check_name(base: Field, name: str | None) -> None:
     if name is None:
         return
     if not isinstance(name, str) or not name:
-        raise ArgumentError(
-            f"A generator's name must be some text, not {brief(name)}."
-        )
+        raise ArgumentError(f"A generator's name must be some text, not {brief(name)}.")
     if name in base.ground.variables or any(name == step.letter for step in base.steps):
         raise ArgumentError(f"{base} already has a generator named {name!r}. Choose another name.")
 

@@ -33,9 +33,7 @@ def generator_from(seed: Seed) -> random.Random:
         return seed
     rational = None if seed is None else as_rational(seed)
     if seed is not None and (rational is None or rational.q != 1):
-        raise ArgumentError(
-            f"seed must be an int, a random.Random or None, not {brief(seed)}."
-        )
+        raise ArgumentError(f"seed must be an int, a random.Random or None, not {brief(seed)}.")
     return random.Random(None if rational is None else int(rational.p))
 
 

@@ -19,6 +19,7 @@ from quadext.fields.element import SHOWN_DIGITS, Element
 from quadext.fields.field import Field
 from quadext.fields.invariants import multiplication_rows
 from quadext.fields.monomials import generator_expression
+from quadext.fields.value_block import ValueBlock
 
 if TYPE_CHECKING:
     from quadext.fields.extension import Extension
@@ -32,7 +33,7 @@ class Ground(Field):
     degree = 1
     steps = ()
 
-    kind: ClassVar[str]
+    kind: ClassVar[str] = "plain"
     """The name of the modules that hold this ground's tuned methods and its evaluator."""
     element_class: ClassVar[type[Element]] = Element
     is_finite: ClassVar[bool] = False
@@ -48,10 +49,6 @@ class Ground(Field):
 
     @abstractmethod
     def random_values(self, generator: random.Random, count: int) -> list[Value]: ...
-
-    @abstractmethod
-    def block(self, rows: int, columns: int, values: Sequence[Value]) -> Block:
-        """The matrix with these entries, row by row."""
 
     @abstractmethod
     def expression_of(self, value: Value) -> Expr: ...
@@ -88,6 +85,14 @@ class Ground(Field):
     def variables(self) -> Mapping[str, Value]:
         """The names that the ground itself gives a meaning to."""
         return {}
+
+    def block(self, rows: int, columns: int, values: Sequence[Value]) -> Block:
+        """The matrix with these entries, row by row."""
+        return ValueBlock(self, (rows, columns), values)
+
+    def length_of(self, value: Value) -> int:
+        """How long a value is, so that the shortest can be the pivot."""
+        return 0
 
     def zero_block(self, rows: int, columns: int) -> Block:
         return self.block(rows, columns, [self.zero_value] * (rows * columns))

@@ -29,9 +29,7 @@ _settings: ContextVar[tuple[Executor | None, Progress | None]] = ContextVar(
 def scheduled(executor: Executor | None = None, progress: Progress | None = None) -> Iterator[None]:
     """Run the kernels inside the block with these. What is not given is inherited."""
     if executor is not None and not callable(getattr(executor, "submit", None)):
-        raise ArgumentError(
-            f"executor must be an Executor with submit, not {brief(executor)}."
-        )
+        raise ArgumentError(f"executor must be an Executor with submit, not {brief(executor)}.")
     if progress is not None and not callable(progress):
         raise ArgumentError(f"progress must be a function of (done, total), not {brief(progress)}.")
     outer = _settings.get()
@@ -42,10 +40,6 @@ def scheduled(executor: Executor | None = None, progress: Progress | None = None
         yield
     finally:
         _settings.reset(token)
-
-
-def is_scheduled() -> bool:
-    return _settings.get() != (None, None)
 
 
 def report(done: int, total: int) -> None:

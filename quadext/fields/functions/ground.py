@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -17,7 +17,6 @@ from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.functions import factoring, rings, storage
-from quadext.fields.functions.block import FunctionBlock
 from quadext.fields.functions.constants import constants_of
 from quadext.fields.functions.element import FunctionArithmetic, FunctionElement
 from quadext.fields.functions.rational import RationalFunction
@@ -88,8 +87,8 @@ class FunctionGround(Ground):
         draws = (sum(x * generator.randrange(low, high) for x in terms) for _ in range(count))
         return [RationalFunction(draw, one) for draw in draws]
 
-    def block(self, rows: int, columns: int, values: Sequence[RationalFunction]) -> FunctionBlock:
-        return FunctionBlock(self, (rows, columns), values)
+    def length_of(self, value: RationalFunction) -> int:
+        return len(value.above)
 
     def arithmetic_for(self, field: Field) -> Arithmetic:
         return FunctionArithmetic(field)
