@@ -10,7 +10,7 @@ from typing import Any, TypeAlias, TypedDict, Unpack
 from quadext import convert, display
 from quadext.errors import ArgumentError, FieldMismatchError, QuadextError, ShapeError
 from quadext.expressions.brief import brief
-from quadext.fields.element import Element, as_rational, is_sympy
+from quadext.fields.element import Element, as_rational, is_sympy, refuse_sympify_modulo_p
 from quadext.fields.field import Field, Scalar, Seed, generator_from
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix
@@ -140,6 +140,10 @@ class Matrix:
 
     def to_sympy(self) -> Any:
         return convert.matrix_to_sympy(self._raw)
+
+    def _sympy_(self) -> Any:
+        refuse_sympify_modulo_p(self.field)
+        return self.to_sympy()
 
     def to_galois(self) -> Any:
         return convert.matrix_to_galois(self._raw)

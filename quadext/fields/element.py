@@ -43,6 +43,14 @@ def is_sympy(value: object) -> bool:
     return any(str(kind.__module__).startswith("sympy.") for kind in type(value).__mro__)
 
 
+def refuse_sympify_modulo_p(field: Field) -> None:
+    """SymPy would forget the modulus. On this error, its operators defer to quadext's."""
+    if field.characteristic:
+        from sympy import SympifyError
+
+        raise SympifyError(f"a value over {field}; to_sympy() converts it without its modulus")
+
+
 def element_from(field: Field, encoded: tuple[Any, ...]) -> Element:
     """Pickles name this function."""
     return field.element(tuple(map(field.ground.decode, encoded)))
@@ -231,6 +239,11 @@ class Element:
         from quadext import convert
 
         return convert.element_to_sympy(self)
+
+    def _sympy_(self) -> Any:
+        """Without this, SymPy would take the element through `float` or `int`, in silence."""
+        refuse_sympify_modulo_p(self.field)
+        return self.to_sympy()
 
     def __str__(self) -> str:
         return render(self.expression())

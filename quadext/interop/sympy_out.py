@@ -102,8 +102,10 @@ def _generator(step: Extension) -> Any:
     if step.meaning is not None:
         return from_tree(step.meaning)
     if is_principal_root(step):
-        radicand = _number(step.base, (-step.polynomial_terms[0]).values)
-        return sympy.Pow(radicand, sympy.Rational(1, step.step_degree))
+        radicand = -step.polynomial_terms[0]
+        if step.step_degree == 2 and balls.is_real(radicand) and balls.sign(radicand) < 0:
+            return sympy.I * sympy.sqrt(_number(step.base, (-radicand).values))
+        return sympy.Pow(_number(step.base, radicand.values), sympy.Rational(1, step.step_degree))
     polynomial = balls.rational_minimal_polynomial(step.gen)
     coefficients = polynomial.coeffs()
     roots = balls.refine(lambda: balls.complex_roots(polynomial))

@@ -93,3 +93,23 @@ def test_importing_leaves_the_heavy_libraries_alone():
         "print(*{'sympy', 'galois', 'scipy', 'matplotlib'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "\n"
+
+
+def test_sympy_never_turns_an_element_into_a_float():
+    X = qx.Matrix([["sqrt(2)", 1], [0, "1/3"]])
+    M, a = X.to_sympy(), X[0, 0]
+    assert sympy.sympify(a) == sqrt(2) and Rational(1, 2) * a == sqrt(2) / 2
+    assert Matrix(X.tolist()) == Matrix(X) == M and sympy.sqrt(a) == 2 ** Rational(1, 4)
+    assert X * M == M * X == M @ X == M * M and M * a == M * sqrt(2)
+
+
+def test_sympy_never_drops_a_modulus():
+    a = qx.GF(7)(5)
+    assert (sympy.Integer(3) * a).field == a.field
+    for attempt in lambda: sympy.sympify(a), lambda: Matrix([[a]]):
+        with pytest.raises(sympy.SympifyError, match="to_sympy"):
+            attempt()
+
+
+def test_the_root_of_a_negative_number_shows_its_i():
+    assert qx.rationalize(sqrt(sqrt(2) - 3)) == I * sqrt(3 - sqrt(2))
