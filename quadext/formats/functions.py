@@ -60,6 +60,20 @@ def root(radicand: Expr, index: Expr) -> Expr:
     return Power(radicand, quotient(number(1), index))
 
 
+def _wrong_count(written: str, meaning: str, given: int) -> str | None:
+    counts = _ARGUMENT_COUNTS.get(meaning)
+    if given and (not counts or given in counts):
+        return None
+    needed = " or ".join(map(str, counts)) if counts else "1 or more"
+    return f"{written} takes {needed} argument{'' if counts == (1,) else 's'}, not {given}."
+
+
+def malformed(call: Call) -> str | None:
+    """The complaint, if a call names a known function with the wrong number of arguments."""
+    is_known = names.read_function(call.name) == call.name
+    return _wrong_count(call.name, call.name, len(call.arguments)) if is_known else None
+
+
 def applied(written: str, arguments: Sequence[Expr], fail: Callable[[str], ParseError]) -> Expr:
     """The node for a function as some system spells it. An unknown one keeps its name."""
     meaning = names.CONSTRUCTORS.get(written.lower()) or names.read_function(written)
@@ -76,11 +90,8 @@ def applied(written: str, arguments: Sequence[Expr], fail: Callable[[str], Parse
             f"{written} is not read. Write the plain entries, and name their field with "
             "field=GF(7) (--field 'GF(7)')."
         )
-    counts = _ARGUMENT_COUNTS.get(meaning)
-    if not arguments or (counts and len(arguments) not in counts):
-        needed = " or ".join(map(str, counts)) if counts else "1 or more"
-        plural = "" if counts == (1,) else "s"
-        raise fail(f"{written} takes {needed} argument{plural}, not {len(arguments)}.")
+    if complaint := _wrong_count(written, meaning, len(arguments)):
+        raise fail(complaint)
     first, last = arguments[0], arguments[-1]
     match meaning:
         case "sqrt" | "cbrt":

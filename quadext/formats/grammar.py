@@ -225,7 +225,7 @@ class Parser:
         if kind == "word":
             return self._word(word, start)
         if kind == "string":
-            return Call(word, self.arguments()) if self._at_call("[") else named(word)
+            return self.call(word) if self._at_call("[") else named(word)
         self.descend()
         if kind == "radical":
             radicand = functions.negated(self.atom()) if self._signs() else self.atom()
@@ -248,6 +248,14 @@ class Parser:
             arguments.append(self.sum())
         self._close(closing)
         return tuple(arguments)
+
+    def call(self, name: str) -> Call:
+        """The function of exactly this name, applied to the arguments that follow."""
+        start = self.tokens.start
+        call = Call(name, self.arguments())
+        if complaint := functions.malformed(call):
+            raise self.tokens.error(complaint, start)
+        return call
 
     def _open(self) -> str:
         closing = CLOSING.get(self.tokens.kind, "|)")
@@ -288,7 +296,7 @@ class Parser:
                 return arguments[0]
         node = functions.applied(name, arguments, lambda message: tokens.error(message, start))
         if isinstance(node, Symbol) and self._at_call("["):
-            return Call(node.name, self.arguments())
+            return self.call(node.name)
         return node
 
     def _spelled_out(self, word: str) -> Expr | None:
@@ -309,7 +317,7 @@ class Parser:
                 return named(name)
             if tokens.kind != "(":
                 raise tokens.unexpected("the function's arguments")
-            return Call(name, self.arguments())
+            return self.call(name)
         value = self.quoted_expression()
         self._close(closing)
         return value

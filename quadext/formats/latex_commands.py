@@ -25,7 +25,7 @@ def read_command(parser: Parser, kind: str, word: str) -> Expr:
     if exponent == MINUS_ONE:
         raise tokens.error("A function to the power -1 could be its inverse or its reciprocal.")
     if tokens.kind == "(":
-        call = Call(word, parser.arguments())
+        call = parser.call(word)
     elif tokens.kind == "{":
         call = Call(word, (parser.bracketed(),))
     else:

@@ -41,3 +41,12 @@ def test_a_root_of_a_root_of_e_is_read_back():
 def test_a_coefficient_outside_a_machine_word(coefficient):
     text = (FOLDER / "function_tower.json").read_text()
     assert loads(text.replace('["1 0", "1 1"]', f'["{coefficient} 0", "1 1"]')) == loads(text)
+
+
+def test_a_known_function_with_the_wrong_number_of_arguments():
+    saved = (FOLDER / "angle.json").read_text().replace('"arguments": ["x"]', '"arguments": []')
+    with pytest.raises(qx.ParseError, match="exp takes 1 argument, not 0"):
+        loads(saved)
+    for text in 'Function("exp")()', '"exp"[]', r"\exp(1, 2)", 'Symbol("exp")[]':
+        with pytest.raises(qx.ParseError, match="exp takes 1 argument"):
+            qx.Matrix([[text]])

@@ -8,7 +8,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from quadext.discovery import entries
-from quadext.expressions.tree import Expr, Symbol
+from quadext.errors import ParseError
+from quadext.expressions.tree import Call, Expr, Symbol, walk
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension, extension
 from quadext.fields.field import Field
@@ -18,10 +19,14 @@ from quadext.fields.functions.ground import FunctionGround
 from quadext.fields.functions.storage import tree_from
 from quadext.fields.functions.symbols import is_free
 from quadext.fields.numbers.rationals import QQ
+from quadext.formats.functions import malformed
 from quadext.formats.storage.nodes import Node
 
 
 def _values(trees: Sequence[Expr], start: Field | None = None) -> list[Element]:
+    for node in walk(trees):
+        if isinstance(node, Call) and (complaint := malformed(node)):
+            raise ParseError(complaint)
     return entries.discover([entries.Table.of_scalars(trees)], start)[0].elements()
 
 
