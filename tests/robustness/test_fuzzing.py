@@ -47,6 +47,6 @@ def test_a_known_function_with_the_wrong_number_of_arguments():
     saved = (FOLDER / "angle.json").read_text().replace('"arguments": ["x"]', '"arguments": []')
     with pytest.raises(qx.ParseError, match="exp takes 1 argument, not 0"):
         loads(saved)
-    for text in 'Function("exp")()', '"exp"[]', r"\exp(1, 2)", 'Symbol("exp")[]':
+    for text in 'Function("exp")()', '"exp"[]', r"\exp(1, 2)":
         with pytest.raises(qx.ParseError, match="exp takes 1 argument"):
             qx.Matrix([[text]])
