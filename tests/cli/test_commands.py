@@ -15,6 +15,7 @@ from quadext.cli.field_option import read_field
 from quadext.cli.output import FORMATS
 from quadext.formats.storage import loads
 from tests.catalogue import FIELDS
+from tests.storage.fixtures import STORABLE
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 TEXT = "[[1, sqrt(2)], [sqrt(3), I]]"
@@ -132,7 +133,7 @@ def test_every_example_in_the_help_runs(answer, name):
         assert answer(*words, piped=b"1 2\n3 4") or Path(words[-1]).stat().st_size
 
 
-@pytest.mark.parametrize("label", FIELDS)
+@pytest.mark.parametrize("label", STORABLE)
 def test_every_format_is_read_back(answer, label):
     F = FIELDS[label]()
     X = qx.Matrix.random(F, 2, 2, seed=7) / (F.random(8) or 1)

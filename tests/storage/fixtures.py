@@ -3,8 +3,10 @@
 from pathlib import Path
 
 import quadext as qx
+from tests.catalogue import FIELDS
 
 FOLDER = Path(__file__).parent / "version1"
+STORABLE = [label for label in FIELDS if label != "a new ground"]
 
 
 def _function_field(base, variables, polynomial):

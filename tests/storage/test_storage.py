@@ -12,7 +12,7 @@ import sympy
 import quadext as qx
 from quadext.formats.storage import dumps, loads
 from tests.catalogue import FIELDS
-from tests.storage.fixtures import EXPECTED, FOLDER
+from tests.storage.fixtures import EXPECTED, FOLDER, STORABLE
 
 
 @pytest.mark.parametrize("name", EXPECTED)
@@ -21,13 +21,18 @@ def test_version_1_files_load(name):
     assert type(loaded) is type(expected) and loaded == expected
 
 
-@pytest.mark.parametrize("label", FIELDS)
+@pytest.mark.parametrize("label", STORABLE)
 def test_every_field_comes_back_as_itself(label, tmp_path):
     F = FIELDS[label]()
     for value in qx.Matrix.random(F, 2, 3, seed=1) / (F.random(2) or 1), F.random(3), F:
         qx.save(value, tmp_path / "saved.json")
         loaded = qx.load(tmp_path / "saved.json")
         assert loaded == value and getattr(loaded, "field", loaded) == F
+
+
+def test_a_ground_from_outside_is_not_saved_as_another():
+    with pytest.raises(qx.ArgumentError, match="pickle"):
+        dumps(FIELDS["a new ground"]())
 
 
 @pytest.mark.parametrize("shape", [(0, 0), (0, 2), (2, 0)])

@@ -10,6 +10,7 @@ from typing import Any
 from flint import fmpz
 
 from quadext import limits
+from quadext.errors import ArgumentError
 from quadext.fields.extension import Extension, checked_extension
 from quadext.fields.field import Field
 from quadext.fields.numbers.rationals import QQ
@@ -42,6 +43,10 @@ def field_from(node: Node) -> Field:
 def _ground_data(ground: Any) -> dict[str, Any]:
     if ground == QQ:
         return {"kind": "rationals"}
+    if not type(ground).__module__.startswith("quadext."):
+        raise ArgumentError(
+            f"{type(ground).__name__} is a ground that the file format does not have. Use pickle."
+        )
     if ground.is_finite:
         return {"kind": "prime", "characteristic": str(fmpz(ground.prime))}
     return {"kind": "functions", **ground.describe_data()}
