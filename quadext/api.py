@@ -203,8 +203,8 @@ def field_of(*exprs: Scalar) -> Field:
 def parse(text: str | bytes, field: Field | None = None, **options: Any) -> Matrix:
     """The matrix that `text` spells, in the notation of Python, Mathematica, PARI, LaTeX or CSV.
 
-    `options` settle what could be read in two ways: `decimal`, `header`, `empty`, `delimiter`
-    and `encoding`.
+    `options` settle what could be read in two ways: `decimal`, `header`, `row_names`, `empty`,
+    `delimiter`, `hexadecimal` and `encoding`.
 
     >>> parse("{{1, Sqrt[2]}, {I, 0.5}}")
     [1   √2]

@@ -62,3 +62,14 @@ class LimitError(QuadextError, OverflowError, ValueError):
 
 class ArgumentError(QuadextError, ValueError, TypeError):
     """An argument, such as the name of a method, is not one that the function takes."""
+
+
+class FileError(QuadextError, OSError):
+    """A file cannot be read or written."""
+
+    def __str__(self) -> str:
+        return str(self.strerror)
+
+
+class MissingFileError(FileError, FileNotFoundError):
+    """A file or its folder does not exist."""

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from quadext.errors import QuadextError
+from quadext.errors import FileError, QuadextError
 from quadext.expressions import tree
 from quadext.expressions.printing import STYLES, render, render_rows
 from quadext.expressions.tree import Expr, Number, Symbol
@@ -24,7 +24,6 @@ from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.monomials import generator_expression
 from quadext.formats import storage
-from quadext.formats.files import FileError
 from quadext.matrix import Matrix
 
 FORMATS = (*STYLES, "csv", "json")

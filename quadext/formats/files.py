@@ -10,23 +10,12 @@ from contextlib import contextmanager, suppress
 from typing import BinaryIO, TypeAlias
 
 from quadext import limits
-from quadext.errors import ArgumentError, QuadextError
+from quadext.errors import ArgumentError, FileError, MissingFileError
 from quadext.expressions.brief import brief
 
 FileName: TypeAlias = str | os.PathLike[str]
 
 _CHUNK_BYTES = 1 << 20
-
-
-class FileError(QuadextError, OSError):
-    """A file cannot be read or written."""
-
-    def __str__(self) -> str:
-        return str(self.strerror)
-
-
-class MissingFileError(FileError, FileNotFoundError):
-    """A file or its folder does not exist."""
 
 
 @contextmanager

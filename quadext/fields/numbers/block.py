@@ -49,17 +49,6 @@ class RationalBlock(Block):
             return self.numerators.entries()
         return (self.numerators * (denominator // self.denominator)).entries()
 
-    def shortened(self) -> RationalBlock:
-        """`reduced`, unless two entries already show that it would gain little."""
-        numerators, common = self.numerators, self.denominator
-        if common == 1 or 0 in self.shape:
-            return self
-        for i, j in (0, 0), (numerators.nrows() - 1, numerators.ncols() - 1):
-            common = common.gcd(numerators[i, j])
-            if 8 * common.bit_length() < self.denominator.bit_length():
-                return self
-        return self.reduced()
-
     def reduced(self) -> RationalBlock:
         """In lowest terms as a whole, which keeps chains of operations from swelling."""
         if self.denominator == 1:

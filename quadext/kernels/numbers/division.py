@@ -50,14 +50,6 @@ def _rewritings(order: Order) -> list[dict[int, Any]]:
     ]
 
 
-def _times(order: Order, rows: Integers, a: Sequence[fmpz]) -> Integers:
-    """Each row, as an element, times `a`."""
-    if len(a) == 1:
-        return rows * objects(a)
-    product = fmpz_mat(rows.tolist()) * fmpz_mat(multiplication_table(order, a).tolist())
-    return objects(product.entries()).reshape(rows.shape)
-
-
 def cofactor(order: Order, a: Sequence[fmpz]) -> tuple[list[fmpz], fmpz]:
     """An element c and an integer n with ``ac = n``, for an `a` that is not zero."""
     if not any(a[1:]):
@@ -80,6 +72,8 @@ def cofactor(order: Order, a: Sequence[fmpz]) -> tuple[list[fmpz], fmpz]:
     # With η² = r + sη, the conjugate of x + ηy is x + sy − ηy, and the norm is x(x + sy) − ry².
     rewriting, (x, y) = _rewritings(order)[-1], objects(a).reshape(2, 1, size)
     shifted = x + y.dot(rewriting[1]) if 1 in rewriting else x
-    lower = _times(below, shifted, a[:size]) - _times(below, y.dot(rewriting[0]), a[size:])
+    tables = multiplication_tables(below, np.vstack([x, y]))
+    lower = np.hstack([shifted, -y.dot(rewriting[0])]).dot(tables)
     found, norm = cofactor(below, lower[0].tolist())
-    return _times(below, np.vstack([shifted, -y]), found).ravel().tolist(), norm * content
+    product = np.vstack([shifted, -y]).dot(multiplication_table(below, found))
+    return product.ravel().tolist(), norm * content

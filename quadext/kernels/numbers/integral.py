@@ -143,7 +143,18 @@ def _to_matrix(
             RationalBlock(fmpz_mat(*shape, each.ravel().tolist())).scaled(factor * scale)
             for each, scale in zip(integers, order.scales, strict=True)
         )
-    return RawMatrix(order.field, tuple(block.shortened() for block in blocks))
+    return RawMatrix(order.field, _shortened(tuple(blocks), factor.q))
+
+
+def _shortened(blocks: tuple[RationalBlock, ...], denominator: fmpz) -> tuple[RationalBlock, ...]:
+    """In lowest terms block by block, unless a few entries show that it would gain little."""
+    common = denominator
+    for block in blocks:
+        entries = block.numerators
+        common = common.gcd(entries[0, 0]).gcd(entries[entries.nrows() - 1, entries.ncols() - 1])
+        if 8 * common.bit_length() < denominator.bit_length():
+            return blocks
+    return tuple(block.reduced() for block in blocks)
 
 
 def _common_factor(factors: Sequence[fmpq]) -> tuple[fmpq, list[fmpz]]:

@@ -50,7 +50,7 @@ class Image:
         if not any(lucky):
             return None
         if not all(lucky):
-            ring = Batch(list(compress(batch.splittings, lucky)), batch.upper).ring()
+            ring = Batch(tuple(compress(batch.splittings, lucky)), batch.upper).ring()
             stack = stack[list(lucky)]
             determinant = None if determinant is None else determinant[list(lucky)]
         return cls(ring, stack.astype(np.float32), determinant)
@@ -104,10 +104,10 @@ class Images:
                 pending.append(splitting)
                 # A few primes left over join this batch, rather than pay for one of their own.
                 if len(pending) >= size and missing > PRIME_BITS * size / 2:
-                    yield Batch(pending, upper)
+                    yield Batch(tuple(pending), upper)
                     pending = []
             if pending:
-                yield Batch(pending, upper)
+                yield Batch(tuple(pending), upper)
 
     def _batch_size(self, embeddings: int, points: int) -> int:
         matrices = embeddings * points

@@ -17,6 +17,17 @@ LONGEST_SUM = 500
 LIMB_BITS = 16
 
 
+def _inverses(numbers: list[int], p: int) -> list[int]:
+    """By Montgomery's trick, since one inversion costs as much as a dozen products."""
+    if len(numbers) < 4 or 0 in numbers:
+        return [a and pow(a, -1, p) for a in numbers]
+    product = 1
+    before = [1] + [product := product * a % p for a in numbers]
+    product = pow(product, -1, p)
+    through = [product] + [product := product * a % p for a in reversed(numbers)]
+    return [a * b % p for a, b in zip(before[:-1], through[-2::-1], strict=True)]
+
+
 class Moduli:
     def __init__(self, primes: Sequence[int]) -> None:
         self.primes = primes
@@ -54,7 +65,7 @@ class Moduli:
         """Entry by entry, with 0 for 0."""
         rows = x.reshape(len(x), -1).astype(np.int64).tolist()
         pairs = zip(rows, self.primes, strict=True)
-        found = [a and pow(a, -1, p) for row, p in pairs for a in row]
+        found = [_inverses(row, p) for row, p in pairs]
         return self.reduce(np.array(found, dtype=np.float64).reshape(x.shape))
 
     def powers(self, x: Floats, count: int) -> Floats:

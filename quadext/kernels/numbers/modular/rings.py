@@ -197,14 +197,19 @@ class GaussRing(SplitRing):
         return determinant
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Batch:
     """What a worker needs to build a ring. It is small, and it pickles."""
 
-    splittings: Sequence[Splitting]
+    splittings: tuple[Splitting, ...]
     upper: Interpolation | None
 
     def ring(self) -> SplitRing:
-        if self.upper is None:
-            return SplitRing(self.splittings)
-        return GaussRing(self.splittings, self.upper)
+        return _ring(self)
+
+
+@lru_cache(maxsize=8)
+def _ring(batch: Batch) -> SplitRing:
+    if batch.upper is None:
+        return SplitRing(batch.splittings)
+    return GaussRing(batch.splittings, batch.upper)
