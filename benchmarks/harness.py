@@ -12,8 +12,11 @@ from typing import Any
 
 PEER_SECONDS = 60
 MEMORY_BYTES = 8 << 30
-REPEAT_SECONDS = 1.5
-"""Work is repeated for this long, and the best time counts."""
+REPEAT_SECONDS = 0.7
+"""Work is repeated for this long in each round, and the best time counts."""
+ROUNDS = 4
+"""quadext and the fastest peer take turns, so that a slow spell of the machine spoils neither."""
+ONCE_FROM_SECONDS = 5
 
 
 class MissingPeer(Exception):
@@ -114,12 +117,16 @@ def run_row(row, limit=PEER_SECONDS):
     if ours.skipped or ours.stopped:
         return f"| {row.work} | {_cell('quadext', ours)} | | | | | |", None
     peers = {name: measure(setup, limit) for name, setup in row.peers.items()}
+    timed = {name: timing for name, timing in peers.items() if not timing.skipped}
+    rival = min(timed, key=lambda name: timed[name].best, default=None)
+    for _ in range(ROUNDS - 1 if rival and timed[rival].best < ONCE_FROM_SECONDS else 0):
+        for timing, setup in (ours, row.ours), (timed[rival], row.peers[rival]):
+            timing.best = min(timing.best, measure(setup, limit).best)
     beside = {name: measure(setup, limit) for name, setup in row.beside.items()}
     for name, timing in (peers | beside).items():
         if timing.answer is not None and timing.answer != ours.answer:
             raise AssertionError(f"{row.work}: {name} and quadext disagree.")
-    timed = [timing for timing in peers.values() if not timing.skipped]
-    fastest = min(timed, key=lambda timing: timing.best, default=None)
+    fastest = timed.get(rival)
     ratio = fastest and fastest.best / ours.best
     shown = f"{ratio:,.{0 if ratio >= 10 else 1 if ratio >= 1 else 2}f}×" if ratio else ""
     cells = [
