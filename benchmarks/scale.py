@@ -42,13 +42,17 @@ def measure(radicands, n):
     size = sum(math.ceil(entry.bit_length() / 8) for block in blocks for entry in block)
     vector = qx.Matrix.random(field, n, 1, seed=2)
     assert X.matmul(inverse.matmul(vector, "gauss"), "gauss") == vector
+    start = time.perf_counter()
+    X.inv_den(method="modular")
+    adjugate_seconds = time.perf_counter() - start
     work = reports[-1] * field.degree * n**3
     cells = [
-        f"`{field!r}`",
+        repr(field) if field.height == 1 else f"m = {field.height}",
         n,
         reports[-1],
+        f"{adjugate_seconds:.3g}",
+        f"{adjugate_seconds / work * 1e9:.2f}",
         f"{seconds:.3g}",
-        f"{seconds / work * 1e9:.2f}",
         f"{size / 1e6:.3g}",
         f"{peak / 1e6:.3g}",
         f"{peak / size:.1f}",
@@ -57,8 +61,8 @@ def measure(radicands, n):
 
 
 def main():
-    heads = ["field", "n", "primes", "seconds", "ns / (primes · degree · n³)"]
-    heads += ["result, MB", "peak, MB", "peak / result"]
+    heads = ["field", "n", "primes", "`inv_den`, s", "ns / (primes · degree · n³)"]
+    heads += ["`inv`, s", "result, MB", "peak, MB", "peak / result"]
     print("| " + " | ".join(heads) + " |\n" + "|---" * len(heads) + "|")
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
         for row in ROWS:

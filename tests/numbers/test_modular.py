@@ -194,3 +194,14 @@ def test_remainders_at_the_ends_of_their_range(count):
     numbers = [0, 1, -1, largest, -largest, 2**32, -(2**32)][: 5 if count == 1 else 7]
     residues = np.array([moduli.reduce(moduli.of(k) * remainders.multiples) for k in numbers])
     assert remainders.integers(residues.T).tolist() == numbers
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        ["a^2 - 2", "b^2 - 3/5", "c^2 + 1", "d^2 + 3*d - 1/2", "e^2 - 7/3"],
+        ["a^3 - 2", "b^2 - a", "c^2 + 1", "d^2 + d - 1"],
+    ],
+)
+def test_dividing_by_the_determinant_in_a_high_degree(steps):
+    assert_inverts(qx.Matrix.random(qx.Tower(qx.QQ, steps), 2, seed=1) * Fraction(7, 3))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
@@ -11,6 +12,9 @@ from flint import fmpz, fmpz_mat
 
 from quadext.kernels.numbers.arrays import Integers, objects
 from quadext.kernels.numbers.orders import Order, Terms, order_of
+
+_GAUSS_ABOVE_DEGREE = 16
+"""Up to here, the sums that Gauss adds cost as much as the products that it saves."""
 
 
 def multiplication_table(order: Order, a: Sequence[fmpz]) -> Integers:
@@ -48,6 +52,38 @@ def _rewritings(order: Order) -> list[dict[int, Any]]:
         {k: negated(order_of(step.base), terms) for k, terms in enumerate(polynomial) if terms}
         for step, polynomial in zip(order.field.steps, order.polynomials, strict=True)
     ]
+
+
+def scaled_rows(order: Order, a: Sequence[fmpz], integers: Integers) -> list[fmpz_mat]:
+    """Each coordinate of a matrix times the long element `a`, with its entries in one row."""
+    lowest = order
+    while lowest.field.degree > _GAUSS_ABOVE_DEGREE and _is_rational_quadratic(lowest):
+        lowest = order_of(lowest.field.steps[-1].base)
+    size = lowest.field.degree
+    pieces = integers.reshape(len(a) // size, -1)
+    tables = [fmpz_mat(size, len(piece) // size, piece.tolist()) for piece in pieces]
+    return _gauss(order, objects(a), tables)
+
+
+def _is_rational_quadratic(order: Order) -> bool:
+    top = order.polynomials[-1]
+    return len(top) == 2 and not any(index for terms in top for index, _ in terms)
+
+
+def _gauss(order: Order, a: Integers, tables: list[fmpz_mat]) -> list[fmpz_mat]:
+    if len(tables) == 1:
+        # Row by row: FLINT's product of the whole matrices is slower on such lopsided entries.
+        weights = multiplication_tables(order, a[None]).T.tolist()
+        return [fmpz_mat([row]) * tables[0] for row in weights]
+    # With η² = r + sη, the product of x + ηy and A + ηB is xA + r·yB + η(xB + yA + s·yB).
+    below, rewriting = order_of(order.field.steps[-1].base), _rewritings(order)[-1]
+    (x, y), A, B = a.reshape(2, -1), tables[: len(tables) // 2], tables[len(tables) // 2 :]
+    high = _gauss(below, x + y, list(map(operator.add, A, B)))
+    low = _gauss(below, x, A)
+    for k, yB in enumerate(_gauss(below, y, B)):
+        high[k] -= low[k] + (yB * (1 - rewriting[1]) if 1 in rewriting else yB)
+        low[k] += yB * rewriting[0]
+    return low + high
 
 
 def cofactor(order: Order, a: Sequence[fmpz]) -> tuple[list[fmpz], fmpz]:

@@ -14,7 +14,7 @@ from quadext.fields.element import Element
 from quadext.fields.numbers.block import RationalBlock, lcm
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.kernels.numbers.arrays import Integers, integer_array, objects
-from quadext.kernels.numbers.division import cofactor, multiplication_table
+from quadext.kernels.numbers.division import cofactor, scaled_rows
 from quadext.kernels.numbers.orders import Order, order_of
 
 _ONE = fmpq(1)
@@ -131,18 +131,14 @@ def _to_matrix(
         integers = integers * objects(by_column)
     if any(divisor[1:]):
         multiplier, norm = cofactor(order, divisor)
-        weights = multiplication_table(order, multiplier).T * objects(order.scales)[:, None]
-        table = fmpz_mat(len(integers), shape[0] * shape[1], integers.ravel().tolist())
         factor = left * right / norm
-        # Row by row: FLINT's product of the whole matrices is slower on such lopsided entries.
-        rows = (fmpz_mat([row]) * factor.p * table for row in weights.tolist())
-        blocks = (RationalBlock(row, factor.q, shape) for row in rows)
+        numerators = scaled_rows(order, [c * factor.p for c in multiplier], integers)
+        factor = fmpq(1, factor.q)
     else:
         factor = left * right / divisor[0]
-        blocks = (
-            RationalBlock(fmpz_mat(*shape, each.ravel().tolist())).scaled(factor * scale)
-            for each, scale in zip(integers, order.scales, strict=True)
-        )
+        numerators = [fmpz_mat(*shape, each.ravel().tolist()) for each in integers]
+    pairs = zip(numerators, order.scales, strict=True)
+    blocks = (RationalBlock(each, shape=shape).scaled(factor * scale) for each, scale in pairs)
     return RawMatrix(order.field, _shortened(tuple(blocks), factor.q))
 
 
