@@ -46,7 +46,7 @@ def plot(experiment: Experiment, results: Results, path: Path) -> None:
         else:
             axes.set(ylabel=name, yscale="log")
         if experiment.axis == "n":
-            axes.set_xticks(points, map(str, points))
+            axes.set_xticks(points, map(str, points), rotation=60)
             axes.set_xticks([], minor=True)
         axes.grid(alpha=0.3)
     figure.legend(*axes.get_legend_handles_labels(), loc="outside right center", frameon=False)
