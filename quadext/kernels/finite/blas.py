@@ -40,6 +40,15 @@ class BlasKernel(BlockedKernel):
             return A
         return self.residues.product(matrix, A.reshape(len(A), -1)).reshape(-1, *A.shape[1:])
 
+    def _expanded(self, A: Array) -> Array:
+        """Each entry's multiplication matrix, left unreduced if the next sums stay exact."""
+        d, _, inner = A.shape
+        growth = d * (self.ground.prime // 2 + 3)
+        if self.ground.prime < 1 << 24 and d * inner * growth <= self.residues.span:
+            expanded: Array = self.structure @ A.reshape(d, -1)
+            return expanded
+        return self._mapped(self.structure, A)
+
     def load(self, X: RawMatrix) -> Array:
         return self._mapped(self.to_flat, self.residues.from_integers(to_planes(X)))
 
@@ -72,7 +81,7 @@ class BlasKernel(BlockedKernel):
         right, strips = B.reshape(d * inner, columns), []
         for start in range(0, rows, height):
             strip = slice(start, start + height)
-            expanded = self._mapped(self.structure, A[:, strip]).reshape(d, d, -1, inner)
+            expanded = self._expanded(A[:, strip]).reshape(d, d, -1, inner)
             left = expanded.transpose(0, 2, 1, 3).reshape(-1, d * inner)
             extra = None if addend is None else addend[:, strip].reshape(-1, columns)
             strips.append(self.residues.product(left, right, extra).reshape(d, -1, columns))

@@ -19,11 +19,11 @@ from quadext.kernels.numbers.modular.residues import PRIME_BITS
 from quadext.kernels.numbers.modular.rings import Batch, SplitRing, interpolation
 from quadext.kernels.numbers.orders import Order
 
-BATCH_FLOATS = 1 << 18
+BATCH_FLOATS = 1 << 17
 """The size of a stack: larger ones leave the cache, and smaller ones pay for more NumPy calls."""
 
-_FEWEST_MATRICES = 16
-"""In a stack, while that takes at most 8 times `BATCH_FLOATS`."""
+_FEWEST_MATRICES = 32
+"""In a stack, while that takes at most 16 times `BATCH_FLOATS`."""
 
 MOST_BITS = 11_000_000
 
@@ -112,7 +112,7 @@ class Images:
     def _batch_size(self, embeddings: int, points: int) -> int:
         matrices = embeddings * points
         floats = matrices * (self.entries + self.order.field.degree)
-        fewest = min(-(-_FEWEST_MATRICES // matrices), 8 * BATCH_FLOATS // floats)
+        fewest = min(-(-_FEWEST_MATRICES // matrices), 16 * BATCH_FLOATS // floats)
         return max(1, fewest, BATCH_FLOATS // floats)
 
     def residues(

@@ -24,7 +24,8 @@ SPARE_BITS = 2
 _GROUP = 256
 """The product is quadratic in the number of primes, so FLINT joins groups of this many."""
 
-_CHUNK_FLOATS = 1 << 17
+_CHUNK_FLOATS = 1 << 14
+"""Small enough for the allocator to reuse its memory, which fresh pages would outweigh."""
 
 
 class _Group:
