@@ -148,15 +148,24 @@ def test_the_bound_holds_for_every_coordinate(name):
     F, draw = FIELDS[name](), random.Random(1)
     for n in 1, 2, 3, 4:
         X = integral.clear(drawn(F, n, n, lambda: draw.choice([0, 0, 1000, -1000])).raw)
-        bound = bounds.minors(bounds.entry_sizes(X.integers, X.order), X.order, n)
+        sizes = bounds.entry_sizes(X.integers, X.order)
+        bound = min(
+            bounds.minors(sizes, X.order, n), bounds.square_minors(X.integers, sizes, X.order)
+        )
         parts = [qx.Matrix(c.tolist()) * s for c, s in zip(X.integers, X.order.scales, strict=True)]
         det = qx.Matrix.from_coordinates(F, parts).det(method="elimination")
         for value, scale in zip(det.values, X.order.scales, strict=True):
             assert (value / scale).q == 1 and abs(int((value / scale).p)) <= 2**bound
 
 
+def test_units_that_nearly_vanish_in_one_embedding():
+    F = qx.MultiquadraticField(2, -1)
+    unit = (1 + F.gens[0]) ** 45
+    assert_inverts(qx.Matrix([[unit, 1 / unit, 1], [1 / unit, unit * F.gen, 0], [1, 0, 1 / unit]]))
+
+
 def test_a_short_answer_ends_the_work_early(monkeypatch):
-    monkeypatch.setattr(images, "BATCH_FLOATS", 1 << 10)
+    monkeypatch.setattr(images, "BATCH_FLOATS", 1 << 8)
     F, n = qx.MultiquadraticField(2), 24
     v = qx.Matrix.random(F, n, 1, seed=1)
     reflection = qx.Matrix.identity(F, n) - 2 * (v @ v.T) / (v.T @ v)[0, 0]

@@ -13,7 +13,7 @@ from quadext.kernels.numbers.modular import images
 
 @pytest.fixture
 def X(monkeypatch):
-    monkeypatch.setattr(images, "BATCH_FLOATS", 1 << 10)
+    monkeypatch.setattr(images, "BATCH_FLOATS", 1 << 8)
     return qx.Matrix.random(qx.MultiquadraticField(2, 3), 12, seed=1) ** 12
 
 

@@ -7,9 +7,13 @@ rounding error. Sizes are in the norm of `Order.log_weights`, which bounds every
 from __future__ import annotations
 
 import math
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from quadext.fields.numbers.factoring import basis_squares
 from quadext.kernels.numbers.arrays import Floats, Integers
 from quadext.kernels.numbers.orders import Order
 
@@ -56,6 +60,33 @@ def minors(sizes: Floats, order: Order, side: int) -> float:
     lengths = (np.maximum(log_sum(2 * sizes, axis) / 2, 0) for axis in (0, 1))
     hadamard = min(np.sort(length)[-side:].sum() for length in lengths)
     return float(hadamard) + _reduction_growth(order, side) + _MARGIN
+
+
+def square_minors(A: Integers, sizes: Floats, order: Order) -> float:
+    """`minors` of a square matrix, and a bit or two less for each row in a multiquadratic field.
+
+    There a coordinate, times a root of an integer, is a signed mean over the embeddings in C. So
+    Hadamard's bound in the worst embedding holds for it.
+    """
+    if (embeddings := _embeddings(order)) is None or A.dtype == object:
+        return minors(sizes, order, A.shape[1])
+    values = np.abs(embeddings @ A.reshape(len(A), -1).astype(np.float64)).reshape(A.shape)
+    # A sum can cancel, so its rounding error is measured against its terms.
+    squares = np.square(values + np.exp2(np.maximum(sizes, 0) - 36))
+    by_row, by_column = (np.log2(np.maximum(squares.sum(axis=k), 1)).sum(axis=1) for k in (1, 2))
+    return float(np.minimum(by_row, by_column).max()) / 2 + _MARGIN
+
+
+@lru_cache(maxsize=64)
+def _embeddings(order: Order) -> NDArray[Any] | None:
+    """The value of each basis element in each embedding, if every η is the root of an integer."""
+    if basis_squares(order.field) is None or order.field.degree > 64 or order.log_weights[-1] > 200:
+        return None
+    table: NDArray[Any] = np.ones((1, 1))
+    for ((_, constant),), _ in order.polynomials:
+        root = math.sqrt(abs(constant)) * (1j if constant > 0 else 1)
+        table = np.kron([[1, root], [1, -root]], table)
+    return table
 
 
 def characteristic(sizes: Floats, diagonal: Floats, order: Order) -> float:

@@ -67,7 +67,7 @@ def invert(order: Order, A: Integers, is_ordered: bool, needs_adjugate: bool) ->
     Unless `A` is known to have no zero leading minor, None says that it may have one.
     """
     sizes, side = bounds.entry_sizes(A, order), A.shape[1]
-    images = Images(order, bounds.minors(sizes, order, side), side * side)
+    images = Images(order, bounds.square_minors(A, sizes, order), side * side)
     guesser = _Guesser(images, sizes, 0)
     for image in images.gather(_inverse_image, Limbs(A)):
         if image is None and not is_ordered and not images.found:
@@ -79,7 +79,9 @@ def invert(order: Order, A: Integers, is_ordered: bool, needs_adjugate: bool) ->
 
 def determinant(order: Order, A: Integers, is_ordered: bool) -> list[fmpz] | None:
     side = A.shape[1]
-    images = Images(order, bounds.minors(bounds.entry_sizes(A, order), order, side), side * side)
+    images = Images(
+        order, bounds.square_minors(A, bounds.entry_sizes(A, order), order), side * side
+    )
     for image in images.gather(_solution_image, Limbs(A), side):
         if image is None and not is_ordered and not images.found:
             return None
