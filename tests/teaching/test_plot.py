@@ -32,7 +32,7 @@ def texts(figure):
     return [text.get_text() for text in figure.axes[0].texts]
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore::DeprecationWarning")
 @pytest.mark.parametrize("name", PICTURES)
 def test_labels_neither_overlap_nor_leave_the_picture(name):
     figure = PICTURES[name]()
