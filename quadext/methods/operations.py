@@ -9,6 +9,7 @@ from quadext.fields.element import Element
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.subfields import common_field
+from quadext.kernels.pivots import complement
 from quadext.methods.chooser import run, tuned_power
 from quadext.methods.table import Adjugate
 from quadext.textbook.counting import open_counters
@@ -118,7 +119,7 @@ def null_basis(X: RawMatrix, method: str = "auto") -> RawMatrix:
 
 
 def _null_basis(reduced: RawMatrix, pivots: tuple[int, ...], unknowns: int) -> RawMatrix:
-    free = sorted(set(range(unknowns)) - set(pivots))
+    free = complement(unknowns, pivots)
     check_size(unknowns, len(free), reduced.field.degree)
     bound = -reduced.select(range(len(pivots)), free)
     return _in_order(bound.stacked(RawMatrix.identity(reduced.field, len(free))), [*pivots, *free])
@@ -148,7 +149,7 @@ def solve_general(X: RawMatrix, B: RawMatrix, method: str = "auto") -> tuple[Raw
             f"the columns of the matrix, whose rank is {len(pivots) - len(beyond)}."
         )
     solution = reduced.select(range(len(pivots)), range(unknowns, unknowns + sides))
-    if free := sorted(set(range(unknowns)) - set(pivots)):
+    if free := complement(unknowns, pivots):
         padded = solution.stacked(RawMatrix.zeros(X.field, len(free), sides))
         solution = _in_order(padded, [*pivots, *free])
     return solution, _null_basis(reduced, pivots, unknowns)

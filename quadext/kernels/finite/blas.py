@@ -12,7 +12,7 @@ from quadext.fields.finite.planes import from_planes, to_planes
 from quadext.fields.finite.residues import Array
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.kernels.finite.blocked import BlockedKernel, PivotBlock
-from quadext.kernels.finite.native import pivot_columns
+from quadext.kernels.pivots import pivot_columns
 
 _EXPANDED_ENTRIES = 1 << 20
 """Bounds the memory of the multiplication matrices, which are d times their factor's size."""

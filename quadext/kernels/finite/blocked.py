@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from quadext.fields.arithmetic import Raw
 from quadext.fields.finite.residues import Array
 from quadext.kernels.finite.kernel import Goal, Kernel, Swept
+from quadext.kernels.pivots import complement
 
 
 @dataclass
@@ -52,7 +53,7 @@ class BlockedKernel(Kernel):
                 continue
             rank = len(block.rows)
             if block.rows != list(range(rank)):
-                others = sorted(set(range(height - top)) - set(block.rows))
+                others = complement(height - top, block.rows)
                 moves = [top + i for i in block.rows + others]
                 A[:, top:], swept.order[top:] = A[:, moves], [swept.order[i] for i in moves]
             swept.pivots += [start + j for j in block.columns]

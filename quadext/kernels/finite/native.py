@@ -9,15 +9,7 @@ from quadext.fields.field import Field
 from quadext.fields.finite.blocks import FlintBlock, flint_inverse
 from quadext.fields.finite.prime_field import ground_of
 from quadext.fields.raw_matrix import RawMatrix
-
-
-def pivot_columns(reduced: Any, rank: int) -> list[int]:
-    """Of a FLINT matrix in echelon form."""
-    columns: list[int] = []
-    for j in range(reduced.ncols()):
-        if len(columns) < rank and reduced[len(columns), j]:
-            columns.append(j)
-    return columns
+from quadext.kernels.pivots import pivot_columns
 
 
 def _matrix(X: RawMatrix) -> Any:

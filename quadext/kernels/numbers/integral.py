@@ -16,6 +16,7 @@ from quadext.fields.raw_matrix import RawMatrix
 from quadext.kernels.numbers.arrays import Integers, integer_array, objects
 from quadext.kernels.numbers.division import cofactor, scaled_rows
 from quadext.kernels.numbers.orders import Order, order_of
+from quadext.kernels.pivots import complement
 
 _ONE = fmpq(1)
 
@@ -41,7 +42,8 @@ class Cleared:
         return to_element(self.order, integers, self._scale(sign))
 
     def adjugate(self, integers: Integers, sign: int = 1) -> RawMatrix:
-        by_row = [self._scale(sign) * factor for factor in _reciprocals(self.column_factors)]
+        scale = self._scale(sign)
+        by_row = [scale / factor for factor in self.column_factors]
         return _to_matrix(self.order, integers, by_row, _reciprocals(self.row_factors))
 
     def inverse(self, integers: Integers, divisor: Sequence[fmpz]) -> RawMatrix:
@@ -73,10 +75,6 @@ class Cleared:
                 numerators[place] = block.denominator
             blocks.append(RationalBlock(numerators, block.denominator))
         return RawMatrix(field, tuple(blocks)), tuple(pivots)
-
-
-def complement(length: int, taken: Sequence[int]) -> list[int]:
-    return sorted(set(range(length)).difference(taken))
 
 
 def _reciprocals(factors: Sequence[fmpq]) -> list[fmpq]:

@@ -16,9 +16,9 @@ from quadext.kernels.numbers.integral import (
     Cleared,
     clear,
     clear_factors,
-    complement,
     to_element,
 )
+from quadext.kernels.pivots import complement, pivot_columns
 
 
 def _flint(grid: Integers, rows: int) -> fmpz_mat:
@@ -105,10 +105,7 @@ def rank(X: RawMatrix) -> int:
 def rref(X: RawMatrix) -> tuple[RawMatrix, tuple[int, ...]]:
     cleared, degree, width = clear(X), X.field.degree, X.shape[1]
     reduced, denominator, rows = _regular(cleared).rref()
-    pivots: list[int] = []
-    for j in range(width):
-        if len(pivots) * degree < rows and reduced[len(pivots) * degree, j * degree]:
-            pivots.append(j)
+    pivots = [j // degree for j in pivot_columns(reduced, rows)[::degree]]
     free = complement(width, pivots)
     entries = objects([reduced[i, j * degree] for i in range(rows) for j in free])
     integers = entries.reshape(len(pivots), degree, len(free)).swapaxes(0, 1)

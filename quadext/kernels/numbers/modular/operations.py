@@ -13,7 +13,7 @@ from flint import fmpq, fmpz
 from quadext.fields.element import Element
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.kernels.numbers.arrays import Integers, integer_array
-from quadext.kernels.numbers.integral import Cleared, clear, clear_factors, complement, to_element
+from quadext.kernels.numbers.integral import Cleared, clear, clear_factors, to_element
 from quadext.kernels.numbers.modular import bounds, stacks, systems
 from quadext.kernels.numbers.modular.images import Image, Images
 from quadext.kernels.numbers.modular.profile import profiles
@@ -22,6 +22,7 @@ from quadext.kernels.numbers.modular.rings import Batch
 from quadext.kernels.numbers.modular.systems import EXISTS, Solution
 from quadext.kernels.numbers.orders import Order
 from quadext.kernels.permutations import permutation_sign
+from quadext.kernels.pivots import complement
 
 T = TypeVar("T")
 
