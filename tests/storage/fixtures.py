@@ -47,3 +47,46 @@ EXPECTED = {
     "element": lambda: qx.MultiquadraticField(5)("(1 + sqrt(5))/2"),
     "field": lambda: qx.RootTower(2, 2),
 }
+
+
+def samples(F):
+    """What every_field.json has of each field of the catalogue, as a saved file and as a pickle."""
+    a, b = F.random(1), F.random(2)
+    X = qx.Matrix([[a, F.gen, 0], [1, b, a * b]], F)
+    # With symbols, a quotient is held as it was found until it is stored.
+    quotient = qx.Matrix([[F.gen + a or 1]], F).inv()
+    return {"field": F, "element": a, "matrix": X, "inverse": quotient}
+
+
+def _raised(call, *arguments):
+    try:
+        call(*arguments)
+    except qx.QuadextError as error:
+        return error
+
+
+def _counted(X):
+    with qx.count_operations() as counts:
+        X.inv()
+    return counts
+
+
+_K = qx.MultiquadraticField(2)
+_X = qx.Matrix([[1, "sqrt(2)"], [3, 4]])
+
+RESULTS = {
+    "isomorphism": lambda: qx.isomorphism(qx.named_field("aes"), qx.named_field("canright")),
+    "counts": lambda: _counted(_X),
+    "expected counts": lambda: qx.expected_counts(2),
+    "explanation": lambda: qx.explain(_X),
+    "equation": lambda: qx.teaching.equation("X", _X),
+    "singular": lambda: _raised(qx.inv, [[0]]),
+    "reducible": lambda: _raised(_K.extend, "y^2 - 2"),
+    "not algebraic": lambda: _raised(qx.QQ, "x"),
+}
+"""The other results that could be pickled. results.pickle has them under these keys."""
+
+
+def classes():
+    fields = qx.QQ, _K, qx.GF(3), qx.field_of("x").ground
+    return [type(value) for F in fields for value in (F, F.one)]

@@ -1,5 +1,6 @@
 """Saved files: the old ones still load, new ones come back equal, and damaged ones are refused."""
 
+import base64
 import json
 import os
 import pickle
@@ -12,7 +13,7 @@ import sympy
 import quadext as qx
 from quadext.formats.storage import dumps, loads
 from tests.catalogue import FIELDS
-from tests.storage.fixtures import EXPECTED, FOLDER, STORABLE
+from tests.storage.fixtures import EXPECTED, FOLDER, RESULTS, STORABLE, classes, samples
 
 
 @pytest.mark.parametrize("name", EXPECTED)
@@ -26,6 +27,37 @@ def test_version_1_pickles_load(name):
     loaded, expected = pickle.loads((FOLDER / f"{name}.pickle").read_bytes()), EXPECTED[name]()
     assert type(loaded) is type(expected) and loaded == expected
     assert hash(loaded) == hash(expected) and loads(dumps(loaded)) == expected
+
+
+EVERY_FIELD = json.loads((FOLDER / "every_field.json").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("label", EVERY_FIELD)
+def test_version_1_of_every_kind_of_field_element_and_matrix(label):
+    for name, expected in samples(FIELDS[label]()).items():
+        stored = EVERY_FIELD[label][name]
+        for loaded in loads(stored["file"]), pickle.loads(base64.b64decode(stored["pickle"])):
+            assert type(loaded) is type(expected) and loaded == expected
+            assert hash(loaded) == hash(expected) and str(loaded) == str(expected)
+
+
+@pytest.mark.parametrize("name", RESULTS)
+def test_version_1_pickles_of_other_results(name):
+    loaded, expected = pickle.loads((FOLDER / "results.pickle").read_bytes())[name], RESULTS[name]()
+    assert type(loaded) is type(expected) and str(loaded) == str(expected)
+
+
+def test_version_1_pickles_of_functions_and_classes():
+    names, stored = pickle.loads((FOLDER / "names.pickle").read_bytes())
+    assert names == {name: getattr(qx, name) for name in names} and stored == classes()
+
+
+def test_a_pickle_opens_before_anything_else_is_imported():
+    program = "import pickle, sys; print(pickle.load(sys.stdin.buffer).shape)"
+    for name in "aes", "constants_as_names", "multiquadratic":
+        data = (FOLDER / f"{name}.pickle").read_bytes()
+        shown = subprocess.check_output([sys.executable, "-c", program], input=data, timeout=60)
+        assert shown.decode().strip() == str(EXPECTED[name]().shape)
 
 
 def test_variables_that_were_stored_as_independent_still_open():
