@@ -10,7 +10,7 @@ from fractions import Fraction
 
 import quadext as qx
 from benchmarks.harness import Job, Row, measure, show_time
-from quadext.formats.storage import dumps, loads
+from quadext.storage import dumps, loads
 from tests.robustness.oversized import CASES
 
 SIDE = 100

@@ -14,7 +14,7 @@ import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
 from benchmarks.harness import Job, MissingPeer
-from quadext.kernels.numbers.modular.residues import Moduli
+from quadext.algebraic.kernels.modular.float_residues import Moduli
 
 
 class PowerBasis:
@@ -150,7 +150,7 @@ def forget_conversions():
     """Empty SymPy's cache, and the ones in which quadext keeps SymPy's objects."""
     sys.modules["sympy"].core.cache.clear_cache()
     for name, module in list(sys.modules.items()):
-        if name.startswith("quadext.interop."):
+        if name.startswith("quadext.") and name.endswith(".sympy_forms"):
             for function in vars(module).values():
                 if hasattr(function, "cache_clear") and function.__module__ == name:
                     function.cache_clear()

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import quadext as qx
-from quadext.formats.storage import dumps, loads
+from quadext.storage import dumps, loads
 
 FIXTURES = sorted((Path(__file__).parent.parent / "tests/storage/version1").glob("*.json"))
 DOCUMENTS = [path.read_bytes() for path in FIXTURES]

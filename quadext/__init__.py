@@ -9,13 +9,17 @@
 # Names load on first use, so that the command can take charge of Ctrl-C before any slow import.
 import importlib
 
+from quadext import _moved
 from quadext._version import __version__
+
+_moved.install()
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
     from quadext import limits
+    from quadext.algebraic.ground import QQ
     from quadext.api import (
         adjugate,
         charpoly,
@@ -48,23 +52,22 @@ if TYPE_CHECKING:
         SingularMatrixError,
         UnsupportedEntryError,
     )
+    from quadext.fields.construction import (
+        MultiquadraticField,
+        QuadraticExtension,
+        RootTower,
+        Tower,
+    )
     from quadext.fields.element import Element
     from quadext.fields.field import Field
-    from quadext.fields.finite import (
-        GF,
-        batch_inverse,
-        cheap_tau,
-        isomorphism,
-        named_field,
-        named_fields,
-        primitive_element,
-        quadratic_tower,
-    )
-    from quadext.fields.functions import FunctionField
-    from quadext.fields.numbers.rationals import QQ
-    from quadext.fields.towers import MultiquadraticField, QuadraticExtension, RootTower, Tower
-    from quadext.formats.storage import load, save
+    from quadext.finite.construction import GF, cheap_tau, quadratic_tower
+    from quadext.finite.element import batch_inverse
+    from quadext.finite.isomorphisms import isomorphism
+    from quadext.finite.multiplicative_group import primitive_element
+    from quadext.finite.named import named_field, named_fields
     from quadext.matrix import Matrix
+    from quadext.storage import load, save
+    from quadext.symbolic.construction import FunctionField
     from quadext.teaching import explain
     from quadext.textbook.counting import count_operations, expected_counts
 
@@ -129,13 +132,16 @@ _HOMES = {
     "errors": " ".join(name for name in __all__ if name.endswith(("Error", "Warning"))),
     "fields.element": "Element",
     "fields.field": "Field",
-    "fields.finite": "GF batch_inverse cheap_tau isomorphism named_field named_fields "
-    "primitive_element quadratic_tower",
-    "fields.functions": "FunctionField",
-    "fields.numbers.rationals": "QQ",
-    "fields.towers": "MultiquadraticField QuadraticExtension RootTower Tower",
-    "formats.storage": "load save",
+    "algebraic.ground": "QQ",
+    "fields.construction": "MultiquadraticField QuadraticExtension RootTower Tower",
+    "finite.construction": "GF cheap_tau quadratic_tower",
+    "finite.element": "batch_inverse",
+    "finite.isomorphisms": "isomorphism",
+    "finite.multiplicative_group": "primitive_element",
+    "finite.named": "named_field named_fields",
     "matrix": "Matrix",
+    "storage": "load save",
+    "symbolic.construction": "FunctionField",
     "teaching": "explain",
     "textbook.counting": "count_operations expected_counts",
 }

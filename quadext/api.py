@@ -9,32 +9,32 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, Unpack
 
-from quadext.discovery import entries
-from quadext.discovery.entries import Table
 from quadext.errors import ArgumentError
 from quadext.expressions.brief import brief
+from quadext.fields.construction import require_field
 from quadext.fields.element import Element, is_sympy
 from quadext.fields.field import Field, Scalar
-from quadext.fields.towers import require_field
+from quadext.fields.reading import entries
+from quadext.fields.reading.entries import Table
 from quadext.inputs import tables
-from quadext.inputs.adapter import Answers, SymPyAnswers
+from quadext.inputs.adapters.base import Answers, SymPyAnswers
 from quadext.inputs.equations import refuse_equations, warn_of_equations
 from quadext.inputs.operands import Operands
-from quadext.interop import sympy_blocks
 from quadext.keywords import checked
+from quadext.linalg import block_diagonal
+from quadext.linalg.structure import Component
 from quadext.matrix import Matrix, MatrixLike, Scheduling
-from quadext.methods.structure import Component
 
 
 class _RationalizedAnswers(SymPyAnswers):
     """With symbols too, no root and no `I` in a denominator."""
 
     def matrix(self, X: Matrix) -> Any:
-        if X.field.ground.kind != "functions":
+        if not X.field.ground.generators:
             return super().matrix(X)
-        from quadext.interop import sympy_functions
+        from quadext.symbolic import sympy_forms
 
-        return self.from_entries(X.shape, sympy_functions.rationalized(X.field, X.raw.values()))
+        return self.from_entries(X.shape, sympy_forms.rationalized(X.field, X.raw.values()))
 
     def scalars(self, values: Sequence[Element]) -> list[Any]:
         return [self.matrix(Matrix([[value]], value.field))[0] for value in values]
@@ -62,7 +62,7 @@ def _blocks(operands: Operands, square: bool) -> tuple[Table, Sequence[Component
         return None
     if not isinstance(operands.answers, SymPyAnswers):
         return None
-    parts = sympy_blocks.independent_blocks(table)
+    parts = block_diagonal.independent_blocks(table)
     return None if parts is None else (table, parts)
 
 
@@ -99,7 +99,7 @@ def inv(
     if (blocks := _blocks(operands, square=True)) is None:
         return answers.matrix(operands.matrices[0].inv(method, **how))
     assert isinstance(answers, SymPyAnswers)
-    cells = sympy_blocks.inverse_entries(*blocks, method, how, answers.matrix)
+    cells = block_diagonal.inverse_entries(*blocks, method, how, answers.matrix)
     return answers.from_entries(blocks[0].shape, cells)
 
 
@@ -117,7 +117,7 @@ def det(
     answers = _answers(form, operands)
     if (blocks := _blocks(operands, square=True)) is None:
         return answers.scalars([operands.matrices[0].det(method, **how)])[0]
-    return answers.scalars([sympy_blocks.det(*blocks, method, how)[0, 0]])[0]
+    return answers.scalars([block_diagonal.det(*blocks, method, how)[0, 0]])[0]
 
 
 @checked
@@ -132,7 +132,7 @@ def rank(
     operands = Operands(X, field=field)
     if (blocks := _blocks(operands, square=False)) is None:
         return operands.matrices[0].rank(method, **how)
-    return sympy_blocks.rank(*blocks, method, how)
+    return block_diagonal.rank(*blocks, method, how)
 
 
 @checked

@@ -8,12 +8,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from quadext.discovery import entries
-from quadext.discovery.entries import Table
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.polynomials import Polynomial
 from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.reading import entries
+from quadext.fields.reading.entries import Table
 
 
 def parse_table(text: str | bytes, **options: Any) -> Table:
@@ -76,20 +76,20 @@ def to_polynomial(polynomial: Any, field: Field) -> tuple[Polynomial, str | None
 
 
 def joined_field(first: Field, second: Field) -> Field:
-    from quadext.discovery import joining
+    from quadext.symbolic.reading import joining
 
     return joining.joined(first, second)
 
 
 def find_element(a: Element, field: Field) -> Element | None:
-    from quadext.discovery import joining
+    from quadext.symbolic.reading import joining
 
     return joining.find(a, field)
 
 
 def complex_part(name: str, X: RawMatrix) -> RawMatrix:
     """The "conjugate", "re" or "im" of each entry."""
-    from quadext.discovery import complex_parts
+    from quadext.fields import complex_parts
 
     return complex_parts.of_matrix(name, X)
 
@@ -99,24 +99,24 @@ def complex_part_of_element(name: str, a: Element) -> Element:
 
 
 def element_to_sympy(a: Element) -> Any:
-    from quadext.interop import sympy_out
+    from quadext.algebraic import sympy_forms
 
-    return sympy_out.expression(a)
+    return sympy_forms.expression(a)
 
 
 def matrix_to_sympy(X: RawMatrix) -> Any:
-    from quadext.interop import sympy_out
+    from quadext.algebraic import sympy_forms
 
-    return sympy_out.matrix(X.shape, sympy_out.expressions(X.field, X.values()))
+    return sympy_forms.matrix(X.shape, sympy_forms.expressions(X.field, X.values()))
 
 
 def matrix_to_numpy(X: RawMatrix, dtype: Any, copy: bool | None) -> Any:
-    from quadext.interop import numpy_out
+    from quadext.inputs import numpy_out
 
     return numpy_out.array(X, dtype, copy)
 
 
 def matrix_to_galois(X: RawMatrix) -> Any:
-    from quadext.inputs import galois_arrays
+    from quadext.inputs.adapters import galois_arrays
 
     return galois_arrays.write(X)

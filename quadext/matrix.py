@@ -6,20 +6,21 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Unpack
 
-from quadext import convert, display, indexing
+from quadext import convert
 from quadext.errors import ArgumentError, FieldMismatchError, LimitError, QuadextError, ShapeError
 from quadext.expressions.brief import brief
+from quadext.fields import display
+from quadext.fields.construction import require_count, require_field
+from quadext.fields.descriptors import predicate
 from quadext.fields.element import Element, as_rational, refuse_sympify_modulo_p
 from quadext.fields.field import Field, Scalar, Seed, generator_from
-from quadext.fields.habits import predicate
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.subfields import enclosing_field
-from quadext.fields.towers import require_count, require_field
-from quadext.kernels.scheduling import Progress, scheduled
 from quadext.keywords import checked_methods
-from quadext.methods import operations
-from quadext.methods.chooser import method_names, run
+from quadext.linalg import indexing, operations
+from quadext.linalg.chooser import method_names, run
+from quadext.scheduling import Progress, scheduled
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -167,7 +168,7 @@ class Matrix:
         """Over a finite field, the integers that `from_ints` reads."""
         if not self.field.ground.is_finite:
             raise FieldMismatchError(f"to_ints needs a finite field, and {self.field} is not one.")
-        from quadext.fields.finite.planes import to_integers
+        from quadext.finite.digits import to_integers
 
         rows: list[list[int]] = to_integers(self._raw).tolist()
         return rows

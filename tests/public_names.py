@@ -5,8 +5,9 @@ released_api.txt is that list from the release, without the members that its man
 
 import inspect
 
-import quadext as qx
 import quadext.formats.storage
+
+import quadext as qx
 from quadext import limits, numeric, plot, teaching
 from quadext.cli import arguments
 

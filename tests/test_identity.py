@@ -31,7 +31,7 @@ from sympy import (
 from sympy.matrices.expressions.matexpr import MatrixElement
 
 import quadext as qx
-from quadext.formats.storage import dumps, loads
+from quadext.storage import dumps, loads
 from tests.symbols.oracle import agree, value_at
 
 Q = qx.Matrix

@@ -7,10 +7,10 @@ from functools import reduce
 
 from quadext.cli import inputs
 from quadext.cli.output import Answer, Printer
-from quadext.discovery.entries import Table
 from quadext.errors import SingularMatrixError
+from quadext.fields.reading.entries import Table
+from quadext.linalg import operations
 from quadext.matrix import Matrix
-from quadext.methods import operations
 
 
 def _one_matrix(options: Namespace) -> tuple[Matrix, Printer]:

@@ -9,15 +9,15 @@ from itertools import takewhile
 from flint import fmpq
 
 import quadext
-from quadext.discovery import entries
-from quadext.discovery.entries import Table
+from quadext import storage
+from quadext.algebraic.ground import QQ
 from quadext.errors import ArgumentError, QuadextError, warn
 from quadext.expressions import names
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import HALF, Power, Symbol
 from quadext.fields.field import Field
-from quadext.fields.numbers.rationals import QQ
-from quadext.formats import storage
+from quadext.fields.reading import entries
+from quadext.fields.reading.entries import Table
 from quadext.formats.grammar import parse_expression
 from quadext.formats.source import shown
 from quadext.formats.splitting import Line, pieces

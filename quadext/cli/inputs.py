@@ -8,23 +8,22 @@ from argparse import Namespace
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from quadext import convert
+from quadext import convert, storage
 from quadext.cli.field_option import read_field
 from quadext.cli.messages import named
-from quadext.discovery import entries
-from quadext.discovery.entries import Table
 from quadext.errors import ArgumentError, FileError
 from quadext.expressions.names import CONSTANTS, read_function, split_letter
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import Call, Expr, Symbol
 from quadext.fields.element import Element
 from quadext.fields.field import Field
-from quadext.formats import storage
+from quadext.fields.reading import entries
+from quadext.fields.reading.entries import Table
 from quadext.formats.files import read_file, read_stream
 from quadext.formats.source import shown
 from quadext.formats.tables import single_expression
+from quadext.linalg.operations import in_one_field
 from quadext.matrix import Matrix
-from quadext.methods.operations import in_one_field
 
 _ENTRY_OPTIONS = ("decimal", "encoding", "rounded", "symbols")
 _TABLE_OPTIONS = ("header", "row_names", "empty", "skip_empty", "delimiter", "packed")

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from quadext import storage
 from quadext.errors import FileError, QuadextError
 from quadext.expressions import tree
 from quadext.expressions.printing import STYLES, render, render_each, render_rows
@@ -23,7 +24,6 @@ from quadext.fields.element import SHOWN_DIGITS, Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.monomials import generator_expression, is_lettered, own_names
-from quadext.formats import storage
 from quadext.matrix import Matrix
 
 FORMATS = (*STYLES, "csv", "json")

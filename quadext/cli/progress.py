@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import TextIO
 
-from quadext.kernels.scheduling import Progress
+from quadext.scheduling import Progress
 
 QUIET_SECONDS = 1.0
 """Work that ends sooner shows nothing."""

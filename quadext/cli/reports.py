@@ -7,6 +7,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 import quadext
+from quadext import storage
 from quadext.cli import inputs
 from quadext.cli.field_option import read_field
 from quadext.cli.output import Answer, describe_step
@@ -15,7 +16,6 @@ from quadext.expressions.printing import render
 from quadext.expressions.tree import number
 from quadext.fields.element import SHOWN_DIGITS
 from quadext.fields.field import Field
-from quadext.formats import storage
 from quadext.matrix import Matrix
 from quadext.textbook.counting import count_operations, default_level, expected_counts
 

@@ -11,7 +11,7 @@ from quadext.cli import arguments, inputs, messages, output
 from quadext.cli.interrupts import stopping_at_once
 from quadext.cli.progress import progress_line
 from quadext.formats.files import check_writable, write_file
-from quadext.kernels.scheduling import scheduled
+from quadext.scheduling import scheduled
 
 NO_ANSWER = 1
 BAD_INPUT = 2

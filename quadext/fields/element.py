@@ -21,7 +21,7 @@ from quadext.expressions.tree import Constant, Expr
 from quadext.fields import invariants, observer
 from quadext.fields.arithmetic import Raw
 from quadext.fields.block import Coordinates
-from quadext.fields.habits import predicate, watched_for_numpy
+from quadext.fields.descriptors import predicate, watched_for_numpy
 from quadext.fields.monomials import element_expression, own_names
 from quadext.fields.powers import bounded_power
 from quadext.fields.subfields import common_field, enclosing_field, move
@@ -350,6 +350,6 @@ class Element:
         return render(self.expression(), max_digits=SHOWN_DIGITS, own=own_names(self.field))
 
     def _repr_latex_(self) -> str:
-        from quadext import display
+        from quadext.fields import display
 
         return rf"$\displaystyle {display.element_latex(self)}$"

@@ -116,7 +116,7 @@ def shared_extension(
     """Fields built alike are one object, so they share their cached tables. Pickles name this."""
     step = Extension(base, encoded, name, root, meaning)
     if name in base.names:
-        from quadext.fields.functions.migration import spelled_out
+        from quadext.symbolic.migration import spelled_out
 
         return spelled_out(step)
     return step

@@ -234,6 +234,6 @@ class Field(ABC):
         return self.ground.describe(self, "pretty")
 
     def _repr_latex_(self) -> str:
-        from quadext import display
+        from quadext.fields import display
 
         return f"${display.field_latex(self)}$"

@@ -25,6 +25,7 @@ from quadext.fields.value_block import ValueBlock
 if TYPE_CHECKING:
     from quadext.fields.extension import Extension
     from quadext.fields.polynomials import Polynomial
+    from quadext.fields.reading.evaluator import Evaluator
 
 
 class Ground(Field):
@@ -34,8 +35,6 @@ class Ground(Field):
     degree = 1
     steps = ()
 
-    kind: ClassVar[str] = "plain"
-    """The name of the modules that hold this ground's tuned methods and its evaluator."""
     element_class: ClassVar[type[Element]] = Element
     is_finite: ClassVar[bool] = False
     prime: int = 0
@@ -117,6 +116,17 @@ class Ground(Field):
 
     def arithmetic_for(self, field: Field) -> Arithmetic:
         return CoordinateArithmetic(field)
+
+    def evaluator(self, field: Field) -> Evaluator:
+        """The reader of trees in a tower on this ground."""
+        from quadext.fields.reading.evaluator import Evaluator
+
+        return Evaluator(field)
+
+    def tuning(self) -> Any:
+        from quadext.textbook import methods
+
+        return methods
 
     def check_literal(self, field: Field, number: fmpq) -> None:
         """Refuse a number whose meaning as an element of `field` is in doubt."""

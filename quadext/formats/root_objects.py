@@ -7,11 +7,11 @@ from collections.abc import Callable
 
 from flint import acb, fmpq_poly, fmpz
 
-from quadext.discovery.entries import evaluator_over
+from quadext.algebraic import balls
+from quadext.algebraic.ground import QQ
 from quadext.errors import ParseError
 from quadext.expressions.tree import Call, Expr, number
-from quadext.fields.numbers import balls
-from quadext.fields.numbers.rationals import QQ
+from quadext.fields.reading.entries import evaluator_over
 
 _POLYNOMIAL = r"([-+*/^ 0-9x#]++)"
 _POINT = r"\((-?[0-9]++) ([-+] [0-9]++)\*I\)/10\^([0-9]{1,3})"
@@ -26,8 +26,8 @@ PATTERN = (
 
 def read_root(written: str, read: Callable[[str], Expr], fail: Callable[[str], ParseError]) -> Expr:
     """The node for a match of `PATTERN`. `read` gives the tree of its polynomial."""
-    from quadext.discovery.polynomials import polynomial_in
-    from quadext.fields.numbers.indexed_roots import indexed_root
+    from quadext.algebraic.indexed_roots import indexed_root
+    from quadext.fields.reading.polynomials import polynomial_in
 
     match = re.fullmatch(PATTERN, written)
     assert match is not None

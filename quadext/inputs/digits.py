@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from typing import Any
 
-from quadext.discovery import entries
-from quadext.discovery.entries import Cell
-from quadext.discovery.evaluation import quoted
 from quadext.errors import UnsupportedEntryError
 from quadext.expressions import tree
 from quadext.fields.element import Element
 from quadext.fields.field import Field
-from quadext.fields.finite.planes import from_plain_rows
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.inputs.adapter import Grid
+from quadext.fields.reading import entries
+from quadext.fields.reading.entries import Cell
+from quadext.fields.reading.evaluator import quoted
+from quadext.finite.digits import from_plain_rows
+from quadext.inputs.adapters.base import Grid
 from quadext.inputs.tables import as_table, read_grid, to_source
 
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from quadext.discovery.entries import Table
 from quadext.errors import warn
 from quadext.expressions import tree
 from quadext.expressions.names import CONSTANTS
 from quadext.fields.element import is_sympy
-from quadext.inputs.libraries import type_name
+from quadext.fields.reading.entries import Table
+from quadext.inputs.adapters import type_name
 from quadext.inputs.operands import Operands
 from quadext.inputs.tables import NotAMatrixError
 

@@ -7,19 +7,19 @@ from functools import cached_property
 from itertools import takewhile
 from typing import Any
 
-from quadext.discovery import entries
-from quadext.discovery.entries import Table
 from quadext.errors import FieldMismatchError
+from quadext.fields.construction import require_field
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.fields.towers import require_field
-from quadext.inputs.adapter import Answers
-from quadext.inputs.libraries import adapter_for
+from quadext.fields.reading import entries
+from quadext.fields.reading.entries import Table
+from quadext.inputs.adapters import adapter_for
+from quadext.inputs.adapters.base import Answers
 from quadext.inputs.scalars import CellReader, placed
 from quadext.inputs.tables import Source, is_text, to_source, warn_of_labels
+from quadext.linalg.operations import in_one_field
 from quadext.matrix import Matrix
-from quadext.methods.operations import in_one_field
 
 
 class Operands:
@@ -94,7 +94,7 @@ def over(source: Source, field: Field, value: Any) -> RawMatrix:
     if not source.field.ground.is_finite and all(source.shape):
         cells = [placed(a, field) for a in source.elements()]
         return entries.in_field(Table(source.shape, cells), field)
-    from quadext.inputs.moduli import carried
+    from quadext.inputs.adapters.finite_fields import carried
 
     return carried(source, field)
 

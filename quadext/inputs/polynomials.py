@@ -5,16 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 from quadext import limits
-from quadext.discovery import entries
-from quadext.discovery.evaluation import quoted
-from quadext.discovery.polynomials import letters, polynomial_in
 from quadext.errors import ArgumentError
 from quadext.fields.element import Element, is_sympy
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
-from quadext.inputs.adapter import Terms
-from quadext.inputs.libraries import adapter_for
+from quadext.fields.reading import entries
+from quadext.fields.reading.evaluator import quoted
+from quadext.fields.reading.polynomials import letters, polynomial_in
+from quadext.inputs.adapters import adapter_for
+from quadext.inputs.adapters.base import Terms
 from quadext.inputs.scalars import to_scalars
 from quadext.inputs.tables import listed
 
@@ -28,7 +28,7 @@ def to_polynomial(polynomial: Any, field: Field) -> tuple[Polynomial, str | None
         limits.check("tower_degree", len(coefficients) - 1, "The degree of the polynomial")
         return [field(coefficient) for coefficient in coefficients][::-1], None
     if is_sympy(polynomial):
-        from quadext.inputs.sympy_types import without_modulus
+        from quadext.inputs.adapters.sympy_types import without_modulus
 
         polynomial = without_modulus(polynomial, field)
     (expr,) = to_scalars([polynomial]).cells

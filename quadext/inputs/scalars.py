@@ -8,18 +8,18 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from quadext import limits
-from quadext.discovery import entries
-from quadext.discovery.entries import Cell, Table
 from quadext.errors import UnsupportedEntryError
 from quadext.expressions import tree
 from quadext.fields.element import Element, as_rational
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
-from quadext.inputs.adapter import Terms
-from quadext.inputs.libraries import adapter_for, type_name
+from quadext.fields.reading import entries
+from quadext.fields.reading.entries import Cell, Table
+from quadext.inputs.adapters import adapter_for, type_name
+from quadext.inputs.adapters.base import Terms
 
 if TYPE_CHECKING:
-    from quadext.interop.sympy_in import Reader
+    from quadext.expressions.from_sympy import Reader
 
 
 class CellReader:
@@ -85,7 +85,7 @@ class CellReader:
 
     @cached_property
     def _sympy(self) -> Reader:
-        from quadext.interop.sympy_in import Reader
+        from quadext.expressions.from_sympy import Reader
 
         return Reader()
 
@@ -118,7 +118,7 @@ def placed(a: Element, field: Field | None) -> Element:
 @unobserved()
 def _rational_function(terms: Terms) -> Element:
     """A variable with no name is x, as its library prints it, or t beside a generator x."""
-    from quadext.fields.functions import FunctionField
+    from quadext.symbolic.construction import FunctionField
 
     unnamed = "t" if any(step.letter == "x" for step in terms.field.steps) else "x"
     letters = [unnamed] if terms.letters is None else terms.letters

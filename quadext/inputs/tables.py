@@ -10,18 +10,18 @@ from numbers import Number
 from typing import Any, TypeAlias
 
 from quadext import limits
-from quadext.discovery import entries
-from quadext.discovery.entries import Cell, Table
+from quadext.algebraic.ground import QQ
 from quadext.errors import FileError, QuadextError, ShapeError, UnsupportedEntryError, warn
 from quadext.expressions.tree import Expr
 from quadext.fields.field import Field
-from quadext.fields.numbers.rationals import QQ
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.inputs.adapter import Grid
-from quadext.inputs.libraries import adapter_for, type_name
+from quadext.fields.reading import entries
+from quadext.fields.reading.entries import Cell, Table
+from quadext.inputs.adapters import adapter_for, type_name
+from quadext.inputs.adapters.base import Grid
 from quadext.inputs.scalars import CellReader
 from quadext.keywords import refuse_unknown
-from quadext.methods.operations import check_size
+from quadext.linalg.operations import check_size
 
 Source: TypeAlias = Table | RawMatrix
 """A matrix that has been read. It is a `RawMatrix` if its type says what its field is."""

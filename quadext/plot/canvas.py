@@ -11,7 +11,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from PIL import Image
 
-from quadext.teaching.notation import Math
+from quadext.teaching.formulas import Math
 
 # Blue and orange stay apart under the common kinds of colour blindness.
 BLUE, ORANGE, RED, GREY = "#1f62a8", "#d9822b", "#b3261e", "#8a8f98"

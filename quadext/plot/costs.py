@@ -8,12 +8,12 @@ from typing import Any
 from matplotlib.ticker import NullLocator, StrMethodFormatter
 
 from quadext.errors import ArgumentError
+from quadext.fields.construction import MultiquadraticField, require_count, require_field
 from quadext.fields.field import Field, Seed, generator_from
-from quadext.fields.towers import MultiquadraticField, require_count, require_field
 from quadext.keywords import checked
 from quadext.matrix import Matrix, MatrixLike
 from quadext.plot.canvas import BLUE, GREY, ORANGE, RED, Canvas, Picture, Point
-from quadext.teaching.notation import field_name
+from quadext.teaching.formulas import field_name
 from quadext.teaching.recording import Call, record
 from quadext.textbook.counting import count_operations, counted, default_level, expected_counts
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from itertools import count, product
 
 from quadext.expressions.printing import render
+from quadext.fields.construction import require_field
 from quadext.fields.element import SHOWN_DIGITS
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
-from quadext.fields.towers import require_field
 from quadext.keywords import checked
 from quadext.plot.canvas import BLUE, GREY, Canvas, Label, Picture, Point
 from quadext.plot.lattices import Subfield, subfields_of
-from quadext.teaching.notation import Math, field_name, step_expression
+from quadext.teaching.formulas import Math, field_name, step_expression
 
 _WIDEST_ROW = 11.0
 

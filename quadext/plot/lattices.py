@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from flint import fmpz
 
+from quadext.algebraic.ground import QQ
 from quadext.errors import ArgumentError, LimitError
+from quadext.fields.construction import MultiquadraticField
 from quadext.fields.field import Field
 from quadext.fields.monomials import split_square
-from quadext.fields.numbers.rationals import QQ
-from quadext.fields.towers import MultiquadraticField
-from quadext.teaching.notation import Math, math_of, order_name
+from quadext.teaching.formulas import Math, math_of, order_name
 
 _MOST_ROOTS = 4
 

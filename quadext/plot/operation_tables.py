@@ -7,12 +7,12 @@ import operator
 from matplotlib import colormaps
 
 from quadext.errors import ArgumentError
+from quadext.fields.construction import require_field
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
-from quadext.fields.towers import require_field
 from quadext.keywords import checked
 from quadext.plot.canvas import Canvas, Picture
-from quadext.teaching.notation import math_of
+from quadext.teaching.formulas import math_of
 
 _MOST_ELEMENTS = 32
 _WIDEST_NAMED_TABLE = 5.0

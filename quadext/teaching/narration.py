@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from quadext.display.fitting import WIDTHS
+from quadext.expressions.printing.fitting import WIDTHS
 from quadext.fields.extension import Extension
 from quadext.matrix import Matrix
-from quadext.teaching.notation import (
+from quadext.teaching.formulas import (
     Math,
     equal,
     expression_math,

@@ -13,7 +13,7 @@ from typing import Literal, NamedTuple
 
 from quadext.expressions.latex_names import for_every_engine
 from quadext.expressions.names import GREEK_WORDS
-from quadext.teaching.notation import Math
+from quadext.teaching.formulas import Math
 
 _TEXT_WIDTH = 96
 _MOST_INDENTS = 4

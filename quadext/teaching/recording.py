@@ -7,14 +7,14 @@ from dataclasses import dataclass, replace
 from dataclasses import field as attribute
 
 from quadext.errors import ArgumentError
+from quadext.fields.construction import require_count, require_field
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.fields.towers import require_count, require_field
 from quadext.inputs.operands import read
+from quadext.linalg import operations
 from quadext.matrix import Matrix, MatrixLike
-from quadext.methods import operations
 from quadext.textbook.algebra import Algebra, Watcher
 from quadext.textbook.counting import Counter, Counts, default_level, open_counters
 from quadext.textbook.tower import algebra_over

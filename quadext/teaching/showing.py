@@ -19,7 +19,7 @@ from quadext.fields.field import Field, Scalar
 from quadext.inputs.tables import listed
 from quadext.keywords import checked
 from quadext.matrix import Matrix
-from quadext.teaching.notation import Math, equal, expression_math, formula, math_of
+from quadext.teaching.formulas import Math, equal, expression_math, formula, math_of
 from quadext.teaching.pages import inline
 
 _FORMULA = re.compile(r"(?:[A-Za-z0-9Α-Ωα-ω +\-−×=(),/′²]|⁻¹)+")

@@ -9,10 +9,10 @@ from dataclasses import field as attribute
 
 from quadext import limits
 from quadext.fields import observer
+from quadext.fields.construction import require_count, require_field
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.fields.towers import require_count, require_field
 from quadext.keywords import checked
 from quadext.textbook.algebra import Algebra, Watcher
 from quadext.textbook.tower import algebra_over

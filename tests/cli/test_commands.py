@@ -14,7 +14,7 @@ from quadext.cli import arguments, commands
 from quadext.cli.field_option import read_field
 from quadext.cli.output import FORMATS
 from quadext.errors import warn
-from quadext.formats.storage import loads
+from quadext.storage import loads
 from tests.catalogue import FIELDS
 from tests.storage.fixtures import STORABLE
 

@@ -5,7 +5,7 @@ import pytest
 from flint import fmpz
 
 import quadext as qx
-from quadext.fields.finite.residues import residues_modulo
+from quadext.finite.blas_products import residues_modulo
 
 
 def assert_constant_product(a, b, rows, inner):

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import quadext as qx
-from quadext.fields.finite import planes
-from quadext.fields.finite.residues import residues_modulo
+from quadext.finite import digits
+from quadext.finite.blas_products import residues_modulo
 
 GOLDILOCKS = 2**64 - 2**32 + 1
 
@@ -155,8 +155,8 @@ def test_sums_and_multiples_do_not_overflow(p):
 def test_integers_in_bulk(label):
     F = CASES[label][0]()
     rows = [[0, 1, F.order - 1], [int(F.random(seed)) for seed in range(3)]]
-    X = planes.from_plain_rows(F, rows)
+    X = digits.from_plain_rows(F, rows)
     assert qx.Matrix(X) == qx.Matrix([list(map(F.from_int, row)) for row in rows])
     assert qx.Matrix(X).to_ints() == rows
     for other in [[F.order]], [[-1]], [[1], [1, 1]], [[1.0]], [1], []:
-        assert planes.from_plain_rows(F, other) is None
+        assert digits.from_plain_rows(F, other) is None

@@ -259,7 +259,7 @@ def run_python(program, **variables):
 def test_no_optional_package_is_imported():
     program = """
 import pkgutil, sys, flint, numpy, sympy, quadext as qx, quadext.inputs as inputs
-for module in pkgutil.iter_modules(inputs.__path__, "quadext.inputs."):
+for module in pkgutil.walk_packages(inputs.__path__, "quadext.inputs."):
     __import__(module.name)
 for X in [[1]], "1", numpy.eye(1, dtype=int), sympy.eye(1), flint.nmod_mat([[1]], 5), object():
     try:

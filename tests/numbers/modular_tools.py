@@ -3,8 +3,8 @@
 import math
 from itertools import islice
 
-from quadext.kernels.numbers.modular import primes
-from quadext.kernels.numbers.orders import order_of
+from quadext.algebraic.kernels.modular import primes
+from quadext.algebraic.kernels.orders import order_of
 
 
 def split_primes(F, count):

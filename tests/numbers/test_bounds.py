@@ -13,10 +13,10 @@ import pytest
 from flint import fmpz_mpoly_ctx
 
 import quadext as qx
-from quadext.kernels.numbers import integral
-from quadext.kernels.numbers.arrays import objects
-from quadext.kernels.numbers.modular import bounds, images, systems
-from quadext.kernels.numbers.orders import order_of
+from quadext.algebraic.kernels import integral
+from quadext.algebraic.kernels.arrays import objects
+from quadext.algebraic.kernels.modular import bounds, images, systems
+from quadext.algebraic.kernels.orders import order_of
 from tests.catalogue.numbers import FIELDS
 from tests.numbers.modular_tools import split_primes, unlucky
 

@@ -11,10 +11,10 @@ import pytest
 from flint import fmpz
 
 import quadext as qx
-from quadext.kernels.numbers.arrays import integer_array
-from quadext.kernels.numbers.modular import images, primes, profile
-from quadext.kernels.numbers.modular.remainders import Remainders
-from quadext.kernels.numbers.modular.residues import LONGEST_SUM, Limbs, Moduli
+from quadext.algebraic.kernels.arrays import integer_array
+from quadext.algebraic.kernels.modular import images, primes, rank_profile
+from quadext.algebraic.kernels.modular.float_residues import LONGEST_SUM, Limbs, Moduli
+from quadext.algebraic.kernels.modular.remainders import Remainders
 from tests.numbers.modular_tools import split_primes
 
 LARGEST = 2**22 + 16
@@ -57,7 +57,7 @@ def test_a_pivot_that_is_zero_after_the_longest_sum():
     n = 524
     i, j = np.indices((n, n))
     X = (np.minimum(i, j) * HALF**2 + np.where(i == j, i < n - 1, HALF)) % P
-    rows, columns = profile._pivots(Moduli([P]).reduce(X.astype(np.float64)), P)
+    rows, columns = rank_profile._pivots(Moduli([P]).reduce(X.astype(np.float64)), P)
     assert rows == columns == list(range(n - 1))
 
 

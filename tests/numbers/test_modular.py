@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 import quadext as qx
-from quadext.kernels.numbers import integral
-from quadext.kernels.numbers.modular import bounds, images, primes
-from quadext.kernels.numbers.modular.remainders import Remainders
-from quadext.kernels.numbers.modular.residues import Moduli
-from quadext.kernels.numbers.orders import order_of
+from quadext.algebraic.kernels import integral
+from quadext.algebraic.kernels.modular import bounds, images, primes
+from quadext.algebraic.kernels.modular.float_residues import Moduli
+from quadext.algebraic.kernels.modular.remainders import Remainders
+from quadext.algebraic.kernels.orders import order_of
 from tests.catalogue.numbers import FIELDS
 from tests.numbers.modular_tools import split_primes, unlucky
 

@@ -8,7 +8,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 import pytest
 
 import quadext as qx
-from quadext.kernels.numbers.modular import images
+from quadext.algebraic.kernels.modular import images
 
 
 @pytest.fixture

@@ -6,9 +6,9 @@ import sys
 from pathlib import Path
 from unittest.mock import Mock
 
+from quadext.algebraic.kernels import regular
+from quadext.algebraic.kernels.modular import operations, systems
 from quadext.cli import main
-from quadext.kernels.numbers import regular
-from quadext.kernels.numbers.modular import operations, systems
 
 ROOT = Path(__file__).parents[2]
 
@@ -36,5 +36,5 @@ def test_the_main_command_loads_no_code_for_symbols_or_executors():
     loaded = subprocess.run(
         command, capture_output=True, encoding="utf-8", check=True
     ).stdout.split()
-    assert "quadext.kernels.numbers.modular" in loaded
-    assert not {"sympy", "quadext.fields.functions", "concurrent.futures"} & set(loaded)
+    assert "quadext.algebraic.kernels.modular" in loaded
+    assert not {"sympy", "quadext.symbolic", "concurrent.futures"} & set(loaded)

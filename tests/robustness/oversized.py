@@ -6,7 +6,7 @@ import numpy as np
 import sympy
 
 import quadext as qx
-from quadext.formats.storage import loads
+from quadext.storage import loads
 
 PRIMES = [p for p in range(2, 174) if all(p % d for d in range(2, p))]
 _ROW = qx.Matrix.zeros(qx.QQ, 1, 10**4)

@@ -4,7 +4,7 @@ import pytest
 
 import quadext as qx
 from fuzz import entries, loader, parser
-from quadext.formats.storage import loads
+from quadext.storage import loads
 from tests.storage.fixtures import FOLDER
 
 

@@ -8,7 +8,7 @@ import pytest
 from flint import ctx
 
 import quadext as qx
-from quadext.formats.storage import dumps, loads
+from quadext.storage import dumps, loads
 
 THREADS = 6
 

@@ -13,7 +13,7 @@ from sympy import I, Matrix, cos, exp, pi, sin, sqrt
 
 import quadext as qx
 from quadext.fields import polynomials
-from quadext.fields.functions import ground_from_data
+from quadext.symbolic.construction import ground_from_data
 from tests.symbols.points import f, g, p, t, x, y
 
 Qx = qx.FunctionField(qx.QQ, "x")

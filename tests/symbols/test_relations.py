@@ -38,7 +38,7 @@ from sympy import (
 )  # fmt: skip
 
 import quadext as qx
-from quadext.fields.functions.samples import FUNCTIONS
+from quadext.symbolic.sample_points import FUNCTIONS
 from tests.symbols.points import f, g, m, n, p, q, r, s, t, x, y
 
 A = IndexedBase("A")

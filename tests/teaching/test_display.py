@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import quadext as qx
-from quadext import display
+from quadext.fields import display
 from quadext.fields.element import Element
 
 K = qx.MultiquadraticField(2, 3, 5)

@@ -1,0 +1,158 @@
+"""Q, the ground of every number field."""
+
+from __future__ import annotations
+
+import random
+import re
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any
+
+from flint import fmpq, fmpq_poly, fmpz, fmpz_mat
+
+from quadext.algebraic import adjoining, balls, factoring
+from quadext.algebraic.block import RationalBlock
+from quadext.algebraic.element import NumberElement
+from quadext.errors import ArgumentError, ParseError
+from quadext.expressions import tree
+from quadext.expressions.brief import brief
+from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
+from quadext.fields.block import Coordinates
+from quadext.fields.element import Element
+from quadext.fields.extension import Extension
+from quadext.fields.field import Field
+from quadext.fields.ground import Ground
+from quadext.fields.monomials import root_expression
+from quadext.fields.polynomials import Polynomial
+from quadext.fields.powers import Extent
+
+_FRACTION = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
+
+
+class _FirstStepArithmetic(CoordinateArithmetic):
+    """A step of degree 3 or more on Q itself, on FLINT's polynomials."""
+
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        self.polynomial = fmpq_poly([*(c[0] for c in self.modulus), 1])
+
+    def _coordinates(self, polynomial: fmpq_poly) -> Coordinates:
+        coefficients = polynomial.coeffs()
+        return (*coefficients, *self.zero[len(coefficients) :])
+
+    def multiply(self, a: Coordinates, b: Coordinates) -> Coordinates:
+        return self._coordinates(fmpq_poly(list(a)) * fmpq_poly(list(b)) % self.polynomial)
+
+    def cofactor(self, a: Coordinates) -> tuple[Coordinates, fmpq]:
+        inverse = fmpq_poly(list(a)).xgcd(self.polynomial)[1]
+        return self._coordinates(inverse * inverse.denom()), fmpq(inverse.denom())
+
+
+class Rationals(Ground):
+    element_class = NumberElement
+
+    @property
+    def key(self) -> Hashable:
+        return 0
+
+    def __reduce__(self) -> str:
+        return "QQ"
+
+    def value_of(self, number: fmpq) -> fmpq:
+        return number
+
+    def random_values(self, generator: random.Random, count: int) -> list[fmpq]:
+        return [fmpq(k) for k in generator.choices(range(-99, 100), k=count)]
+
+    def block(self, rows: int, columns: int, values: Sequence[fmpq]) -> RationalBlock:
+        return RationalBlock.from_values(rows, columns, values)
+
+    def zero_block(self, rows: int, columns: int) -> RationalBlock:
+        return RationalBlock(fmpz_mat(rows, columns))
+
+    def extents(self, values: Iterable[fmpq]) -> tuple[list[Extent], list[Extent]]:
+        nonzero = list(filter(None, values))
+        above, below = [v.p for v in nonzero], {v.q for v in nonzero}
+        return [Extent(n.bit_length()) for n in above], [Extent(n.bit_length()) for n in below]
+
+    def expression_of(self, value: fmpq) -> tree.Expr:
+        return tree.Number(value)
+
+    def encode(self, value: fmpq) -> str:
+        return str(value)
+
+    def decode(self, data: Any) -> fmpq:
+        match = _FRACTION.fullmatch(data) if isinstance(data, str) else None
+        if match is None:
+            raise ParseError(f'A rational must be text such as "-3/4", not {data!r:.60}.')
+        return fmpq(fmpz(match[1]), fmpz(match[2] or 1))
+
+    def label(self, style: str) -> str:
+        return r"\mathbb{Q}" if style == "latex" else "Q"
+
+    def arithmetic_for(self, field: Field) -> Arithmetic:
+        if field.height == 1 and field.degree > 2:
+            return _FirstStepArithmetic(field)
+        return CoordinateArithmetic(field)
+
+    def evaluator(self, field: Field) -> Any:
+        from quadext.algebraic.reading.evaluator import NumberEvaluator
+
+        return NumberEvaluator(field)
+
+    def tuning(self) -> Any:
+        from quadext.algebraic import methods
+
+        return methods
+
+    def square_root(self, a: Element) -> Element | None:
+        return factoring.principal_sqrt(a)
+
+    def factor(self, polynomial: Polynomial) -> list[Polynomial]:
+        return factoring.factor(polynomial)
+
+    def check_root(self, step_degree: int, root: int) -> None:
+        if type(root) is not int or not 0 <= root < step_degree:
+            raise ArgumentError(f"root must be from 0 to {step_degree - 1}, not {brief(root)}.")
+
+    def locate(self, step: Extension, polynomial: Polynomial) -> Element | None:
+        # A step that both towers have is found with no factoring.
+        for own in polynomial[-1].field.steps:
+            if own.step_degree == step.step_degree > 2 and adjoining.same_number(own.gen, step.gen):
+                return polynomial[-1].field(own.gen)
+        return adjoining.root_in_field(polynomial, step.gen)
+
+    def join(self, first: Field, second: Field) -> Field | None:
+        from quadext import convert
+
+        return convert.joined_field(first, second) if first.ground == second.ground else None
+
+    def as_number(self, a: Element) -> Element:
+        return a
+
+    def find(self, a: Element, field: Field) -> Element | None:
+        if a.field.ground != self:
+            number = a.field.ground.as_number(a)
+            return None if number is None or number not in field else field(number)
+        polynomial = adjoining.polynomial_over(field, a)
+        if field.degree % (len(polynomial) - 1):
+            return None
+        return adjoining.root_in_field(polynomial, a)
+
+    def radical(self, step: Extension) -> tree.Expr | None:
+        if not is_principal_root(step):
+            return None
+        return root_expression((-step.polynomial_terms[0]).expression(), step.step_degree)
+
+
+def is_principal_root(step: Extension) -> bool:
+    """Whether the polynomial is ``x^d − a`` and the generator is the principal root of `a`."""
+    constant, *middle, _ = step.polynomial_terms
+    if any(middle):
+        return False
+    if step.step_degree == 2:
+        return step.root == 0
+    principal = balls.principal_root(-constant, step.step_degree)
+    return step.root == balls.which(lambda: balls.step_roots(step), principal)
+
+
+QQ = Rationals()

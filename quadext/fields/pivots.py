@@ -1,0 +1,27 @@
+"""Which rows or columns hold a pivot, which do not, and the sign of their reordering."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+
+def pivot_columns(reduced: Any, rank: int) -> list[int]:
+    """Of a FLINT matrix in echelon form."""
+    columns: list[int] = []
+    for j in range(reduced.ncols()):
+        if len(columns) < rank and reduced[len(columns), j]:
+            columns.append(j)
+    return columns
+
+
+def complement(length: int, taken: Iterable[int]) -> list[int]:
+    """The indices below `length` that are not taken, in order."""
+    return sorted(set(range(length)).difference(taken))
+
+
+def permutation_sign(order: Sequence[int]) -> int:
+    """1 or −1, for a permutation of ``range(len(order))``."""
+    order, sign = list(order), 1
+    for place in range(len(order)):
+        while (home := order[place]) != place:
+            order[place], order[home], sign = order[home], home, -sign
+    return sign

@@ -1,0 +1,1 @@
+"""Expression trees as elements, for any field. Each ground brings its own `Evaluator`."""

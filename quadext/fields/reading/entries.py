@@ -1,0 +1,193 @@
+"""Tables of entries, and the one field in which all of them are evaluated."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, TypeAlias
+
+from quadext.algebraic.ground import QQ
+from quadext.algebraic.reading.evaluator import NotAlgebraicError
+from quadext.errors import LimitError, QuadextError
+from quadext.expressions.tree import Expr, Number
+from quadext.fields.element import Element
+from quadext.fields.field import Field
+from quadext.fields.observer import unobserved
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.reading.evaluator import Evaluator
+from quadext.fields.subtowers import subtower
+from quadext.linalg.operations import check_size
+
+if TYPE_CHECKING:
+    from quadext.fields.reading.binding import Names
+
+Cell: TypeAlias = Expr | Element
+
+
+@dataclass(frozen=True)
+class Table:
+    """Entries that are not yet in a field, row by row."""
+
+    shape: tuple[int, int]
+    cells: Sequence[Cell]
+    places: tuple[Sequence[int], Sequence[int]] | None = None
+    """The user's own rows and columns, if this table is part of a larger one."""
+    is_matrix: bool = True
+    """Whether an error should name the row and the column."""
+
+    @classmethod
+    def of_scalars(cls, cells: Sequence[Cell]) -> Table:
+        return cls((1, len(cells)), cells, is_matrix=False)
+
+    def select(self, rows: Sequence[int], columns: Sequence[int]) -> Table:
+        cells = [self.cells[i * self.shape[1] + j] for i in rows for j in columns]
+        return Table((len(rows), len(columns)), cells, (rows, columns))
+
+    def place(self, index: int) -> tuple[int, int] | None:
+        i, j = divmod(index, self.shape[1])
+        if not self.is_matrix:
+            return None
+        return (self.places[0][i], self.places[1][j]) if self.places else (i, j)
+
+
+def locate(error: QuadextError, place: tuple[int, int] | None) -> None:
+    """Put the entry's position in front of the error's message."""
+    if place is not None:
+        i, j = place
+        error.args = (f"In row {i + 1}, column {j + 1} (index [{i}, {j}]): {error}",)
+
+
+@contextmanager
+def bounded_depth() -> Iterator[None]:
+    try:
+        yield
+    except RecursionError:
+        raise LimitError(
+            "The expression is nested too deeply for Python. "
+            "Raise its limit with sys.setrecursionlimit to allow it."
+        ) from None
+
+
+def evaluator_over(field: Field) -> Evaluator:
+    return field.ground.evaluator(field)
+
+
+def in_field(table: Table, field: Field) -> RawMatrix:
+    """The matrix over `field`, which must hold every entry."""
+    check_size(*table.shape, field.degree)
+    if all(type(cell) is Number and not cell.digits for cell in table.cells):
+        return _rational_matrix(table, field)
+    (entries,) = _evaluate([_bound(table, _names_of([field]))], evaluator_over(field), field)
+    return RawMatrix.from_elements(field, *table.shape, entries)
+
+
+def _names_of(fields: Sequence[Field], may_grow: bool = False) -> Names | None:
+    if not any(field.names for field in fields):
+        return None
+    from quadext.fields.reading.binding import Names
+
+    return Names(fields, may_grow)
+
+
+def _bound(table: Table, names: Names | None) -> Table:
+    if not names:
+        return table
+    cells: list[Cell] = []
+    try:
+        with bounded_depth(), unobserved():
+            for cell in table.cells:
+                cells.append(cell if isinstance(cell, Element) else names.bind(cell))
+    except QuadextError as error:
+        locate(error, table.place(len(cells)))
+        raise
+    return replace(table, cells=cells)
+
+
+def discover(
+    tables: Sequence[Table], start: Field | None = None, *, is_bound: bool = False
+) -> list[RawMatrix]:
+    """The matrices over one field, found from their entries, that holds `start`.
+
+    With `is_bound`, the trees are quadext's own, and no name in them is looked up.
+    """
+    given = [cell.field for table in tables for cell in table.cells if isinstance(cell, Element)]
+    fields = list(dict.fromkeys(given if start is None else [start, *given]))
+    start = max(fields, key=_breadth, default=QQ)
+    names = None if is_bound else _names_of(fields, may_grow=True)
+    tables = [_bound(table, names) for table in tables]
+    try:
+        evaluator = evaluator_over(start)
+        evaluated = _evaluate(tables, evaluator)
+    except NotAlgebraicError:
+        from quadext.fields.reading.binding import Names, warn_of_namesakes
+        from quadext.symbolic.reading.planning import evaluator_for
+
+        if not is_bound:
+            trees = (c for table in tables for c in table.cells if not isinstance(c, Element))
+            names = (names or Names([])).among(trees)
+            tables = [_bound(table, names) for table in tables]
+        cells = [cell for table in tables for cell in table.cells]
+        with unobserved(), bounded_depth():
+            evaluator = evaluator_for(cells, start)
+        evaluated = _evaluate(tables, evaluator)
+        if not is_bound:
+            warn_of_namesakes(evaluator.field, fields)
+    for table in tables:
+        check_size(*table.shape, evaluator.field.degree)
+    matrices = [
+        RawMatrix.from_elements(evaluator.field, *table.shape, entries)
+        for table, entries in zip(tables, evaluated, strict=True)
+    ]
+    return _without_scaffolding(matrices, start)
+
+
+def _breadth(field: Field) -> tuple[bool, bool, int]:
+    return bool(field.ground.generators), field.ground != QQ, field.degree
+
+
+def _without_scaffolding(matrices: list[RawMatrix], start: Field) -> list[RawMatrix]:
+    """Drop the steps that only served on the way, such as i for ``Abs(1 + I)``."""
+    field = matrices[0].field
+    if field.ground != QQ:
+        return matrices
+    used = {k for X in matrices for k, block in enumerate(X.blocks) if not block.is_zero()}
+    smaller = subtower(field, frozenset(used | {start.degree - 1}))
+    return [smaller.lower(X) for X in matrices] if smaller else matrices
+
+
+@unobserved()
+def _evaluate(
+    tables: Sequence[Table], evaluator: Evaluator, field: Field | None = None
+) -> list[list[Element]]:
+    with bounded_depth():
+        trees = [cell for table in tables for cell in table.cells if not isinstance(cell, Element)]
+        evaluator.prepare(trees)
+        evaluated = []
+        for table in tables:
+            entries: list[Element] = []
+            try:
+                for cell in table.cells:
+                    if isinstance(cell, Element):
+                        entries.append(field(cell) if field else evaluator.absorb(cell))
+                    else:
+                        value = evaluator.entry(cell)
+                        entries.append(field(value) if field else value)
+            except QuadextError as error:
+                locate(error, table.place(len(entries)))
+                raise
+            evaluated.append(entries)
+    return evaluated
+
+
+def _rational_matrix(table: Table, field: Field) -> RawMatrix:
+    ground, values = field.ground, []
+    try:
+        for cell in table.cells:
+            assert isinstance(cell, Number)
+            ground.check_literal(field, cell.value)
+            values.append(ground.value_of(cell.value))
+    except QuadextError as error:
+        locate(error, table.place(len(values)))
+        raise
+    return RawMatrix(ground, (ground.block(*table.shape, values),)).moved(field)

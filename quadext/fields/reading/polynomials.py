@@ -1,0 +1,69 @@
+"""A polynomial in one new letter, from an expression tree."""
+
+from __future__ import annotations
+
+from functools import reduce
+
+from quadext import limits
+from quadext.errors import UnsupportedEntryError
+from quadext.expressions import tree
+from quadext.expressions.names import is_constant
+from quadext.expressions.symbols import identity
+from quadext.expressions.tree import Constant, Expr, Power, Product, Sum, Symbol
+from quadext.fields import polynomials
+from quadext.fields.arithmetic import repeated_product
+from quadext.fields.polynomials import Polynomial
+from quadext.fields.reading.binding import Names
+from quadext.fields.reading.evaluator import Evaluator, quoted
+
+
+def _free_symbols(expr: Expr) -> list[Symbol]:
+    return [node for node in tree.walk([expr], bound=False) if isinstance(node, Symbol)]
+
+
+def letters(expr: Expr, evaluator: Evaluator) -> list[str]:
+    """The names that the field does not know. A constant's is one only if there is no other."""
+    unknown = [s for s in _free_symbols(expr) if s.name not in evaluator.field.names]
+    plain = {s.name for s in unknown if not is_constant(s)}
+    return sorted(plain or {s.name for s in unknown if not isinstance(s, Constant)})
+
+
+def polynomial_in(expr: Expr, letter: str, evaluator: Evaluator) -> Polynomial:
+    """The coefficients of `expr` in the symbol named `letter`, lowest first."""
+    expr = Names([evaluator.field]).bind(expr)
+    namesakes = [s for s in _free_symbols(expr) if s.name == letter] or [Symbol(letter)]
+    unknowns = {identity(s) for s in namesakes if not is_constant(s)}
+    if len(unknowns) > 1:
+        raise UnsupportedEntryError(
+            f"{quoted(expr)} has {len(unknowns)} different symbols named {letter}, and a step "
+            "needs a polynomial in one."
+        )
+    return _expanded(
+        expr, next((s for s in namesakes if not is_constant(s)), namesakes[0]), evaluator
+    )
+
+
+def _expanded(expr: Expr, letter: Symbol, evaluator: Evaluator) -> Polynomial:
+    ground = evaluator.field.ground
+    if identity(letter) not in map(identity, _free_symbols(expr)):
+        return polynomials.trim([evaluator.evaluate(expr)])
+    if isinstance(expr, Symbol):
+        return [ground.zero, ground.one]
+    if isinstance(expr, Sum | Product):
+        parts = (_expanded(child, letter, evaluator) for child in tree.children(expr))
+        return reduce(polynomials.add if isinstance(expr, Sum) else _multiply, parts)
+    exponent = evaluator.rational(expr.exponent) if isinstance(expr, Power) else None
+    if not isinstance(expr, Power) or exponent is None or exponent.q != 1 or exponent < 0:
+        raise UnsupportedEntryError(f"{quoted(expr)} is not a polynomial in {letter.name}.")
+    base = _expanded(expr.base, letter, evaluator)
+    _check_degree(max(len(base) - 1, 1) * int(exponent.p))
+    return repeated_product(base, int(exponent.p), _multiply) if exponent else [ground.one]
+
+
+def _multiply(f: Polynomial, g: Polynomial) -> Polynomial:
+    _check_degree(len(f) + len(g) - 2)
+    return polynomials.multiply(f, g)
+
+
+def _check_degree(degree: int) -> None:
+    limits.check("tower_degree", degree, "The degree of the polynomial")

@@ -1,0 +1,1 @@
+"""GF(p), the fields and towers above it, and the maps between them."""

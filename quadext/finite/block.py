@@ -1,0 +1,172 @@
+"""Matrices over GF(p): NumPy arrays for a prime of one word, and FLINT's for a larger one."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from quadext.fields.block import Block, Value
+from quadext.finite.blas_products import Array
+
+if TYPE_CHECKING:
+    from quadext.finite.ground import PrimeField
+
+
+class ArrayBlock(Block):
+    """Entries in ``range(p)``, in the least unsigned type that holds p."""
+
+    __slots__ = ("array", "ground", "shape")
+
+    def __init__(self, ground: PrimeField, array: Array) -> None:
+        self.ground = ground
+        self.array = array.astype(ground.storage, copy=False)
+        self.shape = array.shape
+
+    def _like(self, array: Array) -> ArrayBlock:
+        return ArrayBlock(self.ground, array)
+
+    def integers(self) -> list[int]:
+        integers: list[int] = self.array.ravel().tolist()
+        return integers
+
+    def values(self) -> list[Value]:
+        return self.ground.values_of(self.integers())
+
+    def support(self) -> list[bool]:
+        flags: list[bool] = (self.array != 0).ravel().tolist()
+        return flags
+
+    def is_zero(self) -> bool:
+        return not np.count_nonzero(self.array)
+
+    def equals(self, other: ArrayBlock) -> bool:
+        return np.array_equal(self.array, other.array)
+
+    def _difference(self, minuend: Array | int, subtrahend: Array) -> ArrayBlock:
+        """A negative difference wraps round, and adding p wraps it back."""
+        prime = self.ground.storage.type(self.ground.prime)
+        return self._like(minuend - subtrahend + (minuend < subtrahend) * prime)
+
+    def __add__(self, other: ArrayBlock) -> ArrayBlock:
+        return self._difference(self.array, self.ground.prime - other.array)
+
+    def __sub__(self, other: ArrayBlock) -> ArrayBlock:
+        return self._difference(self.array, other.array)
+
+    def __neg__(self) -> ArrayBlock:
+        return self._difference(0, self.array)
+
+    def __matmul__(self, other: ArrayBlock) -> ArrayBlock:
+        return self._like(_product(self.ground, self.array, other.array))
+
+    def scaled(self, factor: Value) -> ArrayBlock:
+        if factor == 1 or factor == -1:
+            return self if factor == 1 else -self
+        if self.ground.prime >> 32:
+            return self.combine([[factor]], [self])[0]
+        products = self.array.astype(np.uint64) * int(factor)
+        # NumPy divides by a constant much faster than it takes a remainder.
+        return self._like(products - products // self.ground.prime * self.ground.prime)
+
+    def inverse(self) -> ArrayBlock | None:
+        inverse = flint_inverse(self.ground.matrix(*self.shape, self.integers()))
+        return None if inverse is None else self._like(flint_array(inverse))
+
+    def transposed(self) -> ArrayBlock:
+        return self._like(self.array.T)
+
+    def select(self, rows: Sequence[int], columns: Sequence[int]) -> ArrayBlock:
+        down, across = np.array(rows, np.intp), np.array(columns, np.intp)
+        return self._like(self.array[down[:, None], across])
+
+    def stacked(self, below: Sequence[ArrayBlock]) -> ArrayBlock:
+        return self._like(np.concatenate([self.array, *(block.array for block in below)]))
+
+    @classmethod
+    def combine(
+        cls, weights: Sequence[Sequence[Value]], blocks: Sequence[ArrayBlock]
+    ) -> list[ArrayBlock]:
+        ground, shape = blocks[0].ground, blocks[0].shape
+        left = np.array([list(map(int, row)) for row in weights], np.uint64)
+        table = np.array([block.array.ravel() for block in blocks])
+        return [cls(ground, row.reshape(shape)) for row in _product(ground, left, table)]
+
+
+def _product(ground: PrimeField, A: Array, B: Array) -> Array:
+    k = ground.residues
+    return k.integers(k.product(k.from_integers(A), k.from_integers(B)))
+
+
+def flint_inverse(matrix: Any) -> Any:
+    """The inverse of an `nmod_mat` or an `fmpz_mod_mat`, or None."""
+    try:
+        return matrix.inv() if matrix.nrows() else matrix
+    except ZeroDivisionError:
+        return None
+
+
+def flint_array(matrix: Any) -> Array:
+    entries = np.array(list(map(int, matrix.entries())), np.uint64)
+    return entries.reshape(matrix.nrows(), matrix.ncols())
+
+
+class FlintBlock(Block):
+    """An `fmpz_mod_mat`."""
+
+    __slots__ = ("ground", "matrix", "shape")
+
+    def __init__(self, ground: PrimeField, matrix: Any) -> None:
+        self.ground = ground
+        self.matrix = matrix
+        self.shape = matrix.nrows(), matrix.ncols()
+
+    def _like(self, matrix: Any) -> FlintBlock:
+        return FlintBlock(self.ground, matrix)
+
+    def values(self) -> list[Value]:
+        entries: list[Value] = self.matrix.entries()
+        return entries
+
+    def is_zero(self) -> bool:
+        return not self.matrix
+
+    def equals(self, other: FlintBlock) -> bool:
+        return bool(self.matrix == other.matrix)
+
+    def __add__(self, other: FlintBlock) -> FlintBlock:
+        return self._like(self.matrix + other.matrix)
+
+    def __sub__(self, other: FlintBlock) -> FlintBlock:
+        return self._like(self.matrix - other.matrix)
+
+    def __neg__(self) -> FlintBlock:
+        return self._like(-self.matrix)
+
+    def __matmul__(self, other: FlintBlock) -> FlintBlock:
+        return self._like(self.matrix * other.matrix)
+
+    def scaled(self, factor: Value) -> FlintBlock:
+        if factor == 1 or factor == -1:
+            return self if factor == 1 else -self
+        return self._like(self.matrix * factor)
+
+    def inverse(self) -> FlintBlock | None:
+        inverse = flint_inverse(self.matrix)
+        return None if inverse is None else self._like(inverse)
+
+    def transposed(self) -> FlintBlock:
+        return self._like(self.matrix.transpose())
+
+    def select(self, rows: Sequence[int], columns: Sequence[int]) -> FlintBlock:
+        matrix = self.matrix
+        entries = [matrix[i, j] for i in rows for j in columns]
+        return self._like(self.ground.matrix(len(rows), len(columns), entries))
+
+    def stacked(self, below: Sequence[FlintBlock]) -> FlintBlock:
+        blocks = (self, *below)
+        entries = list(chain.from_iterable(block.values() for block in blocks))
+        rows = sum(block.shape[0] for block in blocks)
+        return self._like(self.ground.matrix(rows, self.shape[1], entries))

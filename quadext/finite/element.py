@@ -1,0 +1,158 @@
+"""Elements of finite fields, and their integers and bytes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import reduce
+from itertools import accumulate
+from operator import mul
+from typing import Literal, TypeAlias
+
+from quadext.errors import ArgumentError, DivisionByZeroError, FieldMismatchError, warn
+from quadext.expressions.brief import brief
+from quadext.fields.descriptors import predicate
+from quadext.fields.element import Element, as_rational
+from quadext.fields.field import Field
+from quadext.fields.subfields import common_field
+from quadext.finite import multiplicative_group
+from quadext.finite.arithmetic import arithmetic_of
+from quadext.keywords import checked, checked_methods
+
+ByteOrder: TypeAlias = Literal["big", "little"]
+
+
+def require_integer(value: object, argument: str) -> int:
+    rational = as_rational(value)
+    if rational is None or rational.q != 1:
+        raise ArgumentError(f"{argument} must be an integer, not {brief(value)}.")
+    return int(rational.p)
+
+
+def join_digits(digits: Sequence[int], base: int) -> int:
+    number = 0
+    for digit in reversed(digits):
+        number = number * base + digit
+    return number
+
+
+def split_digits(number: int, base: int, count: int) -> list[int]:
+    digits = []
+    for _ in range(count):
+        number, digit = divmod(number, base)
+        digits.append(digit)
+    return digits
+
+
+def _byte_layout(field: Field, byteorder: object) -> tuple[int, int]:
+    """The base in which coordinates are joined into one number, and its length in bytes."""
+    if not isinstance(byteorder, str) or byteorder not in ("big", "little"):
+        raise ArgumentError(f"byteorder must be 'big' or 'little', not {brief(byteorder)}.")
+    if field.characteristic == 2:
+        return 2, -(-field.degree // 8)
+    width = -(-field.characteristic.bit_length() // 8)
+    return 1 << 8 * width, width * field.degree
+
+
+@checked_methods()
+class FiniteElement(Element):
+    """An element of a finite field.
+
+    >>> import quadext as qx
+    >>> a = qx.named_field("aes").from_int(0x53)
+    >>> a, hex(int(1 / a)), a.frobenius() == a**2
+    (1 + x + x^4 + x^6, '0xca', True)
+    """
+
+    __slots__ = ()
+
+    def _comparable(self, other: object) -> Element | None:
+        scalar, number = super()._comparable(other), as_rational(other)
+        if number is not None and number >= self.field.characteristic and number == int(self):
+            warn(
+                f"{brief(other)} is compared as a multiple of 1, which is {scalar}, and not as the "
+                f"digits of {self!r}. For the digits, compare with int(a) or from_int."
+            )
+        return scalar
+
+    def integers(self) -> list[int]:
+        """The coordinates as integers from 0 to p − 1."""
+        return arithmetic_of(self.field).integers(self.raw)
+
+    def __int__(self) -> int:
+        """The number whose base-p digits are the coordinates, lowest first."""
+        return join_digits(self.integers(), self.field.characteristic)
+
+    def __hash__(self) -> int:
+        return hash(int(self))
+
+    def __format__(self, specification: str) -> str:
+        """``f"{a:#04x}"`` and the other integer formats show ``int(a)``."""
+        is_integer = specification.endswith(("b", "d", "o", "x", "X"))
+        return format(int(self) if is_integer else str(self), specification)
+
+    def to_bytes(self, byteorder: ByteOrder = "big") -> bytes:
+        """Each coordinate in the bytes that p needs, or in one bit if p is 2.
+
+        "little" starts with the lowest byte of the lowest coordinate. "big" is its reverse.
+        """
+        base, length = _byte_layout(self.field, byteorder)
+        return join_digits(self.integers(), base).to_bytes(length, byteorder)
+
+    def frobenius(self, k: int = 1) -> Element:
+        """The element to the power ``p^k``. A negative `k` gives the inverse map."""
+        times = require_integer(k, "k")
+        return self.field.wrap(arithmetic_of(self.field).frobenius(self.raw, times))
+
+    @predicate
+    def is_square(self) -> bool:
+        return arithmetic_of(self.field).is_square(self.raw)
+
+    def multiplicative_order(self) -> int:
+        """The least n > 0 with ``a**n == 1``. This factors ``q − 1``."""
+        return multiplicative_group.multiplicative_order(self)
+
+
+def from_bytes(field: Field, data: bytes, byteorder: ByteOrder) -> Element:
+    base, length = _byte_layout(field, byteorder)
+    if not isinstance(data, bytes | bytearray | memoryview):
+        raise ArgumentError(f"from_bytes needs bytes, not {type(data).__name__}.")
+    if len(data := bytes(data)) != length:
+        raise ArgumentError(f"An element of {field} takes {length} bytes, but {len(data)} came.")
+    number = int.from_bytes(data, byteorder)
+    digits = split_digits(number, base, field.degree)
+    if number >= base**field.degree:
+        raise FieldMismatchError(f"The bytes have more than the {field.degree} bits of {field}.")
+    if max(digits) >= field.characteristic:
+        raise FieldMismatchError(
+            f"Coordinate {digits.index(max(digits))} of the bytes is not below the "
+            f"characteristic of {field}. Check the byte order."
+        )
+    return field.wrap(arithmetic_of(field).from_integers(digits))
+
+
+@checked
+def batch_inverse(elements: Iterable[Element]) -> list[Element]:
+    """The inverse of each element, for one inversion and 3(n − 1) products (Montgomery's trick).
+
+    >>> import quadext as qx
+    >>> batch_inverse(map(qx.GF(7), [2, 3, 6]))
+    [4, 5, 6]
+    """
+    if not isinstance(elements, Iterable):
+        raise ArgumentError(f"batch_inverse needs a list of elements, not {brief(elements)}.")
+    given: list[Element] = []
+    for index, a in enumerate(elements):
+        if not isinstance(a, Element):
+            raise ArgumentError(f"Item {index} must be an element of a field, not {brief(a)}.")
+        if not a:
+            raise DivisionByZeroError(f"Item {index} is zero, so it has no inverse.")
+        given.append(a)
+    if not given:
+        return []
+    given = list(map(reduce(common_field, dict.fromkeys(a.field for a in given)), given))
+    *prefixes, total = accumulate(given, mul)
+    rest, inverses = total.inverse(), []
+    for a, prefix in zip(given[:0:-1], reversed(prefixes), strict=True):
+        inverses.append(rest * prefix)
+        rest *= a
+    return [rest, *reversed(inverses)]

@@ -1,0 +1,217 @@
+"""GF(p), the ground of every finite field."""
+
+from __future__ import annotations
+
+import random
+import re
+from collections.abc import Callable, Hashable, Sequence
+from functools import lru_cache, partial
+from typing import Any
+
+import numpy as np
+from flint import (
+    fmpq,
+    fmpz,
+    fmpz_mod_ctx,
+    fmpz_mod_mat,
+    fmpz_mod_poly_ctx,
+    nmod,
+    nmod_mat,
+    nmod_poly,
+)
+
+from quadext import limits
+from quadext.errors import DivisionByZeroError, FieldMismatchError, ParseError
+from quadext.expressions import tree
+from quadext.expressions.brief import brief
+from quadext.fields.arithmetic import Arithmetic
+from quadext.fields.block import Block, Value
+from quadext.fields.element import Element
+from quadext.fields.field import Field
+from quadext.fields.ground import Ground
+from quadext.fields.polynomials import Polynomial
+from quadext.finite import element, labels
+from quadext.finite.arithmetic import FiniteArithmetic, FlatArithmetic, arithmetic_of
+from quadext.finite.blas_products import Residues, residues_modulo
+from quadext.finite.block import ArrayBlock, FlintBlock
+
+_DIGITS = re.compile(r"[0-9]+")
+
+
+def check_order(prime: int, degree: int) -> None:
+    limits.check("finite_degree", degree, "The degree of the finite field")
+    limits.check("order_bits", degree * (prime - 1).bit_length(), "The size in bits of the field")
+
+
+class PrimeField(Ground):
+    """The integers modulo a prime. `GF` checks the prime; this class trusts it."""
+
+    element_class = element.FiniteElement
+    is_finite = True
+
+    is_word: bool
+    """Whether p fits 64 bits: then values are `nmod`s, and there are `storage` and `residues`."""
+    storage: np.dtype[Any]
+    residues: Residues
+    scalar: Callable[[Any], Value]
+    """The value of an integer."""
+    _modulus: Any
+    _all_values: list[Value]
+
+    def __init__(self, prime: int) -> None:
+        super().__init__()
+        is_word = prime < 1 << 64
+        modulus: Any = prime if is_word else fmpz_mod_ctx(prime)
+        vars(self).update(
+            prime=prime,
+            is_word=is_word,
+            scalar=partial(nmod, mod=prime) if is_word else modulus,
+            _modulus=modulus,
+            _all_values=[nmod(k, prime) for k in range(prime)] if prime < 256 else [],
+        )
+        if self.is_word:
+            vars(self).update(storage=np.min_scalar_type(prime), residues=residues_modulo(prime))
+
+    @property
+    def key(self) -> Hashable:
+        return self.prime
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return prime_field, (self.prime,)
+
+    def matrix(self, rows: int, columns: int, entries: Sequence[Any]) -> Any:
+        """FLINT's matrix of these integers or values."""
+        kind: Any = nmod_mat if self.is_word else fmpz_mod_mat
+        return kind(rows, columns, list(entries), self._modulus)
+
+    def polynomial(self, coefficients: list[int]) -> Any:
+        """FLINT's polynomial of these integers, lowest first."""
+        if self.is_word:
+            return nmod_poly(coefficients, self.prime)
+        return fmpz_mod_poly_ctx(self._modulus)([*coefficients])
+
+    def values_of(self, integers: Sequence[Any]) -> list[Value]:
+        """The values of integers in ``range(p)``."""
+        if table := self._all_values:
+            return [table[k] for k in integers]
+        values: list[Value] = self.matrix(1, len(integers), integers).entries()
+        return values
+
+    def value_of(self, number: fmpq) -> Value:
+        if number.q == 1:
+            return self.scalar(number.p)
+        if not (denominator := self.scalar(number.q)):
+            shown = labels.number_text(number)
+            raise DivisionByZeroError(f"The denominator of {shown} is zero in {self}.")
+        return self.scalar(number.p) / denominator
+
+    def random_values(self, generator: random.Random, count: int) -> list[Value]:
+        if self._all_values:
+            return generator.choices(self._all_values, k=count)
+        return self.values_of([generator.randrange(self.prime) for _ in range(count)])
+
+    def block(self, rows: int, columns: int, values: Sequence[Value]) -> Block:
+        if not self.is_word:
+            return FlintBlock(self, self.matrix(rows, columns, values))
+        array = np.fromiter(map(int, values), self.storage, rows * columns)
+        return ArrayBlock(self, array.reshape(rows, columns))
+
+    def zero_block(self, rows: int, columns: int) -> Block:
+        if self.is_word:
+            return ArrayBlock(self, np.zeros((rows, columns), self.storage))
+        return FlintBlock(self, fmpz_mod_mat(rows, columns, self._modulus))
+
+    def identity_block(self, size: int) -> Block:
+        if self.is_word:
+            return ArrayBlock(self, np.eye(size, dtype=self.storage))
+        return super().identity_block(size)
+
+    def expression_of(self, value: Value) -> tree.Expr:
+        return tree.number(int(value))
+
+    def encode(self, value: Value) -> str:
+        return str(value)
+
+    def decode(self, data: Any) -> Value:
+        if not (isinstance(data, str) and _DIGITS.fullmatch(data) and fmpz(data) < self.prime):
+            raise ParseError(
+                f"A value of {self} must be the text of an integer from 0 to p − 1, "
+                f"not {brief(data)}."
+            )
+        return self.scalar(fmpz(data))
+
+    def label(self, style: str) -> str:
+        return labels.order_label(self.prime, 1, style)
+
+    def describe(self, field: Field, style: str) -> str:
+        return labels.describe(field, style)
+
+    def arithmetic_for(self, field: Field) -> Arithmetic:
+        return FlatArithmetic(self, field.steps[-1]) if field.steps else FiniteArithmetic(self)
+
+    def evaluator(self, field: Field) -> Any:
+        from quadext.finite.reading.evaluator import FiniteEvaluator
+
+        return FiniteEvaluator(field)
+
+    def tuning(self) -> Any:
+        from quadext.finite import methods
+
+        return methods
+
+    def square_root(self, a: Element) -> Element | None:
+        """Of the two roots, the one with the smaller integer."""
+        arithmetic = arithmetic_of(a.field)
+        if not a or not arithmetic.is_square(a.raw):
+            return None if a else a
+        root = a.raw.sqrt()
+        return a.field.wrap(min(root, -root, key=lambda r: arithmetic.integers(r)[::-1]))
+
+    def factor(self, polynomial: Polynomial) -> list[Polynomial]:
+        field = polynomial[-1].field
+        check_order(self.prime, field.degree * (len(polynomial) - 1))
+        arithmetic = arithmetic_of(field)
+        _, factors = arithmetic.polynomial([field(c).raw for c in polynomial]).factor()
+        # FLINT's order of factors is random, and messages should not be.
+        ordered = sorted(
+            (f.coeffs() for f, _ in factors),
+            key=lambda f: [arithmetic.integers(-c)[::-1] for c in f],
+        )
+        return [list(map(field.wrap, f)) for f in ordered]
+
+    def check_literal(self, field: Field, number: fmpq) -> None:
+        if number >= self.prime and number.q == 1 and number < self.prime**field.degree:
+            n = labels.number_text(number)
+            raise FieldMismatchError(
+                f"{n} has two readings in {field}: {n}·1, which is "
+                f"{labels.number_text(fmpq(number.p % self.prime))}, or the element whose "
+                f"coordinates are its base-{labels.number_text(fmpq(self.prime))} digits. For the "
+                "digits use from_int, Matrix.from_ints, hexadecimal text or the command's "
+                "--digits. For the multiple of 1, reduce it modulo p."
+            )
+
+    def from_digits(self, field: Field, number: int) -> Element:
+        number = element.require_integer(number, "The number for from_int")
+        arithmetic = arithmetic_of(field)
+        if not 0 <= number < arithmetic.order:
+            raise FieldMismatchError(
+                f"The integers of {field} run from 0 to "
+                f"{labels.number_text(fmpq(arithmetic.order - 1))}, "
+                f"but {labels.number_text(fmpq(number))} came."
+            )
+        digits = element.split_digits(number, self.prime, field.degree)
+        return field.wrap(arithmetic.from_integers(digits))
+
+    def element_from_bytes(self, field: Field, data: bytes, byteorder: Any) -> Element:
+        return element.from_bytes(field, data, byteorder)
+
+
+@lru_cache(maxsize=256)
+def prime_field(prime: int) -> PrimeField:
+    """GF(p) for a known prime. Pickles name this function."""
+    return PrimeField(prime)
+
+
+def ground_of(field: Field) -> PrimeField:
+    assert isinstance(field.ground, PrimeField)
+    return field.ground

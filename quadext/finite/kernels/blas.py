@@ -1,0 +1,109 @@
+"""A prime of one word: a plane for each coefficient in the flat basis, multiplied by BLAS."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from quadext.fields.arithmetic import Raw
+from quadext.fields.field import Field
+from quadext.fields.pivots import pivot_columns
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.finite.arithmetic import FlatArithmetic
+from quadext.finite.blas_products import Array
+from quadext.finite.block import flint_array, flint_inverse
+from quadext.finite.digits import from_planes, to_planes
+from quadext.finite.kernels.blocked import BlockedKernel, PivotBlock
+
+_EXPANDED_ENTRIES = 1 << 20
+"""Bounds the memory of the multiplication matrices, which are d times their factor's size."""
+
+
+class BlasKernel(BlockedKernel):
+    panels = 4
+
+    def __init__(self, field: Field) -> None:
+        super().__init__(field)
+        k = self.residues = self.ground.residues
+        self.narrow = 3 if field.steps else 16
+        self.to_flat = self.to_tower = None
+        if isinstance(flat := self.arithmetic, FlatArithmetic):
+            self.context, d = flat.context, field.degree
+            if flat.to_flat is not None:
+                self.to_flat = k.from_integers(flint_array(flat.to_flat))
+                self.to_tower = k.from_integers(flint_array(flat.to_tower))
+            powers = self.from_grid([flat.powers(flat.context.gen(), 2 * d - 1)])[:, 0]
+            # Row (m, j) takes an entry's coefficients to coefficient m of the entry times θ^j.
+            self.structure = powers[:, np.add.outer(range(d), range(d))].reshape(d * d, d)
+
+    def _mapped(self, matrix: Array | None, A: Array) -> Array:
+        if matrix is None:
+            return A
+        return self.residues.product(matrix, A.reshape(len(A), -1)).reshape(-1, *A.shape[1:])
+
+    def _expanded(self, A: Array) -> Array:
+        """Each entry's multiplication matrix, left unreduced if the next sums stay exact."""
+        d, _, inner = A.shape
+        growth = d * (self.ground.prime // 2 + 3)
+        if self.ground.prime < 1 << 24 and d * inner * growth <= self.residues.span:
+            expanded: Array = self.structure @ A.reshape(d, -1)
+            return expanded
+        return self._mapped(self.structure, A)
+
+    def load(self, X: RawMatrix) -> Array:
+        return self._mapped(self.to_flat, self.residues.from_integers(to_planes(X)))
+
+    def store(self, A: Array) -> RawMatrix:
+        return from_planes(self.field, self.residues.integers(self._mapped(self.to_tower, A)))
+
+    def negated(self, A: Array) -> Array:
+        return self.residues.negated(A)
+
+    def used_rows(self, A: Array) -> Array:
+        return np.flatnonzero(A.any(axis=(0, 2)))
+
+    def to_grid(self, A: Array) -> list[list[Raw]]:
+        rows = self.residues.integers(A).transpose(1, 2, 0).tolist()
+        return [list(map(self.context, row)) for row in rows]
+
+    def from_grid(self, grid: list[list[Raw]]) -> Array:
+        integers = [int(c) for row in grid for a in row for c in a.to_list()]
+        array = np.array(integers, np.uint64).reshape(len(grid), -1, self.field.degree)
+        return self.residues.from_integers(array).transpose(2, 0, 1)
+
+    def product(self, A: Array, B: Array, addend: Array | None = None) -> Array:
+        (d, rows, inner), columns = A.shape, B.shape[2]
+        if d == 1:
+            return self.residues.product(A[0], B[0], None if addend is None else addend[0])[None]
+        if rows > 2 * columns:
+            turned = (None if M is None else M.transpose(0, 2, 1) for M in (B, A, addend))
+            return self.product(*turned).transpose(0, 2, 1)  # type: ignore[arg-type]
+        height = max(8, _EXPANDED_ENTRIES // (d * d * inner))
+        right, strips = B.reshape(d * inner, columns), []
+        for start in range(0, rows, height):
+            strip = slice(start, start + height)
+            expanded = self._expanded(A[:, strip]).reshape(d, d, -1, inner)
+            left = expanded.transpose(0, 2, 1, 3).reshape(-1, d * inner)
+            extra = None if addend is None else addend[:, strip].reshape(-1, columns)
+            strips.append(self.residues.product(left, right, extra).reshape(d, -1, columns))
+        return strips[0] if len(strips) == 1 else np.concatenate(strips, axis=1)
+
+    def narrow_pivots(self, panel: Array) -> PivotBlock | None:
+        """Over GF(p) itself, FLINT has the matrices."""
+        if self.field.steps:
+            return super().narrow_pivots(panel)
+
+        def flint(array: Array) -> Raw:
+            return self.ground.matrix(len(array), array.shape[1], array.ravel().tolist())
+
+        integers = self.residues.integers(panel[0])
+        rows = columns = list(range(min(integers.shape)))
+        square = flint(integers[: len(rows), : len(rows)])
+        if (inverse := flint_inverse(square)) is None:
+            whole = flint(integers)
+            rows, columns = pivot_columns(*whole.transpose().rref()), pivot_columns(*whole.rref())
+            if not rows:
+                return None
+            square = flint(integers[rows][:, columns])
+            inverse = square.inv()
+        array = self.residues.from_integers(flint_array(inverse))
+        return PivotBlock(rows, columns, array[None], [square.det()])

@@ -1,0 +1,1 @@
+"""Expression trees as elements of a finite field."""

@@ -1,0 +1,119 @@
+"""What an adapter says about one library's objects, and how results go back to that library."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from quadext.fields.element import Element
+from quadext.fields.field import Field
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.reading.entries import Cell
+from quadext.matrix import Matrix
+
+if TYPE_CHECKING:
+    from quadext.inputs.scalars import CellReader
+
+
+class Grid(NamedTuple):
+    """Entries that are not yet read, row by row."""
+
+    shape: tuple[int, int]
+    values: Sequence[Any]
+
+
+class Terms(NamedTuple):
+    """A polynomial, as the coefficient for each tuple of exponents."""
+
+    coefficients: dict[tuple[int, ...], Any]
+    field: Field
+    letters: Sequence[str] | None = None
+    """None for a polynomial in one variable that has no name."""
+
+
+class Answers:
+    """Results as quadext's own objects. Subclasses give another library's."""
+
+    field: Field | None = None
+    """The field of all the entries, for a kind of matrix that has one."""
+
+    def holds(self, X: Matrix) -> bool:
+        """Whether this kind has room for the entries of `X`, and for their modulus."""
+        return True
+
+    def matrix(self, X: Matrix) -> Any:
+        return X
+
+    def column(self, X: Matrix, like: Any) -> Any:
+        """A result whose shape follows the operand `like`, which may be a flat vector."""
+        return self.matrix(X)
+
+    def scalars(self, values: Sequence[Element]) -> list[Any]:
+        return list(values)
+
+
+class SymPyAnswers(Answers):
+    """A SymPy matrix of the class of `like`, or a plain one if that is of another sort."""
+
+    def __init__(self, like: Any) -> None:
+        self.like = like
+
+    def holds(self, X: Matrix) -> bool:
+        return not X.field.characteristic
+
+    def matrix(self, X: Matrix) -> Any:
+        from quadext.algebraic import sympy_forms
+
+        return self.from_entries(X.shape, sympy_forms.expressions(X.field, X.raw.values()))
+
+    def from_entries(self, shape: tuple[int, int], entries: list[Any]) -> Any:
+        import sympy
+
+        from quadext.algebraic import sympy_forms
+
+        kind = type(self.like) if isinstance(self.like, sympy.MatrixBase) else sympy.Matrix
+        return sympy_forms.matrix(shape, entries, kind)
+
+    def scalars(self, values: Sequence[Element]) -> list[Any]:
+        return [value.to_sympy() for value in values]
+
+
+class Adapter:
+    """Each method gives None for a value that is not of the sort that it asks about."""
+
+    def scalar(self, value: Any, reader: CellReader) -> Cell | None:
+        """For all but the plain rationals, which need no adapter."""
+        return None
+
+    def polynomial(self, value: Any) -> Terms | None:
+        return None
+
+    def items(self, value: Any) -> Iterable[Any] | None:
+        """The entries of a vector, or the rows of a list of rows."""
+        return None
+
+    def matrix(self, value: Any) -> Grid | RawMatrix | None:
+        """A value with two dimensions of its own. Its size is checked before it is listed."""
+        return None
+
+    def labels(self, value: Any, axis: int) -> list[Any] | None:
+        """The names of the rows (0) or the columns (1)."""
+        return None
+
+    def answers(self, value: Any) -> Answers | None:
+        """None where the results are quadext's own."""
+        return None
+
+    def objection(self, value: Any) -> str | None:
+        """Why a value is no entry, where its type's name does not say so."""
+        return None
+
+
+MISSING = "The entry is missing (None, NaN, NA or masked). Fill it in: it is not taken for 0."
+
+
+def inexact(value: object) -> str:
+    return (
+        f"{value} is a floating-point number, and quadext is exact. Write it as a "
+        'Fraction or as text, such as "0.1" or "1 + 2i", or use quadext.numeric.'
+    )

@@ -1,0 +1,93 @@
+"""NumPy's arrays and scalars, and the arrays of any library that follows its protocol."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from quadext.algebraic.ground import QQ
+from quadext.errors import ShapeError, UnsupportedEntryError
+from quadext.expressions import tree
+from quadext.fields.reading.entries import Cell
+from quadext.inputs.adapters import type_name
+from quadext.inputs.adapters.base import MISSING, Adapter, Grid, Terms, inexact
+from quadext.linalg.operations import check_size
+
+if TYPE_CHECKING:
+    from quadext.inputs.scalars import CellReader
+
+
+class NumPyAdapter(Adapter):
+    def scalar(self, value: Any, reader: CellReader) -> Cell | None:
+        if isinstance(value, np.bool_):
+            return tree.number(int(value))
+        if isinstance(value, np.ndarray) and not value.ndim and not np.ma.is_masked(value):
+            inner = value[()]
+            return None if isinstance(inner, np.ndarray) else reader.scalar(inner)
+        return None
+
+    def polynomial(self, value: Any) -> Terms | None:
+        if not isinstance(value, np.poly1d):
+            return None
+        return Terms({(k,): c for k, c in enumerate(value.coeffs.tolist()[::-1])}, QQ)
+
+    def items(self, value: Any) -> Iterable[Any] | None:
+        if isinstance(value, np.flatiter):
+            # Its base may be another library's array, with a modulus.
+            check_size(len(value), 1, 1)
+            flat = value.base.reshape(1, -1)
+            return [flat[0, k] for k in range(flat.size)]
+        if isinstance(value, np.void) and value.dtype.names:
+            return list(_listed(value))
+        if not _is_array(value) or len(value.shape) != 1:
+            return None
+        check_size(value.shape[0], 1, 1)
+        return list(_listed(value))
+
+    def matrix(self, value: Any) -> Grid | None:
+        if not _is_array(value) or len(value.shape) < 2:
+            return None
+        check_dimensions(value.shape)
+        rows, columns = value.shape
+        check_size(rows, columns, 1)
+        return Grid((rows, columns), [entry for row in _listed(value) for entry in row])
+
+    def objection(self, value: Any) -> str | None:
+        if value is np.ma.masked:
+            return MISSING
+        if isinstance(value, np.timedelta64 | np.datetime64):
+            return _about_times(value.dtype)
+        return inexact(value) if isinstance(value, np.inexact) else None
+
+
+def check_dimensions(shape: tuple[int, ...]) -> None:
+    if len(shape) not in (1, 2):
+        raise ShapeError(f"A matrix needs an array of 1 or 2 dimensions, not {len(shape)}.")
+
+
+def _is_array(value: Any) -> bool:
+    shape = getattr(value, "shape", None)
+    return isinstance(shape, tuple) and all(isinstance(side, int) for side in shape)
+
+
+def _listed(value: Any) -> Any:
+    """Python's own values, with None where an entry is masked."""
+    if np.ma.isMaskedArray(value) and hasattr(value.baseclass, "irreducible_poly"):
+        raise UnsupportedEntryError("galois has no masked arrays. Pass the array without its mask.")
+    try:
+        array = np.asanyarray(value)
+    except Exception as error:  # Another library's array, which may be on another device.
+        raise UnsupportedEntryError(f"NumPy cannot read this {type_name(value)}: {error}") from None
+    for dtype in [array.dtype[name].base for name in array.dtype.names or ()] or [array.dtype]:
+        if dtype.kind in "mM":
+            raise UnsupportedEntryError(_about_times(dtype))
+    return array.tolist()
+
+
+def _about_times(dtype: np.dtype[Any]) -> str:
+    return f"NumPy's {dtype} holds times, and not numbers. Divide by a unit, as in t // unit."
+
+
+ADAPTER = NumPyAdapter()

@@ -1,1 +1,0 @@
-"""Other libraries' objects, in and out. Each library is imported only when it is met."""

@@ -1,1 +1,0 @@
-"""The tuned paths: free functions on raw arrays and FLINT values."""

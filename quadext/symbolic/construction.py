@@ -1,0 +1,99 @@
+"""Rational functions over Q and GF(p), on FLINT's multivariate polynomials."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from quadext.errors import ArgumentError, ParseError, QuadextError
+from quadext.expressions import names
+from quadext.expressions.brief import brief
+from quadext.expressions.symbols import is_free
+from quadext.expressions.tree import Expr, Symbol
+from quadext.fields.construction import require_field
+from quadext.fields.element import is_sympy
+from quadext.fields.extension import extension
+from quadext.fields.field import Field
+from quadext.fields.monomials import Letter
+from quadext.fields.subfields import FieldMap
+from quadext.keywords import checked
+from quadext.symbolic import storage
+from quadext.symbolic.ground import FunctionGround, shared_ground
+
+__all__ = ["FunctionField", "ground_from_data"]
+
+
+@checked
+def FunctionField(base: Field, variables: Any) -> Field:
+    """Rational functions over `base`, in the variables that text or SymPy symbols name.
+
+    The steps of `base`, if it has any, are put back on top of the new ground.
+
+    >>> import quadext as qx
+    >>> F = FunctionField(qx.QQ, "s t")
+    >>> F, F("(s^2 - t^2)/(2s + 2t)")
+    (Q(s, t), s/2 - t/2)
+    >>> K = FunctionField(qx.GF(2), "t").extend("w^2 + w + t")
+    >>> K.gen**3
+    t + t·w + w
+    """
+    require_field(base, "base")
+    symbols = _symbols(variables)
+    taken = [*base.ground.variables, *(step.name for step in base.steps)]
+    for symbol in symbols:
+        if symbol.name in taken:
+            raise ArgumentError(f"The name {symbol.name!r} is used twice. Choose another.")
+        taken.append(symbol.name)
+    ground = shared_ground(base.characteristic, (*base.ground.generators, *symbols))
+    on_values = ground.value_map(base.ground)
+    assert on_values is not None
+    field: Field = ground
+    for step in base.steps:
+        inclusion = FieldMap(step.base, field, field.gens, on_values)
+        terms = list(map(inclusion, step.polynomial_terms[:-1]))
+        field = extension(field, terms, step.name, step.root, step.meaning)
+    return field
+
+
+def _symbols(variables: Any) -> list[Symbol]:
+    if isinstance(variables, str):
+        variables = variables.replace(",", " ").split()
+    symbols = list(map(_symbol, variables if isinstance(variables, Iterable) else [variables]))
+    if not symbols:
+        raise ArgumentError('A function field needs at least one variable, as in "s t".')
+    return symbols
+
+
+def _symbol(variable: Any) -> Symbol:
+    if is_sympy(variable) and getattr(variable, "is_Symbol", False) and variable.is_commutative:
+        if variable.is_zero or variable.is_finite is False:
+            raise ArgumentError(f"{variable} is declared zero or infinite, so it is no variable.")
+        return Symbol(variable.name, variable)
+    if isinstance(variable, str) and names.is_plain(name := names.read_name(variable)):
+        return Symbol(name, Letter(name) if name in names.CONSTANTS else None)
+    raise ArgumentError(
+        f'A variable must be a name such as "t" or a SymPy Symbol, not {brief(variable)}.'
+    )
+
+
+def ground_from_data(data: Any) -> FunctionGround:
+    """The ground that `FunctionGround.describe_data` described. Bad data raises `ParseError`."""
+    prime, generators = storage.read(data)
+    if len(set(generators)) < len(generators):
+        raise ParseError("A function field lists one of its variables twice.")
+    if prime:
+        _check_prime_field(prime, generators)
+    return shared_ground(prime, generators)
+
+
+def _check_prime_field(prime: int, generators: tuple[Expr, ...]) -> None:
+    from quadext.finite.construction import GF
+
+    try:
+        is_prime = GF(prime).degree == 1
+    except QuadextError:
+        is_prime = False
+    if not is_prime:
+        raise ParseError("The characteristic of a function field must be 0 or a prime.")
+    if not all(map(is_free, generators)):
+        raise ParseError("Over GF(p), every variable must be a plain name.")

@@ -1,0 +1,209 @@
+"""Rational functions over Q or GF(p), as the ground of a tower."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import cached_property, lru_cache
+from typing import Any
+
+from flint import fmpq
+
+from quadext.algebraic.ground import QQ, is_principal_root
+from quadext.errors import DivisionByZeroError
+from quadext.expressions.printing import render, render_each
+from quadext.expressions.symbols import identity
+from quadext.expressions.tree import Expr, Symbol
+from quadext.fields.arithmetic import Arithmetic
+from quadext.fields.element import Element
+from quadext.fields.extension import Extension
+from quadext.fields.field import Field
+from quadext.fields.ground import Ground
+from quadext.fields.monomials import root_expression
+from quadext.fields.polynomials import Polynomial
+from quadext.fields.powers import Extent
+from quadext.symbolic import factoring, rings, storage
+from quadext.symbolic.constants import constants_of, number_step
+from quadext.symbolic.element import FunctionArithmetic, FunctionElement
+from quadext.symbolic.rational_functions import RationalFunction
+from quadext.symbolic.rings import Poly
+from quadext.symbolic.zero_proofs import refuse_hidden_zeros
+
+
+class FunctionGround(Ground):
+    """Build one with `FunctionField`, or let the entries of a matrix find it."""
+
+    element_class = FunctionElement
+
+    def __init__(self, prime: int, generators: tuple[Expr, ...]) -> None:
+        super().__init__()
+        vars(self).update(prime=prime, generators=generators)
+
+    @property
+    def key(self) -> Hashable:
+        return self.prime, self.generators
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return shared_ground, self.key
+
+    @cached_property
+    def context(self) -> rings.Context:
+        return rings.context(self.prime, len(self.generators))
+
+    @cached_property
+    def indeterminates(self) -> tuple[Element, ...]:
+        """The variables, as elements."""
+        one = self.context.constant(1)
+        return tuple(self.element((RationalFunction(x, one),)) for x in self.context.gens())
+
+    @cached_property
+    def variables(self) -> Mapping[str, RationalFunction]:
+        names = (g.name if isinstance(g, Symbol) else render(g, "sympy") for g in self.generators)
+        return {name: x.values[0] for name, x in zip(names, self.indeterminates, strict=True)}
+
+    @cached_property
+    def _symbols(self) -> dict[Hashable, Element]:
+        pairs = zip(self.generators, self.indeterminates, strict=True)
+        return {identity(g): x for g, x in pairs if isinstance(g, Symbol)}
+
+    def value_of(self, number: fmpq) -> RationalFunction:
+        constant = self.context.constant
+        if not self.prime:
+            return RationalFunction(constant(number.p), constant(number.q))
+        if not number.q % self.prime:
+            raise DivisionByZeroError(f"{number} has no value in {self}: {number.q} is 0 there.")
+        residue = int(number.p) * pow(int(number.q), -1, self.prime) % self.prime
+        return RationalFunction(constant(residue), constant(1))
+
+    def random_values(self, generator: random.Random, count: int) -> list[RationalFunction]:
+        """Polynomials of degree 1, with coefficients from −9 to 9 or anywhere in GF(p)."""
+        one = self.context.constant(1)
+        low, high = (0, self.prime) if self.prime else (-9, 10)
+        terms = (one, *self.context.gens())
+        draws = (sum(x * generator.randrange(low, high) for x in terms) for _ in range(count))
+        return [RationalFunction(draw, one) for draw in draws]
+
+    def length_of(self, value: RationalFunction) -> int:
+        return len(value.above)
+
+    def extents(self, values: Iterable[RationalFunction]) -> tuple[list[Extent], list[Extent]]:
+        def extent(f: Poly) -> Extent:
+            bits = self.prime.bit_length() or max(c.bit_length() for c in f.coeffs())
+            return Extent(bits, len(f), int(f.total_degree()))
+
+        nonzero = list(filter(None, values))
+        below = {rings.Keyed(v.below) for v in nonzero}
+        return [extent(v.above) for v in nonzero], [extent(key.polynomial) for key in below]
+
+    def arithmetic_for(self, field: Field) -> Arithmetic:
+        return FunctionArithmetic(field)
+
+    def evaluator(self, field: Field) -> Any:
+        from quadext.symbolic.reading.evaluator import FunctionEvaluator
+
+        return FunctionEvaluator(field)
+
+    def tuning(self) -> Any:
+        from quadext.symbolic import methods
+
+        return methods
+
+    def expression_of(self, value: RationalFunction) -> Expr:
+        return self.element((value,)).expression()
+
+    def encode(self, value: RationalFunction) -> Any:
+        return storage.encode(value)
+
+    def decode(self, data: Any) -> RationalFunction:
+        return storage.decode(data, self.context)
+
+    def describe_data(self) -> dict[str, Any]:
+        """The ground as JSON-ready data, which `ground_from_data` reads."""
+        return storage.describe(self.prime, self.generators)
+
+    def label(self, style: str) -> str:
+        names = ", ".join(render_each(self.generators, style))
+        if style == "latex":
+            base = rf"\mathbb{{F}}_{{{self.prime}}}" if self.prime else QQ.label(style)
+            return rf"{base}\left({names}\right)"
+        return f"GF({self.prime})({names})" if self.prime else f"Q({names})"
+
+    def square_root(self, a: Element) -> Element | None:
+        constants = constants_of(a.field)
+        number = constants.lower(a)
+        if number is not None and (root := QQ.square_root(number)) is not None:
+            return a.field(constants.lift(root))
+        return factoring.any_sqrt(a)
+
+    def factor(self, polynomial: Polynomial) -> list[Polynomial]:
+        return factoring.factor(polynomial)
+
+    def radical(self, step: Extension) -> Expr | None:
+        if (number := number_step(step)) is not None and not is_principal_root(number):
+            return None
+        constant, *middle, _ = step.polynomial_terms
+        # Printers would merge the roots of two residues under one sign, which is true only in C.
+        if any(middle) or (self.prime and all(v.is_constant() for v in constant.values)):
+            return None
+        return root_expression((-constant).expression(), step.step_degree)
+
+    def value_map(self, source: Ground) -> Callable[[Any], RationalFunction] | None:
+        if source.prime != self.prime:
+            return None
+        if source == self:
+            return lambda value: value
+        if not isinstance(source, FunctionGround):
+            return (lambda value: self.value_of(fmpq(int(value)))) if self.prime else self.value_of
+        images = [
+            self._symbols.get(identity(g)) if isinstance(g, Symbol) else self.find(x, self)
+            for g, x in zip(source.generators, source.indeterminates, strict=True)
+        ]
+        if any(image is None for image in images):
+            return None
+        values = [image.values[0] for image in images if image is not None]
+
+        def substituted(f: Poly) -> RationalFunction:
+            if all(value.below.is_one() for value in values):
+                above = f.compose(*(value.above for value in values), ctx=self.context)
+                return RationalFunction(above, self.one_value.above)
+            total: RationalFunction = self.zero_value
+            for exponents, c in f.terms():
+                term = self.value_of(fmpq(int(c)))
+                for value, exponent in zip(values, exponents, strict=True):
+                    term *= value ** int(exponent)
+                total += term
+            return total
+
+        return lambda value: substituted(value.above) / substituted(value.below)
+
+    def locate(self, step: Extension, polynomial: Polynomial) -> Element | None:
+        return self.find(step.gen, polynomial[-1].field)
+
+    def find(self, a: Element, field: Field) -> Element | None:
+        from quadext import convert
+
+        if a.field.characteristic != self.prime:
+            return None
+        if (number := a.field.ground.as_number(a)) is None:
+            return convert.find_element(a, field)
+        constants = constants_of(field)
+        if number not in constants.numbers:
+            return None
+        return field(constants.lift(constants.numbers(number)))
+
+    def join(self, first: Field, second: Field) -> Field:
+        from quadext import convert
+
+        return convert.joined_field(first, second)
+
+    def as_number(self, a: Element) -> Element | None:
+        return constants_of(a.field).lower(a)
+
+    def refuse_hidden_zeros(self, values: Iterable[Element]) -> None:
+        refuse_hidden_zeros(values)
+
+
+@lru_cache(maxsize=1024)
+def shared_ground(prime: int, generators: tuple[Expr, ...]) -> FunctionGround:
+    """Grounds built alike are one object. Pickles name this function."""
+    return FunctionGround(prime, generators)

@@ -1,0 +1,1 @@
+"""Expressions with symbols, roots and functions, and the function field that holds them."""
