@@ -9,11 +9,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, Unpack
 
+from quadext.arguments import brief
 from quadext.errors import ArgumentError
-from quadext.expressions.brief import brief
-from quadext.fields.construction import require_field
-from quadext.fields.element import Element, is_sympy
-from quadext.fields.field import Field, Scalar
+from quadext.expressions.symbols import is_sympy
+from quadext.fields.element import Element
+from quadext.fields.field import Field, Scalar, require_field
 from quadext.fields.reading import entries
 from quadext.fields.reading.entries import Table
 from quadext.inputs import tables
@@ -26,20 +26,6 @@ from quadext.linalg.structure import Component
 from quadext.matrix import Matrix, MatrixLike, Scheduling
 
 
-class _RationalizedAnswers(SymPyAnswers):
-    """With symbols too, no root and no `I` in a denominator."""
-
-    def matrix(self, X: Matrix) -> Any:
-        if not X.field.ground.generators:
-            return super().matrix(X)
-        from quadext.symbolic import sympy_forms
-
-        return self.from_entries(X.shape, sympy_forms.rationalized(X.field, X.raw.values()))
-
-    def scalars(self, values: Sequence[Element]) -> list[Any]:
-        return [self.matrix(Matrix([[value]], value.field))[0] for value in values]
-
-
 def _answers(form: str, operands: Operands) -> Answers:
     if not isinstance(form, str) or form not in ("short", "rationalized"):
         raise ArgumentError(f"form must be 'short' or 'rationalized', not {brief(form)}.")
@@ -50,7 +36,7 @@ def _answers(form: str, operands: Operands) -> Answers:
             "form='rationalized' is for SymPy matrices. A Matrix gives that form by parts() and "
             "coordinates(), or by rationalize(X.to_sympy())."
         )
-    return _RationalizedAnswers(operands.answers.like)
+    return SymPyAnswers(operands.answers.like, "rationalized")
 
 
 def _blocks(operands: Operands, square: bool) -> tuple[Table, Sequence[Component]] | None:
@@ -234,11 +220,11 @@ def rationalize(expr: Scalar, *, field: Field | None = None) -> Any:
     operands = Operands(expr, field=field, sources=[source])
     (X,), answers = operands.matrices, operands.answers
     if isinstance(answers, SymPyAnswers):
-        answers = _RationalizedAnswers(expr)
+        answers = SymPyAnswers(expr, "rationalized")
     if not isinstance(source, Table) or source.is_matrix:
         return answers.matrix(X)
     if not X.field.characteristic and not isinstance(expr, Element):
-        answers = _RationalizedAnswers(expr)
+        answers = SymPyAnswers(expr, "rationalized")
     return answers.scalars([X[0, 0]])[0]
 
 

@@ -98,18 +98,6 @@ def complex_part_of_element(name: str, a: Element) -> Element:
     return complex_part(name, RawMatrix.from_values(a.field, 1, 1, [a.values])).elements()[0]
 
 
-def element_to_sympy(a: Element) -> Any:
-    from quadext.algebraic import sympy_forms
-
-    return sympy_forms.expression(a)
-
-
-def matrix_to_sympy(X: RawMatrix) -> Any:
-    from quadext.algebraic import sympy_forms
-
-    return sympy_forms.matrix(X.shape, sympy_forms.expressions(X.field, X.values()))
-
-
 def matrix_to_numpy(X: RawMatrix, dtype: Any, copy: bool | None) -> Any:
     from quadext.inputs import numpy_out
 

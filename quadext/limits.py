@@ -6,6 +6,8 @@ Each is a plain attribute: ``quadext.limits.tower_degree = 8192`` raises one for
 import math
 import numbers
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from types import ModuleType
 from typing import Any
 
@@ -81,6 +83,22 @@ def check(limit: str, amount: int, what: str) -> None:
         f"{what} is {_shown(amount)}, past the limit of {_shown(allowed)}. "
         f"Set quadext.limits.{limit} higher (--limit {limit}=N) to allow it."
     )
+
+
+def check_size(rows: int, columns: int, degree: int = 1) -> None:
+    amount = max(rows, 1) * max(columns, 1) * degree
+    check("matrix_coordinates", amount, "The number of coordinates of the matrix")
+
+
+@contextmanager
+def bounded_depth() -> Iterator[None]:
+    try:
+        yield
+    except RecursionError:
+        raise LimitError(
+            "The expression is nested too deeply for Python. "
+            "Raise its limit with sys.setrecursionlimit to allow it."
+        ) from None
 
 
 def _shown(amount: int) -> str:

@@ -7,17 +7,17 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Unpack
 
 from quadext import convert
+from quadext.arguments import as_rational, brief, require_count, require_integer
 from quadext.errors import ArgumentError, FieldMismatchError, LimitError, QuadextError, ShapeError
-from quadext.expressions.brief import brief
 from quadext.fields import display
-from quadext.fields.construction import require_count, require_field
 from quadext.fields.descriptors import predicate
-from quadext.fields.element import Element, as_rational, refuse_sympify_modulo_p
-from quadext.fields.field import Field, Scalar, Seed, generator_from
+from quadext.fields.element import Element, refuse_sympify_modulo_p
+from quadext.fields.field import Field, Scalar, Seed, generator_from, require_field
 from quadext.fields.observer import unobserved
-from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.raw_matrix import RawMatrix, in_one_field
 from quadext.fields.subfields import enclosing_field
 from quadext.keywords import checked_methods
+from quadext.limits import check_size
 from quadext.linalg import indexing, operations
 from quadext.linalg.chooser import method_names, run
 from quadext.scheduling import Progress, scheduled
@@ -99,7 +99,7 @@ class Matrix:
         if len(parts) != needed:
             count = "more" if len(parts) > needed else len(parts)
             raise ShapeError(f"{field} needs {needed} matrices over {lower}, not {count}.")
-        operations.check_size(*parts[0].shape, field.degree)
+        check_size(*parts[0].shape, field.degree)
         if len(sizes := sorted({operations.size_text(part) for part in parts})) > 1:
             raise ShapeError(f"The matrices need one shape, but these are {', '.join(sizes)}.")
         return cls(RawMatrix.from_parts(field, parts))
@@ -174,7 +174,9 @@ class Matrix:
         return rows
 
     def to_sympy(self) -> Any:
-        return convert.matrix_to_sympy(self._raw)
+        import sympy
+
+        return sympy.Matrix(*self.shape, display.to_sympy(self.field, self._raw.values()))
 
     def _sympy_(self) -> Any:
         refuse_sympify_modulo_p(self.field)
@@ -223,7 +225,7 @@ class Matrix:
         if len(key) != 2:
             raise IndexError(f"A matrix takes a row and a column, not {len(key)} indices.")
         picked = list(map(indexing.picked, key, self.shape))
-        operations.check_size(len(picked[0]), len(picked[1]), self.field.degree)
+        check_size(len(picked[0]), len(picked[1]), self.field.degree)
         part = self._raw.select(*picked)
         return part.elements()[0] if all(map(indexing.is_single, key)) else Matrix(part)
 
@@ -304,10 +306,9 @@ class Matrix:
         return NotImplemented if divisor is None else self * divisor.inverse()
 
     def __pow__(self, exponent: int) -> Matrix:
-        rational = as_rational(exponent)
-        if rational is None or rational.q != 1:
-            raise ArgumentError(f"The power of a matrix must be an integer, not {brief(exponent)}.")
-        return Matrix(operations.power(self._raw, int(rational.p)))
+        return Matrix(
+            operations.power(self._raw, require_integer(exponent, "The power of a matrix"))
+        )
 
     def methods(self, operation: str = "inv") -> list[str]:
         """The names that ``method=`` takes for this operation over this field."""
@@ -388,9 +389,9 @@ class Matrix:
         return Matrix(RawMatrix.beside(*self._aligned(others, 0)))
 
     def _aligned(self, others: Sequence[MatrixLike], side: int) -> list[RawMatrix]:
-        matrices = operations.in_one_field(self._raw, *map(self._operand, others))
+        matrices = in_one_field(self._raw, *map(self._operand, others))
         shape = matrices[0].shape[side], sum(X.shape[1 - side] for X in matrices)
-        operations.check_size(*shape, matrices[0].field.degree)
+        check_size(*shape, matrices[0].field.degree)
         if len({X.shape[side] for X in matrices}) > 1:
             sizes = ", ".join(map(operations.size_text, matrices))
             raise ShapeError(
@@ -422,7 +423,7 @@ def matrix_from(field: Field, shape: tuple[int, int], blocks: list[list[Any]]) -
 def _checked_shape(field: Field, rows: int, columns: int | None) -> tuple[int, int]:
     rows = require_count(rows, "The number of rows")
     columns = rows if columns is None else require_count(columns, "The number of columns")
-    operations.check_size(rows, columns, require_field(field).degree)
+    check_size(rows, columns, require_field(field).degree)
     return rows, columns
 
 

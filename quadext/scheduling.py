@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
+from quadext.arguments import brief
 from quadext.errors import ArgumentError
-from quadext.expressions.brief import brief
 from quadext.keywords import refuse_unknown
 
 if TYPE_CHECKING:

@@ -7,10 +7,10 @@ from collections.abc import Callable
 from flint import acb, fmpq
 
 from quadext import limits
-from quadext.algebraic import balls, factoring
-from quadext.algebraic.balls import Enclosure
+from quadext.algebraic import embeddings, factoring
 from quadext.algebraic.block import lcm
-from quadext.expressions import tree
+from quadext.expressions import balls, tree
+from quadext.expressions.balls import Enclosure
 from quadext.expressions.tree import Expr, Number, Power
 from quadext.fields.element import Element
 from quadext.fields.extension import extension
@@ -25,7 +25,7 @@ def vanishing_factor(f: Polynomial, target: Enclosure) -> Polynomial:
 
     def values() -> list[acb]:
         z = target()
-        return [balls.horner([balls.ball(c) for c in g], z) for g in factors]
+        return [balls.horner([embeddings.ball(c) for c in g], z) for g in factors]
 
     return factors[balls.which(values, lambda: acb(0))]
 
@@ -65,9 +65,9 @@ def adjoin_root(
     if len(g) == 3 and name is None and not _is_indexed(meaning):
         root = sqrt(g[1] * g[1] - 4 * g[0])
         pair = [(root - g[1]) / 2, (-root - g[1]) / 2]
-        return pair[balls.which(lambda: [balls.ball(z) for z in pair], target)]
+        return pair[balls.which(lambda: [embeddings.ball(z) for z in pair], target)]
     provisional = extension(field, g[:-1])
-    index = balls.which(lambda: balls.step_roots(provisional), target)
+    index = balls.which(lambda: embeddings.step_roots(provisional), target)
     return extension(field, g[:-1], name, index, meaning).gen
 
 
@@ -81,27 +81,27 @@ def _is_indexed(meaning: Expr | None) -> bool:
 
 def polynomial_over(field: Field, a: Element) -> Polynomial:
     """The minimal polynomial of `a` over Q, with its coefficients placed in `field`."""
-    return [field.from_rational(c) for c in balls.rational_minimal_polynomial(a).coeffs()]
+    return [field.from_rational(c) for c in embeddings.rational_minimal_polynomial(a).coeffs()]
 
 
 def root_in_field(f: Polynomial, a: Element) -> Element | None:
     """The root of `f`, in the field of `f`, that is the same complex number as `a`."""
-    g = vanishing_factor(f, lambda: balls.ball(a))
+    g = vanishing_factor(f, lambda: embeddings.ball(a))
     return -g[0] if len(g) == 2 else None
 
 
 def same_number(a: Element, b: Element) -> bool:
     """Whether elements of any two number fields are equal."""
     with balls.working_precision(128):
-        if not balls.ball(a).overlaps(balls.ball(b)):
+        if not embeddings.ball(a).overlaps(embeddings.ball(b)):
             return False
-    polynomial = balls.rational_minimal_polynomial(a)
-    if polynomial != balls.rational_minimal_polynomial(b):
+    polynomial = embeddings.rational_minimal_polynomial(a)
+    if polynomial != embeddings.rational_minimal_polynomial(b):
         return False
 
     def decide() -> bool | None:
         roots = balls.complex_roots(polynomial)
-        near = [[k for k, z in enumerate(roots) if z.overlaps(balls.ball(x))] for x in (a, b)]
+        near = [[k for k, z in enumerate(roots) if z.overlaps(embeddings.ball(x))] for x in (a, b)]
         return near[0] == near[1] if len(near[0]) == len(near[1]) == 1 else None
 
     return balls.refine(decide)

@@ -13,11 +13,12 @@ from typing import Any
 from flint import acb, arb, fmpq, fmpz
 
 from quadext import limits
-from quadext.algebraic import adjoining, balls, factoring
+from quadext.algebraic import adjoining, embeddings, factoring
+from quadext.arguments import as_integer, brief, require_integer
 from quadext.errors import ArgumentError, FieldMismatchError
-from quadext.expressions.brief import brief
+from quadext.expressions import balls
 from quadext.fields.descriptors import predicate
-from quadext.fields.element import Element, as_rational
+from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.fields.subfields import FieldMap
@@ -37,20 +38,22 @@ def _comparison(test: Callable[[int, int], bool]) -> Callable[[NumberElement, ob
             return NotImplemented
         with unobserved():
             a, b = (_require_real(side, "An order") for side in pair)
-            return test(balls.sign(a - b), 0)
+            return test(embeddings.sign(a - b), 0)
 
     return compare
 
 
 def _require_real(a: Element, what: str) -> Element:
-    if not isinstance(a, NumberElement) or not (balls.is_real_field(a.field) or balls.is_real(a)):
+    if not isinstance(a, NumberElement) or not (
+        embeddings.is_real_field(a.field) or embeddings.is_real(a)
+    ):
         raise FieldMismatchError(f"{what} needs a real number, and {a!r} is not one.")
     return a
 
 
 def _real(a: Element, what: str) -> int:
     """The sign of `a`, which must be real."""
-    return balls.sign(_require_real(a, what))
+    return embeddings.sign(_require_real(a, what))
 
 
 @checked_methods()
@@ -78,7 +81,7 @@ class NumberElement(Element):
 
     @predicate
     def is_real(self) -> bool:
-        return balls.is_real(self)
+        return embeddings.is_real(self)
 
     def as_fraction(self) -> Fraction:
         if not self.is_rational():
@@ -96,7 +99,7 @@ class NumberElement(Element):
         _real(self, "Rounding")
         if self.is_rational():
             return int(self.values[0].floor())
-        return int(balls.refine(lambda: balls.ball(self).real.floor().unique_fmpz()))
+        return int(balls.refine(lambda: embeddings.ball(self).real.floor().unique_fmpz()))
 
     def __ceil__(self) -> int:
         return -math.floor(-self)  # type: ignore[call-overload, no-any-return]
@@ -109,11 +112,8 @@ class NumberElement(Element):
     @unobserved()
     def __round__(self, ndigits: int | None = None) -> Any:
         if ndigits is not None:
-            places = as_rational(ndigits)
-            if places is None or places.q != 1:
-                raise ArgumentError(f"ndigits must be an integer, not {brief(ndigits)}.")
-            _bits_for(abs(int(places.p)))
-            unit = fmpq(10) ** int(places.p)
+            _bits_for(abs(places := require_integer(ndigits, "ndigits")))
+            unit = fmpq(10) ** places
             return self.field.from_rational(round(self * unit) / unit)  # type: ignore[call-overload]
         if self.is_rational():
             return round(self.as_fraction())
@@ -133,7 +133,7 @@ class NumberElement(Element):
             return _float(self.values[0])
 
         def decide() -> float | None:
-            x = balls.ball(self).real
+            x = embeddings.ball(self).real
             if x.rel_accuracy_bits() < 60:
                 return None
             low, high = _float(x.lower().fmpq()), _float(x.upper().fmpq())
@@ -149,7 +149,7 @@ class NumberElement(Element):
         bits = _bits_for(_digit_count(digits))
 
         def decide() -> acb | None:
-            z = balls.ball(self)
+            z = embeddings.ball(self)
             return z if z.rel_accuracy_bits() >= bits else None
 
         return balls.refine(decide, 1 << bits.bit_length())
@@ -217,10 +217,9 @@ class NumberElement(Element):
 
 
 def _digit_count(digits: int) -> int:
-    count = as_rational(digits)
-    if count is None or count.q != 1 or count < 1:
+    if (count := as_integer(digits)) is None or count < 1:
         raise ArgumentError(f"digits must be a positive integer, not {brief(digits)}.")
-    return int(count.p)
+    return count
 
 
 def _bits_for(digits: int) -> int:
@@ -232,7 +231,7 @@ def _bits_for(digits: int) -> int:
 def _nearest_integer(a: Element) -> fmpz:
     if not any(a.values[1:]):
         return fmpz(round(Fraction(int(a.values[0].p), int(a.values[0].q))))
-    return balls.refine(lambda: (balls.ball(a).real + _HALF).floor().unique_fmpz())
+    return balls.refine(lambda: (embeddings.ball(a).real + _HALF).floor().unique_fmpz())
 
 
 def _automorphisms(field: Field) -> list[FieldMap]:

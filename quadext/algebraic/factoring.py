@@ -9,7 +9,8 @@ from functools import lru_cache
 from flint import fmpq, fmpq_poly
 
 from quadext import limits
-from quadext.algebraic import balls
+from quadext.algebraic import embeddings
+from quadext.expressions import balls
 from quadext.fields import polynomials, square_roots
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
@@ -28,7 +29,7 @@ def principal_sqrt(a: Element) -> Element | None:
     root = any_sqrt(a)
     if not root:
         return root
-    index = balls.which(lambda: [z := balls.ball(root), -z], balls.principal_root(a, 2))
+    index = balls.which(lambda: [z := embeddings.ball(root), -z], embeddings.principal_root(a, 2))
     return -root if index else root
 
 
@@ -98,7 +99,7 @@ def _trager(f: Polynomial) -> list[Polynomial]:
     algebra = Extension(field, encoded, None, 0, None)
     for weight in itertools.count(1):
         primitive = sum((weight**k * g for k, g in enumerate(algebra.gens[::-1])), algebra.zero)
-        norm = balls.characteristic_polynomial(primitive)
+        norm = embeddings.characteristic_polynomial(primitive)
         if norm.gcd(norm.derivative()).degree() == 0:
             break
     rational_factors = [g for g, _ in norm.factor(monic=True)[1]]

@@ -9,12 +9,13 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_mat
 
-from quadext.algebraic import adjoining, balls, factoring
+from quadext.algebraic import adjoining, factoring
 from quadext.algebraic.block import RationalBlock
 from quadext.algebraic.element import NumberElement
+from quadext.algebraic.embeddings import is_principal_root
+from quadext.arguments import brief
 from quadext.errors import ArgumentError, ParseError
 from quadext.expressions import tree
-from quadext.expressions.brief import brief
 from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
 from quadext.fields.block import Coordinates
 from quadext.fields.element import Element
@@ -143,16 +144,10 @@ class Rationals(Ground):
             return None
         return root_expression((-step.polynomial_terms[0]).expression(), step.step_degree)
 
+    def sympy_forms(self, field: Field, entries: Sequence[Coordinates], form: str) -> list[Any]:
+        from quadext.algebraic.sympy_forms import expressions
 
-def is_principal_root(step: Extension) -> bool:
-    """Whether the polynomial is ``x^d − a`` and the generator is the principal root of `a`."""
-    constant, *middle, _ = step.polynomial_terms
-    if any(middle):
-        return False
-    if step.step_degree == 2:
-        return step.root == 0
-    principal = balls.principal_root(-constant, step.step_degree)
-    return step.root == balls.which(lambda: balls.step_roots(step), principal)
+        return expressions(field, entries)
 
 
 QQ = Rationals()

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from flint import acb, arb
 
-from quadext.algebraic import balls
 from quadext.algebraic.element import NumberElement
 from quadext.algebraic.ground import QQ
+from quadext.expressions import balls
 from quadext.expressions.patterns import regex
 from quadext.fields.extension import Extension
 from quadext.formats.json_nodes import Node

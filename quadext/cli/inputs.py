@@ -17,12 +17,12 @@ from quadext.expressions.patterns import regex
 from quadext.expressions.tree import Call, Expr, Symbol
 from quadext.fields.element import Element
 from quadext.fields.field import Field
+from quadext.fields.raw_matrix import in_one_field
 from quadext.fields.reading import entries
 from quadext.fields.reading.entries import Table
 from quadext.formats.files import read_file, read_stream
 from quadext.formats.source import shown
 from quadext.formats.tables import single_expression
-from quadext.linalg.operations import in_one_field
 from quadext.matrix import Matrix
 
 _ENTRY_OPTIONS = ("decimal", "encoding", "rounded", "symbols")

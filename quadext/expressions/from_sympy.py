@@ -10,9 +10,9 @@ from sympy.core.function import AppliedUndef
 from sympy.matrices.expressions.matexpr import MatrixElement
 
 from quadext import limits
+from quadext.arguments import brief
 from quadext.errors import UnsupportedEntryError
 from quadext.expressions import tree
-from quadext.expressions.brief import brief
 from quadext.expressions.sympy_objects import is_reserved
 from quadext.expressions.sympy_settings import evaluating
 from quadext.expressions.tree import Call, Constant, Expr, Number, Power, Product, Sum, Symbol

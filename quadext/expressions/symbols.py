@@ -3,13 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from dataclasses import dataclass
 from typing import Any
 
-from quadext.expressions.names import FUNCTIONS
-from quadext.expressions.names import is_constant as is_constant
+from quadext.expressions.names import FUNCTIONS, is_constant
 from quadext.expressions.sympy_objects import is_taken
 from quadext.expressions.tree import Call, Expr, Symbol
-from quadext.fields.monomials import Letter as Letter  # Pickles name it here.
+
+
+@dataclass(frozen=True)
+class Letter:
+    """The source of a variable or a generator that has a constant's name, such as ``E``."""
+
+    name: str
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        return sympy.Symbol(self.name)
 
 
 def assumes(node: Expr, fact: str) -> bool:
@@ -60,6 +71,11 @@ def _is_polynomial(index: Any) -> bool:
         return all(map(_is_polynomial, getattr(index, "indices", index.args)))
     is_unknown = index.is_Symbol or type(index).__name__ == "Idx"
     return bool(index.is_Rational or (is_unknown and not index.is_zero))
+
+
+def is_sympy(value: object) -> bool:
+    """Whether `value` is a SymPy object, decided without importing SymPy."""
+    return any(str(kind.__module__).startswith("sympy.") for kind in type(value).__mro__)
 
 
 def is_typed(node: Symbol | Call) -> bool:

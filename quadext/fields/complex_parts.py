@@ -12,11 +12,10 @@ from quadext.errors import FieldMismatchError
 from quadext.expressions.tree import Call
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
-from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.raw_matrix import RawMatrix, in_one_field
 from quadext.fields.reading import entries
 from quadext.fields.subfields import FieldMap
 from quadext.fields.subtowers import subtower
-from quadext.linalg import operations
 from quadext.symbolic.closed_forms import portable
 
 
@@ -29,7 +28,7 @@ def of_matrix(name: str, X: RawMatrix) -> RawMatrix:
             "Its automorphisms are conjugate() and, if it is finite, frobenius()."
         )
     field = X.field
-    X, conjugate = operations.in_one_field(X, _conjugate(X))
+    X, conjugate = in_one_field(X, _conjugate(X))
     if name == "conjugate":
         found = conjugate
     elif name == "re":
@@ -37,7 +36,7 @@ def of_matrix(name: str, X: RawMatrix) -> RawMatrix:
     elif (found := X - conjugate).is_zero():
         found = RawMatrix.zeros(field, *X.shape)
     else:
-        found, unit = operations.in_one_field(found, _half_of_minus_i())
+        found, unit = in_one_field(found, _half_of_minus_i())
         found = found.scaled(unit.elements()[0])
     try:
         return found.moved(field)

@@ -6,25 +6,11 @@ from collections.abc import Iterable
 
 from quadext import limits
 from quadext.algebraic.ground import QQ
+from quadext.arguments import brief, require_count
 from quadext.errors import ArgumentError
-from quadext.expressions.brief import brief
-from quadext.fields.element import as_rational
 from quadext.fields.extension import Extension, checked_extension
-from quadext.fields.field import Field, Scalar
+from quadext.fields.field import Field, Scalar, require_field
 from quadext.keywords import checked
-
-
-def require_field(field: object, argument: str = "field") -> Field:
-    if not isinstance(field, Field):
-        raise ArgumentError(f"{argument} must be a field such as quadext.QQ, not {brief(field)}.")
-    return field
-
-
-def require_count(value: object, argument: str) -> int:
-    rational = as_rational(value)
-    if rational is None or rational.q != 1 or rational < 0:
-        raise ArgumentError(f"{argument} must be an integer, 0 or more, not {brief(value)}.")
-    return int(rational.p)
 
 
 @checked

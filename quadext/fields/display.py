@@ -1,4 +1,4 @@
-"""Values as text and LaTeX: in full, or fitted to a terminal, a notebook or a page.
+"""Values as SymPy expressions, and as text and LaTeX, in full or fitted to a terminal or a page.
 
 Nothing here keeps state: what is shown depends on the value alone.
 """
@@ -6,16 +6,22 @@ Nothing here keeps state: what is shown depends on the value alone.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
 from quadext.expressions.latex_names import for_every_engine
 from quadext.expressions.printing import fitting, render, render_rows
 from quadext.expressions.printing.abbreviations import Abbreviations
 from quadext.expressions.printing.denominators import length_of, pull_denominator
+from quadext.expressions.sympy_settings import evaluating
 from quadext.expressions.tree import ONE, Expr, Symbol
-from quadext.fields.element import Element
-from quadext.fields.field import Field
+from quadext.fields.block import Coordinates
 from quadext.fields.monomials import generator_expression, own_names
-from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.observer import unobserved
+
+if TYPE_CHECKING:
+    from quadext.fields.element import Element
+    from quadext.fields.field import Field
+    from quadext.fields.raw_matrix import RawMatrix
 
 
 def full_text(X: RawMatrix, style: str = "pretty") -> str:
@@ -36,6 +42,10 @@ def full_text(X: RawMatrix, style: str = "pretty") -> str:
     )
 
 
+def _abbreviations(field: Field) -> Abbreviations:
+    return Abbreviations({step.letter: generator_expression(step) for step in field.steps})
+
+
 def _explained(text: str, legend: Sequence[tuple[Symbol, Expr]], style: str, reserved: int) -> str:
     text = fitting.with_legend(text, legend, style, reserved)
     return for_every_engine(text) if style == "latex" else text
@@ -48,7 +58,7 @@ def short_text(X: RawMatrix, style: str = "pretty", reserved: int = 0) -> str:
     """
     if 0 in X.shape:
         return full_text(X, style)
-    letters, shown = Abbreviations(X.field), []
+    letters, shown = _abbreviations(X.field), []
 
     def read(rows: Sequence[int], columns: Sequence[int]) -> list[Expr]:
         cells = [letters.applied(a.expression()) for a in X.select(rows, columns).elements()]
@@ -61,7 +71,7 @@ def short_text(X: RawMatrix, style: str = "pretty", reserved: int = 0) -> str:
 
 def element_latex(a: Element, reserved: int = 0) -> str:
     """Over one denominator. Long roots get letters unless the whole is short."""
-    expr, letters = a.expression(), Abbreviations(a.field)
+    expr, letters = a.expression(), _abbreviations(a.field)
     if length_of(expr) > fitting.WIDTHS["latex"] // 2:
         expr = letters.applied(expr)
     text = fitting.fit_scalar(expr, reserved)
@@ -70,9 +80,15 @@ def element_latex(a: Element, reserved: int = 0) -> str:
 
 def field_latex(field: Field) -> str:
     """The field's name, with its long roots spelled out below it."""
-    letters = Abbreviations(field)
+    letters = _abbreviations(field)
     if not letters.meanings:
         return for_every_engine(field.ground.describe(field, "latex"))
     roots = (render(letters.applied(generator_expression(s)), "latex") for s in field.steps)
     name = rf"{field.ground.label('latex')}\left({', '.join(roots)}\right)"
     return _explained(name, list(letters.meanings.items()), "latex", 0)
+
+
+@unobserved()
+@evaluating()
+def to_sympy(field: Field, entries: Sequence[Coordinates], form: str = "short") -> list[Any]:
+    return field.ground.sympy_forms(field, entries, form)

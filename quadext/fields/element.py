@@ -5,8 +5,9 @@ from __future__ import annotations
 import numbers
 from typing import TYPE_CHECKING, Any
 
-from flint import fmpq, fmpz
+from flint import fmpq
 
+from quadext.arguments import as_integer, as_rational, brief
 from quadext.errors import (
     ArgumentError,
     DivisionByZeroError,
@@ -15,10 +16,10 @@ from quadext.errors import (
     QuadextError,
     warn,
 )
-from quadext.expressions.brief import brief
 from quadext.expressions.printing import render
+from quadext.expressions.symbols import is_sympy
 from quadext.expressions.tree import Constant, Expr
-from quadext.fields import invariants, observer
+from quadext.fields import display, invariants, observer
 from quadext.fields.arithmetic import Raw
 from quadext.fields.block import Coordinates
 from quadext.fields.descriptors import predicate, watched_for_numpy
@@ -32,20 +33,6 @@ if TYPE_CHECKING:
 
 SHOWN_DIGITS = 60
 """`repr` elides the middle of a longer number. `str` gives all of it."""
-
-
-def as_rational(value: object) -> fmpq | None:
-    """The value as FLINT's rational, if it is any library's integer or fraction."""
-    if isinstance(value, int | fmpz | fmpq):
-        return fmpq(value)
-    if isinstance(value, numbers.Rational):
-        return fmpq(int(value.numerator), int(value.denominator))
-    return None
-
-
-def is_sympy(value: object) -> bool:
-    """Whether `value` is a SymPy object, decided without importing SymPy."""
-    return any(str(kind.__module__).startswith("sympy.") for kind in type(value).__mro__)
 
 
 def refuse_sympify_modulo_p(field: Field) -> None:
@@ -201,12 +188,10 @@ class Element:
         return type(self)(self.field, self.field.arithmetic.invert(self.raw))
 
     def __pow__(self, exponent: object) -> Element:
-        rational = as_rational(exponent)
-        if rational is None or rational.q != 1:
+        if (count := as_integer(exponent)) is None:
             raise ArgumentError(
                 f"An exponent must be an integer, not {brief(exponent)}. For a root, use sqrt()."
             )
-        count = int(rational.p)
         if count == 0:
             return self.field.one
         base = self if count > 0 else self.inverse()
@@ -328,9 +313,7 @@ class Element:
         return element_expression(self)
 
     def to_sympy(self) -> Any:
-        from quadext import convert
-
-        return convert.element_to_sympy(self)
+        return display.to_sympy(self.field, [self.values])[0]
 
     def _sympy_(self) -> Any:
         """Without this, SymPy would take the element through `float` or `int`, in silence."""
@@ -350,6 +333,5 @@ class Element:
         return render(self.expression(), max_digits=SHOWN_DIGITS, own=own_names(self.field))
 
     def _repr_latex_(self) -> str:
-        from quadext.fields import display
 
         return rf"$\displaystyle {display.element_latex(self)}$"

@@ -8,8 +8,8 @@ from itertools import chain, count, islice
 from typing import Any
 
 from quadext import limits
+from quadext.arguments import brief
 from quadext.errors import ArgumentError, NotAFieldError, ShapeError
-from quadext.expressions.brief import brief
 from quadext.expressions.tree import Expr
 from quadext.fields import polynomials
 from quadext.fields.block import Coordinates

@@ -11,12 +11,13 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 
 from flint import fmpq
 
+from quadext.arguments import as_integer, as_rational, brief
 from quadext.errors import ArgumentError, LimitError, QuadextError, ShapeError
-from quadext.expressions.brief import brief
 from quadext.expressions.tree import Symbol, walk
+from quadext.fields import display
 from quadext.fields.arithmetic import Arithmetic, Raw, pad
 from quadext.fields.block import Coordinates
-from quadext.fields.element import Element, as_rational
+from quadext.fields.element import Element
 from quadext.fields.observer import unobserved
 from quadext.fields.subfields import move
 from quadext.keywords import checked_methods
@@ -34,10 +35,9 @@ Seed: TypeAlias = int | random.Random | None
 def generator_from(seed: Seed) -> random.Random:
     if isinstance(seed, random.Random):
         return seed
-    rational = None if seed is None else as_rational(seed)
-    if seed is not None and (rational is None or rational.q != 1):
+    if seed is not None and as_integer(seed) is None:
         raise ArgumentError(f"seed must be an int, a random.Random or None, not {brief(seed)}.")
-    return random.Random(None if rational is None else int(rational.p))
+    return random.Random(as_integer(seed))
 
 
 @checked_methods(but="basis_element wrap element from_rational")
@@ -234,6 +234,11 @@ class Field(ABC):
         return self.ground.describe(self, "pretty")
 
     def _repr_latex_(self) -> str:
-        from quadext.fields import display
 
         return f"${display.field_latex(self)}$"
+
+
+def require_field(field: object, argument: str = "field") -> Field:
+    if not isinstance(field, Field):
+        raise ArgumentError(f"{argument} must be a field such as quadext.QQ, not {brief(field)}.")
+    return field

@@ -14,7 +14,7 @@ from quadext.errors import FieldMismatchError
 from quadext.expressions.printing import render
 from quadext.expressions.tree import Expr
 from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
-from quadext.fields.block import Block, Value
+from quadext.fields.block import Block, Coordinates, Value
 from quadext.fields.element import SHOWN_DIGITS, Element
 from quadext.fields.field import Field
 from quadext.fields.invariants import multiplication_rows
@@ -173,6 +173,13 @@ class Ground(Field):
     def radical(self, step: Extension) -> Expr | None:
         """The generator of `step` as a closed expression, where its polynomial gives one."""
         return None
+
+    def sympy_forms(self, field: Field, entries: Sequence[Coordinates], form: str) -> list[Any]:
+        """These elements of a tower as SymPy expressions, in the "short" or "rationalized" form."""
+        from quadext.expressions.to_sympy import from_tree
+
+        names = frozenset(step.letter for step in field.steps)
+        return [from_tree(field.element(values).expression(), names) for values in entries]
 
     def describe(self, field: Field, style: str) -> str:
         """The name of a tower on this ground."""

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from quadext.arguments import brief
 from quadext.errors import ArgumentError, FieldMismatchError
-from quadext.expressions.brief import brief
 from quadext.fields import polynomials
 from quadext.fields.block import Coordinates
 from quadext.fields.observer import unobserved

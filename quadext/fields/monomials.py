@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from flint import fmpq, fmpz
 
 from quadext.expressions import tree
 from quadext.expressions.names import CONSTANTS, is_constant
+from quadext.expressions.symbols import Letter
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Symbol
 
 if TYPE_CHECKING:
@@ -19,18 +19,6 @@ if TYPE_CHECKING:
     from quadext.fields.field import Field
 
 _HALF = fmpq(1, 2)
-
-
-@dataclass(frozen=True)
-class Letter:
-    """The source of a variable or a generator that has a constant's name, such as ``E``."""
-
-    name: str
-
-    def _sympy_(self) -> Any:
-        import sympy
-
-        return sympy.Symbol(self.name)
 
 
 @cache

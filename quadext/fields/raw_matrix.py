@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import TypeAlias
 
-from quadext import limits
 from quadext.errors import FieldMismatchError
 from quadext.fields.block import Block, Coordinates
 from quadext.fields.element import Element
 from quadext.fields.field import Field
-from quadext.fields.subfields import FieldMap, embedding, is_level, move
+from quadext.fields.subfields import FieldMap, common_field, embedding, is_level, move
+from quadext.limits import check_size
 
 Blocks: TypeAlias = tuple[Block, ...]
 
@@ -132,8 +132,7 @@ class RawMatrix:
         """The same matrix over `field`, which must hold every entry."""
         if field == self.field:
             return self
-        amount = self.shape[0] * self.shape[1] * field.degree
-        limits.check("matrix_coordinates", amount, "The number of coordinates of the matrix")
+        check_size(*self.shape, field.degree)
         lowest = self if is_level(self.field, field) else self.narrowed()
         if is_level(lowest.field, field):
             zeros = (field.ground.zero_block(*self.shape),) * (field.degree - lowest.field.degree)
@@ -143,3 +142,10 @@ class RawMatrix:
         if field.characteristic != self.field.characteristic:
             raise FieldMismatchError(f"A matrix over {self.field} does not lie over {field}.")
         return RawMatrix.from_elements(field, *self.shape, self.elements())
+
+
+def in_one_field(*matrices: RawMatrix) -> list[RawMatrix]:
+    field = matrices[0].field
+    for X in matrices[1:]:
+        field = common_field(field, X.field)
+    return [X.moved(field) for X in matrices]

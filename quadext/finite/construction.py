@@ -11,17 +11,17 @@ from typing import Any
 from flint import fmpq, fmpz
 
 from quadext import limits
+from quadext.arguments import as_rational, brief, require_count, require_integer
 from quadext.errors import ArgumentError, NotAFieldError
-from quadext.expressions.brief import brief
 from quadext.fields import polynomials
-from quadext.fields.construction import QuadraticExtension, require_count
-from quadext.fields.element import Element, as_rational
+from quadext.fields.construction import QuadraticExtension
+from quadext.fields.element import Element
 from quadext.fields.extension import checked_extension, extension
 from quadext.fields.field import Field, Scalar
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
 from quadext.finite.conway import default_modulus
-from quadext.finite.element import require_integer, split_digits
+from quadext.finite.element import split_digits
 from quadext.finite.ground import check_order, prime_field
 from quadext.finite.labels import number_text
 from quadext.finite.multiplicative_group import require_finite

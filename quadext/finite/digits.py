@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from quadext import limits
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.finite.blas_products import Array
 from quadext.finite.block import ArrayBlock
 from quadext.finite.ground import ground_of
+from quadext.limits import check_size
 
 
 def to_planes(X: RawMatrix) -> Array:
@@ -59,19 +59,14 @@ def to_integers(X: RawMatrix) -> Array:
 def from_plain_rows(field: Field, rows: Any) -> RawMatrix | None:
     """`Matrix.from_ints` in bulk, or None if some entry needs a closer look."""
     if type(rows) is np.ndarray and rows.dtype.kind in "iu":
-        _check_size(rows.size, field)
+        check_size(rows.size, 1, field.degree)
         rows = rows.tolist()
     if type(rows) is not list or not rows or any(type(row) is not list for row in rows):
         return None
-    _check_size(len(rows) * len(rows[0]), field)
+    check_size(len(rows), len(rows[0]), field.degree)
     order = field.characteristic**field.degree
     if len(set(map(len, rows))) > 1 or not all(
         type(n) is int and 0 <= n < order for row in rows for n in row
     ):
         return None
     return from_integers(field, np.array(rows, _integer_type(field)))
-
-
-def _check_size(entries: int, field: Field) -> None:
-    amount = entries * field.degree
-    limits.check("matrix_coordinates", amount, "The number of coordinates of the matrix")

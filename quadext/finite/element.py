@@ -8,10 +8,10 @@ from itertools import accumulate
 from operator import mul
 from typing import Literal, TypeAlias
 
+from quadext.arguments import as_rational, brief, require_integer
 from quadext.errors import ArgumentError, DivisionByZeroError, FieldMismatchError, warn
-from quadext.expressions.brief import brief
 from quadext.fields.descriptors import predicate
-from quadext.fields.element import Element, as_rational
+from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.subfields import common_field
 from quadext.finite import multiplicative_group
@@ -19,13 +19,6 @@ from quadext.finite.arithmetic import arithmetic_of
 from quadext.keywords import checked, checked_methods
 
 ByteOrder: TypeAlias = Literal["big", "little"]
-
-
-def require_integer(value: object, argument: str) -> int:
-    rational = as_rational(value)
-    if rational is None or rational.q != 1:
-        raise ArgumentError(f"{argument} must be an integer, not {brief(value)}.")
-    return int(rational.p)
 
 
 def join_digits(digits: Sequence[int], base: int) -> int:

@@ -21,9 +21,9 @@ from flint import (
 )
 
 from quadext import limits
+from quadext.arguments import brief, require_integer
 from quadext.errors import DivisionByZeroError, FieldMismatchError, ParseError
 from quadext.expressions import tree
-from quadext.expressions.brief import brief
 from quadext.fields.arithmetic import Arithmetic
 from quadext.fields.block import Block, Value
 from quadext.fields.element import Element
@@ -191,7 +191,7 @@ class PrimeField(Ground):
             )
 
     def from_digits(self, field: Field, number: int) -> Element:
-        number = element.require_integer(number, "The number for from_int")
+        number = require_integer(number, "The number for from_int")
         arithmetic = arithmetic_of(field)
         if not 0 <= number < arithmetic.order:
             raise FieldMismatchError(

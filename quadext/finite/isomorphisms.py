@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
+from quadext.arguments import brief, require_integer
 from quadext.errors import ArgumentError, FieldMismatchError
-from quadext.expressions.brief import brief
 from quadext.fields.block import Block
 from quadext.fields.element import Element
 from quadext.fields.field import Field, Scalar
@@ -16,7 +16,6 @@ from quadext.fields.polynomials import Polynomial, show
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.subfields import FieldMap
 from quadext.finite.arithmetic import arithmetic_of
-from quadext.finite.element import require_integer
 from quadext.finite.multiplicative_group import require_finite
 from quadext.keywords import checked, checked_methods
 

@@ -9,9 +9,8 @@ from flint import fmpz, fmpz_poly
 
 from quadext import limits
 from quadext.errors import ArgumentError, DivisionByZeroError
-from quadext.fields.construction import require_field
 from quadext.fields.element import Element
-from quadext.fields.field import Field
+from quadext.fields.field import Field, require_field
 from quadext.fields.observer import unobserved
 from quadext.keywords import checked
 

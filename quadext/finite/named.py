@@ -5,8 +5,8 @@ from __future__ import annotations
 import difflib
 from functools import cache
 
+from quadext.arguments import brief
 from quadext.errors import ArgumentError
-from quadext.expressions.brief import brief
 from quadext.fields.construction import Tower
 from quadext.fields.field import Field
 from quadext.finite.ground import prime_field

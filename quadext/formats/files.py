@@ -11,8 +11,8 @@ from contextlib import contextmanager, suppress
 from typing import BinaryIO, TypeAlias
 
 from quadext import limits
+from quadext.arguments import brief
 from quadext.errors import ArgumentError, FileError, MissingFileError
-from quadext.expressions.brief import brief
 
 FileName: TypeAlias = str | os.PathLike[str]
 

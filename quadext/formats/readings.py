@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import TypeAlias
 
+from quadext.arguments import brief
 from quadext.errors import ArgumentError, warn
 from quadext.expressions import names, sympy_objects, tree
-from quadext.expressions.brief import brief
 from quadext.expressions.lookalikes import SPELLED_OUT
 from quadext.expressions.naming import is_sympys
 from quadext.expressions.tree import (

@@ -5,13 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from flint import acb, fmpq_poly, fmpz
+from flint import acb, fmpz
 
-from quadext.algebraic import balls
-from quadext.algebraic.ground import QQ
 from quadext.errors import ParseError
-from quadext.expressions.tree import Call, Expr, number
-from quadext.fields.reading.entries import evaluator_over
+from quadext.expressions import balls
+from quadext.expressions.indexed_roots import indexed_root, rational_polynomial
+from quadext.expressions.tree import Call, Expr, Symbol, number
 
 _POLYNOMIAL = r"([-+*/^ 0-9x#]++)"
 _POINT = r"\((-?[0-9]++) ([-+] [0-9]++)\*I\)/10\^([0-9]{1,3})"
@@ -26,18 +25,13 @@ PATTERN = (
 
 def read_root(written: str, read: Callable[[str], Expr], fail: Callable[[str], ParseError]) -> Expr:
     """The node for a match of `PATTERN`. `read` gives the tree of its polynomial."""
-    from quadext.algebraic.indexed_roots import indexed_root
-    from quadext.fields.reading.polynomials import polynomial_in
-
     match = re.fullmatch(PATTERN, written)
     assert match is not None
     text, *choice = filter(None, match.groups())
     tree = read(re.sub("#1?", "x", text))
-    terms = polynomial_in(tree, "x", evaluator_over(QQ))
-    if len(terms) < 2 or any(term.field != QQ for term in terms):
+    polynomial = rational_polynomial(tree, Symbol("x"))
+    if polynomial is None or polynomial.degree() < 1:
         raise fail("A root needs a polynomial with rational coefficients that is not constant.")
-    coefficients = [term.values[0] for term in terms]
-    polynomial = fmpq_poly(coefficients)
     roots = balls.refine(lambda: balls.roots_with_repeats(polynomial))
     if len(choice) == 1:
         if not 0 < int(choice[0]) <= sum(repeats for z, repeats in roots if z.imag.is_zero()):
@@ -53,7 +47,7 @@ def read_root(written: str, read: Callable[[str], Expr], fail: Callable[[str], P
     if not all(d > 2 * distances[nearest] for k, d in enumerate(distances) if k != nearest):
         raise fail("This point does not tell one root of the polynomial from the others.")
     for index in range(polynomial.degree()):
-        ball = balls.refine(indexed_root(coefficients, index))
+        ball = balls.refine(indexed_root(polynomial.coeffs(), index))
         if [k for k, (z, _) in enumerate(roots) if z.overlaps(ball)] == [nearest]:
             return Call("CRootOf", (tree, number(index)))
     raise fail("The roots of this polynomial are too close to tell apart.")

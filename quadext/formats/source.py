@@ -7,8 +7,8 @@ import re
 from typing import NamedTuple
 
 from quadext import limits
+from quadext.arguments import brief
 from quadext.errors import ArgumentError, ParseError
-from quadext.expressions.brief import brief
 from quadext.expressions.patterns import regex
 
 WHERE_OPTIONS_GO = " These are options of quadext.parse."

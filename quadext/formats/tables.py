@@ -5,9 +5,9 @@ from __future__ import annotations
 from fractions import Fraction
 from itertools import chain, islice
 
+from quadext.arguments import brief
 from quadext.errors import ArgumentError, ParseError, warn
 from quadext.expressions import names
-from quadext.expressions.brief import brief
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import Expr, number
 from quadext.fields.field import Field

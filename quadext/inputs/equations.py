@@ -8,7 +8,7 @@ from typing import Any
 from quadext.errors import warn
 from quadext.expressions import tree
 from quadext.expressions.names import CONSTANTS
-from quadext.fields.element import is_sympy
+from quadext.expressions.symbols import is_sympy
 from quadext.fields.reading.entries import Table
 from quadext.inputs.adapters import type_name
 from quadext.inputs.operands import Operands

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quadext.errors import ArgumentError, FieldMismatchError
+from quadext.fields import display
 from quadext.fields.element import Element
 from quadext.fields.raw_matrix import RawMatrix
 
@@ -23,9 +24,7 @@ def array(X: RawMatrix, dtype: Any, copy: bool | None) -> NDArray[Any]:
     elif X.field.characteristic:
         entries = X.elements()
     else:
-        from quadext.algebraic import sympy_forms
-
-        entries = sympy_forms.expressions(X.field, X.values())
+        entries = display.to_sympy(X.field, X.values())
     return np.fromiter(entries, object, len(entries)).astype(dtype).reshape(X.shape)
 
 

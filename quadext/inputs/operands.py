@@ -8,17 +8,15 @@ from itertools import takewhile
 from typing import Any
 
 from quadext.errors import FieldMismatchError
-from quadext.fields.construction import require_field
 from quadext.fields.element import Element
-from quadext.fields.field import Field
-from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.field import Field, require_field
+from quadext.fields.raw_matrix import RawMatrix, in_one_field
 from quadext.fields.reading import entries
 from quadext.fields.reading.entries import Table
 from quadext.inputs.adapters import adapter_for
 from quadext.inputs.adapters.base import Answers
 from quadext.inputs.scalars import CellReader, placed
 from quadext.inputs.tables import Source, is_text, to_source, warn_of_labels
-from quadext.linalg.operations import in_one_field
 from quadext.matrix import Matrix
 
 

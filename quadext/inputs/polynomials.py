@@ -6,7 +6,8 @@ from typing import Any
 
 from quadext import limits
 from quadext.errors import ArgumentError
-from quadext.fields.element import Element, is_sympy
+from quadext.expressions.symbols import is_sympy
+from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
@@ -17,6 +18,7 @@ from quadext.inputs.adapters import adapter_for
 from quadext.inputs.adapters.base import Terms
 from quadext.inputs.scalars import to_scalars
 from quadext.inputs.tables import listed
+from quadext.limits import bounded_depth
 
 
 @unobserved()
@@ -40,7 +42,7 @@ def to_polynomial(polynomial: Any, field: Field) -> tuple[Polynomial, str | None
             f"{expr if isinstance(expr, Element) else quoted(expr)} has "
             f"{', '.join(unknown) or 'none'}."
         )
-    with entries.bounded_depth():
+    with bounded_depth():
         return [field(c) for c in polynomial_in(expr, unknown[0], evaluator)], unknown[0]
 
 

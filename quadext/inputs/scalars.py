@@ -8,15 +8,17 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from quadext import limits
+from quadext.arguments import as_rational
 from quadext.errors import UnsupportedEntryError
 from quadext.expressions import tree
-from quadext.fields.element import Element, as_rational
+from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.fields.reading import entries
 from quadext.fields.reading.entries import Cell, Table
 from quadext.inputs.adapters import adapter_for, type_name
 from quadext.inputs.adapters.base import Terms
+from quadext.limits import bounded_depth
 
 if TYPE_CHECKING:
     from quadext.expressions.from_sympy import Reader
@@ -58,7 +60,7 @@ class CellReader:
         from quadext.formats.readings import settle_names
 
         texts, trees = zip(*written, strict=True)
-        with entries.bounded_depth():
+        with bounded_depth():
             return settle_names(trees, "\n".join(texts), field=self.field)
 
     def scalar(self, value: Any) -> Cell | None:
@@ -136,12 +138,12 @@ def _rational_function(terms: Terms) -> Element:
 
 
 def to_scalars(values: Sequence[Any], field: Field | None = None) -> Table:
-    with entries.bounded_depth():
+    with bounded_depth():
         return Table.of_scalars(list(map(CellReader(field), values)))
 
 
 def to_scalar(value: Any, field: Field) -> Element | None:
-    with entries.bounded_depth():
+    with bounded_depth():
         cell = CellReader(field).scalar(value)
     if isinstance(cell, tree.Number):  # In arithmetic, an integer is a multiple of 1.
         return field.from_rational(cell.value)

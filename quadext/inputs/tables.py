@@ -21,7 +21,7 @@ from quadext.inputs.adapters import adapter_for, type_name
 from quadext.inputs.adapters.base import Grid
 from quadext.inputs.scalars import CellReader
 from quadext.keywords import refuse_unknown
-from quadext.linalg.operations import check_size
+from quadext.limits import bounded_depth, check_size
 
 Source: TypeAlias = Table | RawMatrix
 """A matrix that has been read. It is a `RawMatrix` if its type says what its field is."""
@@ -66,7 +66,7 @@ def to_source(
 def scalar_or_matrix(value: Any, field: Field | None) -> Source:
     """For the functions that take either. Here text is a scalar."""
     reader = CellReader(field)
-    with entries.bounded_depth():
+    with bounded_depth():
         cell = reader.scalar(value)
         if cell is not None or (found := layout(value)) is None:
             return Table.of_scalars([reader(value) if cell is None else cell])
@@ -81,7 +81,7 @@ def read_grid(grid: Grid, read: Callable[[Any], Cell]) -> Table:
     cells: list[Cell] = []
     texts: dict[int, tuple[str, Expr]] = {}
     try:
-        with entries.bounded_depth():
+        with bounded_depth():
             for value in grid.values:
                 if isinstance(value, str) and isinstance(read, CellReader):
                     texts[len(cells)] = value, (value := read.unsettled(value))
@@ -110,9 +110,9 @@ def layout(value: Any) -> Grid | RawMatrix | None:
     rows, size = [], 0
     for index, item in enumerate(items):
         rows.append(row := _row(item, index))
-        check_size(size := size + len(row or ()), 1, 1)
+        check_size(size := size + len(row or ()), 1)
         if not index and row:  # The rows of ``[row] * n`` are small until they are listed.
-            check_size(len(items), len(row), 1)
+            check_size(len(items), len(row))
     if all(row is None for row in rows):
         rows = _coefficients(items)
     if all(row is None for row in rows):
@@ -131,12 +131,12 @@ def listed(value: Any) -> Sequence[Any] | None:
     if items is None or isinstance(items, list):
         return items
     if isinstance(items, Sized):
-        check_size(len(items), 1, 1)
+        check_size(len(items), 1)
     found: list[Any] = []
     pending = iter(items)
     while chunk := list(islice(pending, _CHUNK)):
         found += chunk
-        check_size(len(found), 1, 1)
+        check_size(len(found), 1)
     return found
 
 

@@ -6,8 +6,8 @@ from dataclasses import fields
 from functools import cache
 from typing import Any
 
+from quadext.arguments import brief
 from quadext.errors import ArgumentError
-from quadext.expressions.brief import brief
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix

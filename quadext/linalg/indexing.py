@@ -7,8 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import compress
 from typing import Any
 
+from quadext.arguments import brief
 from quadext.errors import ArgumentError
-from quadext.expressions.brief import brief
 
 _TRUTH_TYPES = ("bool", "bool_", "BooleanTrue", "BooleanFalse")
 """Python's, NumPy's and SymPy's, by name, since neither library need be loaded."""

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from quadext import limits
 from quadext.errors import InconsistentSystemError, ShapeError, SingularMatrixError
 from quadext.fields.block import Value
 from quadext.fields.element import Element
 from quadext.fields.observer import unobserved
 from quadext.fields.pivots import complement
 from quadext.fields.powers import bounded_power
-from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.raw_matrix import RawMatrix, in_one_field
 from quadext.fields.subfields import common_field
+from quadext.limits import check_size
 from quadext.linalg.chooser import run, tuned_power
 from quadext.textbook.counting import open_counters
 from quadext.textbook.methods import Adjugate
@@ -23,22 +23,10 @@ def size_text(X: RawMatrix) -> str:
     return "{}×{}".format(*X.shape)
 
 
-def in_one_field(*matrices: RawMatrix) -> list[RawMatrix]:
-    field = matrices[0].field
-    for X in matrices[1:]:
-        field = common_field(field, X.field)
-    return [X.moved(field) for X in matrices]
-
-
 def square(X: RawMatrix, what: str) -> RawMatrix:
     if X.shape[0] != X.shape[1]:
         raise ShapeError(f"{what} needs a square matrix, but this one is {size_text(X)}.")
     return X
-
-
-def check_size(rows: int, columns: int, degree: int) -> None:
-    amount = max(rows, 1) * max(columns, 1) * degree
-    limits.check("matrix_coordinates", amount, "The number of coordinates of the matrix")
 
 
 def add(X: RawMatrix, Y: RawMatrix) -> RawMatrix:

@@ -5,10 +5,9 @@ from __future__ import annotations
 from itertools import count, product
 
 from quadext.expressions.printing import render
-from quadext.fields.construction import require_field
 from quadext.fields.element import SHOWN_DIGITS
 from quadext.fields.extension import Extension
-from quadext.fields.field import Field
+from quadext.fields.field import Field, require_field
 from quadext.keywords import checked
 from quadext.plot.canvas import BLUE, GREY, Canvas, Label, Picture, Point
 from quadext.plot.lattices import Subfield, subfields_of

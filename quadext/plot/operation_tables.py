@@ -7,8 +7,7 @@ import operator
 from matplotlib import colormaps
 
 from quadext.errors import ArgumentError
-from quadext.fields.construction import require_field
-from quadext.fields.field import Field
+from quadext.fields.field import Field, require_field
 from quadext.fields.observer import unobserved
 from quadext.keywords import checked
 from quadext.plot.canvas import Canvas, Picture

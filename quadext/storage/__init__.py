@@ -18,7 +18,7 @@ from quadext.formats.json_nodes import Node, parse_json
 from quadext.formats.rows import check_sides
 from quadext.formats.source import read_text
 from quadext.keywords import checked
-from quadext.linalg.operations import check_size
+from quadext.limits import check_size
 from quadext.matrix import Matrix
 from quadext.storage.fields import field_data, field_from
 

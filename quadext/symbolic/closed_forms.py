@@ -11,7 +11,7 @@ from functools import lru_cache
 
 from flint import fmpq
 
-from quadext.algebraic.indexed_roots import as_indexed_root
+from quadext.algebraic.embeddings import as_indexed_root
 from quadext.expressions import tree
 from quadext.expressions.names import CONSTANTS
 from quadext.expressions.tree import Call, Expr, Number, Power, Symbol

@@ -5,16 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
+from quadext.arguments import brief
 from quadext.errors import ArgumentError, ParseError, QuadextError
 from quadext.expressions import names
-from quadext.expressions.brief import brief
-from quadext.expressions.symbols import is_free
+from quadext.expressions.symbols import Letter, is_free, is_sympy
 from quadext.expressions.tree import Expr, Symbol
-from quadext.fields.construction import require_field
-from quadext.fields.element import is_sympy
 from quadext.fields.extension import extension
-from quadext.fields.field import Field
-from quadext.fields.monomials import Letter
+from quadext.fields.field import Field, require_field
 from quadext.fields.subfields import FieldMap
 from quadext.keywords import checked
 from quadext.symbolic import storage

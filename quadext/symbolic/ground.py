@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import Any
 
 from flint import fmpq
 
-from quadext.algebraic.ground import QQ, is_principal_root
+from quadext.algebraic.embeddings import is_principal_root
+from quadext.algebraic.ground import QQ
 from quadext.errors import DivisionByZeroError
 from quadext.expressions.printing import render, render_each
 from quadext.expressions.symbols import identity
 from quadext.expressions.tree import Expr, Symbol
 from quadext.fields.arithmetic import Arithmetic
+from quadext.fields.block import Coordinates
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
@@ -146,6 +148,11 @@ class FunctionGround(Ground):
         if any(middle) or (self.prime and all(v.is_constant() for v in constant.values)):
             return None
         return root_expression((-constant).expression(), step.step_degree)
+
+    def sympy_forms(self, field: Field, entries: Sequence[Coordinates], form: str) -> list[Any]:
+        from quadext.symbolic.sympy_forms import expressions, rationalized
+
+        return (expressions if form == "short" else rationalized)(field, entries)
 
     def value_map(self, source: Ground) -> Callable[[Any], RationalFunction] | None:
         if source.prime != self.prime:

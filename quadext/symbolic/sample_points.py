@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 import math
-import operator
 import random
 from collections.abc import Callable, Hashable
-from functools import reduce
 from typing import NamedTuple
 
-from flint import acb, arb, fmpq, fmpq_poly, fmpz
+from flint import acb, arb, fmpq, fmpz
 
-from quadext import limits
-from quadext.algebraic.indexed_roots import indexed_root
 from quadext.expressions import tree
+from quadext.expressions.indexed_roots import indexed_root, rational_polynomial
 from quadext.expressions.names import is_constant
 from quadext.expressions.symbols import assumes, identity, is_arbitrary
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
@@ -104,24 +101,10 @@ def can_evaluate(node: Expr) -> bool:
     return True
 
 
-def _polynomial(node: Expr) -> fmpq_poly | None:
-    """That of a ``CRootOf``, if it is plainly one."""
-    if isinstance(node, Number | Symbol):
-        return fmpq_poly([node.value] if isinstance(node, Number) else [0, 1])
-    parts = [part for part in map(_polynomial, tree.children(node)) if part is not None]
-    if isinstance(node, Call) or len(parts) < len(tree.children(node)):
-        return None
-    if isinstance(node, Power):
-        count = parts[1][0]
-        is_plain = parts[1].degree() < 1 and count.q == 1 and 0 <= count <= limits.root_degree
-        return parts[0] ** int(count.p) if is_plain else None
-    return reduce(operator.add if isinstance(node, Sum) else operator.mul, parts)
-
-
 def _indexed_root(node: Expr) -> acb:
     expr, index = tree.children(node)
     letters = {part for part in tree.walk([expr]) if isinstance(part, Symbol)}
-    f = _polynomial(expr) if len(letters) == 1 else None
+    f = rational_polynomial(expr, *letters) if len(letters) == 1 else None
     if f is None or not isinstance(index, Number) or not -f.degree() <= index.value < f.degree():
         return acb(arb.nan())
     return indexed_root(f.coeffs(), int(index.value.p) % f.degree())()

@@ -12,10 +12,9 @@ from quadext.algebraic.ground import QQ
 from quadext.errors import ParseError, UnsupportedEntryError
 from quadext.expressions import tree
 from quadext.expressions.names import is_constant
-from quadext.expressions.symbols import is_arbitrary
+from quadext.expressions.symbols import Letter, is_arbitrary
 from quadext.expressions.sympy_objects import is_reserved
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
-from quadext.fields.monomials import Letter
 from quadext.symbolic.rational_functions import RationalFunction, reduced
 from quadext.symbolic.rings import Context, Poly, from_terms
 

@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cmp_to_key, lru_cache
+from functools import lru_cache
 from typing import Any
 
 import sympy
 from flint import fmpq
 from sympy.core.function import AppliedUndef
 
-from quadext.algebraic.sympy_forms import from_tree, power, rational
 from quadext.expressions import tree
-from quadext.expressions.sympy_settings import evaluating
+from quadext.expressions.to_sympy import CANONICAL_ORDER, from_tree, rational
 from quadext.fields.block import Coordinates
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.monomials import exponents_of
-from quadext.fields.observer import unobserved
 from quadext.symbolic import rings, short_forms
 from quadext.symbolic.closed_forms import letter_replacer
 from quadext.symbolic.constants import number_step
@@ -27,7 +25,6 @@ from quadext.symbolic.rational_functions import RationalFunction
 from quadext.symbolic.rings import Keyed, Poly
 from quadext.symbolic.zero_proofs import refuse_hidden_zero
 
-_CANONICAL_ORDER = cmp_to_key(sympy.Basic.compare)
 _SAMPLES = (fmpq(1, 2), fmpq(-1), fmpq(2), fmpq(1, 3))
 """One number of each class, since SymPy sorts by class first."""
 
@@ -92,7 +89,7 @@ class _Writer:
 
     def _product(self, *powers: tuple[int, int]) -> tuple[fmpq, list[int]]:
         if powers not in self._powers:
-            scale, rest = sympy.Mul(*(power(self._bases[k], e) for k, e in powers)).as_coeff_Mul()
+            scale, rest = sympy.Mul(*(_power(self._bases[k], e) for k, e in powers)).as_coeff_Mul()
             factors = () if rest is sympy.S.One else sympy.Mul.make_args(rest)
             self._powers[powers] = fmpq(scale.p, scale.q), list(map(self._number, factors))
         return self._powers[powers]
@@ -123,7 +120,7 @@ class _Writer:
     def _sum(self, terms: dict[tuple[int, ...], fmpq]) -> Any:
         """What `Add` would give. Its order follows from the ranks of the few distinct factors."""
         if len(self._ranks) < len(self._factors):
-            order = sorted(self._numbers.values(), key=lambda n: _CANONICAL_ORDER(self._factors[n]))
+            order = sorted(self._numbers.values(), key=lambda n: CANONICAL_ORDER(self._factors[n]))
             self._ranks = sorted(range(len(order)), key=order.__getitem__)
         constant, ranks = terms.pop((), None), self._ranks
         half, minus_one, integer, fraction = (ranks[n] for n in self._samples)
@@ -142,7 +139,7 @@ class _Writer:
             else:
                 products.append((len(factors), places, sympy.Mul._from_args(tuple(factors), True)))
         run = [product[-1] for product in sorted(products, key=lambda product: product[:2])]
-        summands = sorted([*others, *run[:1]], key=_CANONICAL_ORDER)
+        summands = sorted([*others, *run[:1]], key=CANONICAL_ORDER)
         if run:
             place = summands.index(run[0])
             summands[place : place + 1] = run
@@ -161,8 +158,6 @@ def expressions(field: Field, entries: Sequence[Coordinates]) -> list[Any]:
     return [writer.quotient(*short_forms.short_form(as_quotient(field, v))) for v in entries]
 
 
-@unobserved()
-@evaluating()
 def rationalized(field: Field, entries: Sequence[Coordinates]) -> list[Any]:
     """Each element as ``a + I·b``, with no root and no `I` in a denominator."""
     ring, unit = flat_ring(field), (sympy.I,)
@@ -200,3 +195,16 @@ def _fraction(terms: dict[Any, RationalFunction], writer: _Writer) -> Any:
     )
     total = sympy.Add(*parts)
     return total if below.is_constant() else total * writer.reciprocal(below)
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    """``base**exponent``, with ``|w|² = −w²`` for an imaginary w, which SymPy leaves undone."""
+
+    def is_square(part: Any) -> bool:
+        is_size = part.is_Pow and isinstance(part.base, sympy.Abs)
+        return bool(is_size and part.exp.is_even and part.base.args[0].is_imaginary)
+
+    factors = sympy.Mul.make_args(base**exponent)
+    return sympy.Mul(
+        *((-(f.base.args[0] ** 2)) ** (f.exp // 2) if is_square(f) else f for f in factors)
+    )

@@ -13,9 +13,9 @@ from functools import lru_cache, partial
 from flint import acb, acb_mat, arb
 
 from quadext import limits
-from quadext.algebraic import balls
+from quadext.algebraic import embeddings
 from quadext.errors import UnsupportedEntryError
-from quadext.expressions import tree
+from quadext.expressions import balls, tree
 from quadext.expressions.printing import render
 from quadext.expressions.symbols import is_free
 from quadext.expressions.tree import Expr
@@ -144,7 +144,7 @@ def sample_of(field: Field, region: Region, seed: int, bits: int) -> Sample:
     """Call it at the working precision `bits`."""
     sample, constants = Sample(region, seed), constants_of(field)
     for level, generator in zip(constants.levels, constants.numbers.gens, strict=True):
-        sample.known[generator_expression(field.steps[level])] = balls.ball(generator)
+        sample.known[generator_expression(field.steps[level])] = embeddings.ball(generator)
     return sample
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Hashable
 from functools import cached_property
 
+from quadext.arguments import brief
 from quadext.errors import ArgumentError
-from quadext.expressions.brief import brief
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.keywords import checked, checked_methods

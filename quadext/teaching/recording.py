@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from dataclasses import field as attribute
 
+from quadext.arguments import require_count
 from quadext.errors import ArgumentError
-from quadext.fields.construction import require_count, require_field
 from quadext.fields.element import Element
-from quadext.fields.field import Field
+from quadext.fields.field import Field, require_field
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.inputs.operands import read
+from quadext.limits import check_size
 from quadext.linalg import operations
 from quadext.matrix import Matrix, MatrixLike
 from quadext.textbook.algebra import Algebra, Watcher
@@ -178,6 +179,6 @@ def record(
         if Y is None:
             algebra.invert(matrices[0], thorough=True)
         else:
-            operations.check_size(matrices[0].shape[0], matrices[1].shape[1], field.degree)
+            check_size(matrices[0].shape[0], matrices[1].shape[1], field.degree)
             algebra.multiply(*matrices)
     return Record(recorder.open[0].calls[0], counts, over)

@@ -9,8 +9,8 @@ from typing import Any
 from flint import fmpz
 
 from quadext import limits
+from quadext.arguments import brief
 from quadext.errors import ArgumentError, ShapeError
-from quadext.expressions.brief import brief
 from quadext.expressions.printing import render
 from quadext.expressions.tree import Symbol
 from quadext.fields import polynomials

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from dataclasses import field as attribute
 
 from quadext import limits
+from quadext.arguments import require_count
 from quadext.fields import observer
-from quadext.fields.construction import require_count, require_field
 from quadext.fields.element import Element
-from quadext.fields.field import Field
+from quadext.fields.field import Field, require_field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.keywords import checked
 from quadext.textbook.algebra import Algebra, Watcher

@@ -11,7 +11,7 @@ import pytest
 import sympy
 
 import quadext as qx
-from quadext.formats.storage import dumps, loads
+from quadext.storage import dumps, loads
 from tests.catalogue import FIELDS
 from tests.storage.fixtures import EXPECTED, FOLDER, RESULTS, STORABLE, classes, samples
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from flint import fmpq
 
-from quadext.algebraic import balls
+from quadext.algebraic import embeddings
 from quadext.algebraic.ground import QQ
 from quadext.errors import DivisionByZeroError
 from quadext.expressions import tree
@@ -97,10 +97,10 @@ def _arc(numbers: NumberEvaluator, node: Call) -> Point:
     a = values[0]
     if node.name == "arg":
         x, y = (numbers.complex_part(name, a) for name in ("re", "im"))
-    elif not all(map(balls.is_real, values)):
+    elif not all(map(embeddings.is_real, values)):
         raise numbers.unsupported(node)
     elif node.name in ("asin", "acos"):
-        if balls.sign(1 - a * a) < 0:
+        if embeddings.sign(1 - a * a) < 0:
             raise numbers.unsupported(node)
         other = numbers.root(1 - a * a, 2)
         return (other, a) if node.name == "asin" else (a, other)

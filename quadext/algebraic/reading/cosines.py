@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from flint import acb, arb, fmpq, fmpz, fmpz_poly
 
 from quadext import limits
-from quadext.algebraic import balls
+from quadext.algebraic import embeddings
 from quadext.algebraic.ground import QQ
-from quadext.expressions import tree
+from quadext.expressions import balls, tree
 from quadext.fields.element import Element
 
 if TYPE_CHECKING:
@@ -95,7 +95,7 @@ class Angles:
             root = self.numbers.sqrt(total * total - 4 * product)
             pair = [(total + root) / 2, (total - root) / 2]
             which = balls.which(
-                lambda: [balls.ball(z) for z in pair],
+                lambda: [embeddings.ball(z) for z in pair],
                 lambda: sum((acb(arb.cos_pi_fmpq(fmpq(2 * k, p))) for k in coset), acb(0)),
             )
             self._periods[p, coset], self._periods[p, sibling] = pair[which], pair[1 - which]

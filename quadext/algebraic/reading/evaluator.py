@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from flint import acb, fmpq, fmpz
 
 from quadext import limits
-from quadext.algebraic import adjoining, balls, factoring
-from quadext.algebraic.balls import Enclosure
+from quadext.algebraic import adjoining, embeddings, factoring
 from quadext.algebraic.ground import QQ
 from quadext.algebraic.reading import circular
 from quadext.algebraic.reading.cosines import Angles
 from quadext.errors import UnsupportedEntryError
 from quadext.expressions import tree
+from quadext.expressions.balls import Enclosure
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Symbol
 from quadext.fields import polynomials
 from quadext.fields.element import Element
@@ -149,7 +149,7 @@ class NumberEvaluator(Evaluator):
         for prime, multiplicity in reversed(fmpz(index).factor()):
             for _ in range(multiplicity):
                 binomial = [-a, *[QQ.zero] * (int(prime) - 1), QQ.one]
-                target = balls.principal_root(a, int(prime))
+                target = embeddings.principal_root(a, int(prime))
                 a = self.sqrt(a) if prime == 2 else self.adjoin_root(binomial, target)
         return a
 
@@ -188,7 +188,7 @@ class NumberEvaluator(Evaluator):
 
     def conjugate(self, a: Element) -> Element:
         """The complex conjugate."""
-        return a if balls.is_real(a) else self._carry(a, conjugated=True)
+        return a if embeddings.is_real(a) else self._carry(a, conjugated=True)
 
     def _carry(self, a: Element, conjugated: bool) -> Element:
         """`a` or its conjugate in this tower, from the image of each generator that it uses."""
@@ -200,12 +200,12 @@ class NumberEvaluator(Evaluator):
             f = [self._carry(c, conjugated) for c in step.polynomial_terms]
 
             def target() -> acb:
-                z = balls.ball(step.gen)
+                z = embeddings.ball(step.gen)
                 return z.conjugate() if conjugated else z
 
             meaning, name = (None, None) if conjugated else (step.meaning, step.name)
             if conjugated and step.meaning is not None and tree.binds_letter(step.meaning):
-                from quadext.algebraic.indexed_roots import as_indexed_root
+                from quadext.algebraic.embeddings import as_indexed_root
 
                 meaning = as_indexed_root(step.gen, target)
             self._images[step, conjugated] = self.adjoin_root(f, target, meaning, name)
@@ -244,11 +244,11 @@ class NumberEvaluator(Evaluator):
             return (a + conjugate) / 2
         if name == "im":
             return (a - conjugate) / (2 * self.rational_sqrt(fmpq(-1)))
-        size = a * balls.sign(a) if a == conjugate else self.sqrt(a * conjugate)
+        size = a * embeddings.sign(a) if a == conjugate else self.sqrt(a * conjugate)
         return size if name == "Abs" else a / size
 
     def _indexed_root(self, node: Call) -> Element:
-        from quadext.algebraic.indexed_roots import indexed_root
+        from quadext.expressions.indexed_roots import indexed_root
         from quadext.fields.reading.polynomials import letters, polynomial_in
 
         expr, index = node.arguments[0], self.rational(node.arguments[1])

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 
+from quadext.arguments import brief
 from quadext.errors import ArgumentError, LimitError, ShapeError
-from quadext.expressions.brief import brief
 from quadext.expressions.naming import Naming
 from quadext.expressions.printing.latex import Latex
 from quadext.expressions.printing.layout import Notation

@@ -2,29 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from quadext.expressions import tree
 from quadext.expressions.printing.denominators import length_of
 from quadext.expressions.tree import Expr, Power, Product, Sum, Symbol
-from quadext.fields.field import Field
-from quadext.fields.monomials import generator_expression
 
 _LONGEST_ROOT = 20
 
 
 class Abbreviations:
-    """The letters are ξ1, ξ2, …, by which text can refer to the generators of `field`."""
+    """`roots` has each generator under the letter, such as ξ1, by which text can refer to it."""
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, roots: Mapping[str, Expr]) -> None:
         self.letters: dict[Expr, Symbol] = {}
         self.meanings: dict[Symbol, Expr] = {}
-        for step in field.steps:
-            root = generator_expression(step)
+        for letter, root in roots.items():
             if length_of(root) > _LONGEST_ROOT:
-                self.meanings[Symbol(step.letter)] = self.applied(root)
-                self.letters[root] = Symbol(step.letter)
+                self.meanings[Symbol(letter)] = self.applied(root)
+                self.letters[root] = Symbol(letter)
 
     def applied(self, expr: Expr) -> Expr:
         if not self.letters:

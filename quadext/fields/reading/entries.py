@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, TypeAlias
 
 from quadext.algebraic.ground import QQ
 from quadext.algebraic.reading.evaluator import NotAlgebraicError
-from quadext.errors import LimitError, QuadextError
+from quadext.errors import QuadextError
 from quadext.expressions.tree import Expr, Number
 from quadext.fields.element import Element
 from quadext.fields.field import Field
@@ -17,7 +16,7 @@ from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.evaluator import Evaluator
 from quadext.fields.subtowers import subtower
-from quadext.linalg.operations import check_size
+from quadext.limits import bounded_depth, check_size
 
 if TYPE_CHECKING:
     from quadext.fields.reading.binding import Names
@@ -56,17 +55,6 @@ def locate(error: QuadextError, place: tuple[int, int] | None) -> None:
     if place is not None:
         i, j = place
         error.args = (f"In row {i + 1}, column {j + 1} (index [{i}, {j}]): {error}",)
-
-
-@contextmanager
-def bounded_depth() -> Iterator[None]:
-    try:
-        yield
-    except RecursionError:
-        raise LimitError(
-            "The expression is nested too deeply for Python. "
-            "Raise its limit with sys.setrecursionlimit to allow it."
-        ) from None
 
 
 def evaluator_over(field: Field) -> Evaluator:

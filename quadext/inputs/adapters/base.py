@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from quadext.fields import display
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
@@ -55,27 +56,23 @@ class Answers:
 class SymPyAnswers(Answers):
     """A SymPy matrix of the class of `like`, or a plain one if that is of another sort."""
 
-    def __init__(self, like: Any) -> None:
-        self.like = like
+    def __init__(self, like: Any, form: str = "short") -> None:
+        self.like, self.form = like, form
 
     def holds(self, X: Matrix) -> bool:
         return not X.field.characteristic
 
     def matrix(self, X: Matrix) -> Any:
-        from quadext.algebraic import sympy_forms
-
-        return self.from_entries(X.shape, sympy_forms.expressions(X.field, X.raw.values()))
+        return self.from_entries(X.shape, display.to_sympy(X.field, X.raw.values(), self.form))
 
     def from_entries(self, shape: tuple[int, int], entries: list[Any]) -> Any:
         import sympy
 
-        from quadext.algebraic import sympy_forms
-
         kind = type(self.like) if isinstance(self.like, sympy.MatrixBase) else sympy.Matrix
-        return sympy_forms.matrix(shape, entries, kind)
+        return kind(*shape, entries)
 
     def scalars(self, values: Sequence[Element]) -> list[Any]:
-        return [value.to_sympy() for value in values]
+        return [display.to_sympy(a.field, [a.values], self.form)[0] for a in values]
 
 
 class Adapter:

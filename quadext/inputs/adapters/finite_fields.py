@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from quadext.arguments import brief
 from quadext.errors import FieldMismatchError, NotAFieldError
-from quadext.expressions.brief import brief
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.finite.construction import GF

@@ -17,7 +17,7 @@ from quadext.finite.construction import GF
 from quadext.finite.digits import to_integers
 from quadext.inputs.adapters.base import Adapter, Answers, Grid, Terms
 from quadext.inputs.adapters.finite_fields import AnswersOver, integers_modulo, residue_matrix
-from quadext.linalg.operations import check_size
+from quadext.limits import check_size
 from quadext.matrix import Matrix
 
 if TYPE_CHECKING:

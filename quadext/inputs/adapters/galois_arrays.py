@@ -20,7 +20,7 @@ from quadext.finite.digits import from_integers, to_integers
 from quadext.inputs.adapters.base import Adapter, Answers, Terms
 from quadext.inputs.adapters.finite_fields import AnswersOver, carried
 from quadext.inputs.adapters.numpy_arrays import check_dimensions
-from quadext.linalg.operations import check_size
+from quadext.limits import check_size
 from quadext.matrix import Matrix
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ class GaloisAdapter(Adapter):
     def items(self, value: Any) -> Iterable[Any] | None:
         if not _is_array(value) or value.ndim != 1:
             return None
-        check_size(value.size, 1, 1)
+        check_size(value.size, 1)
         return list(value)
 
     def matrix(self, value: Any) -> RawMatrix | None:

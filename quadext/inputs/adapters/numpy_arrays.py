@@ -13,7 +13,7 @@ from quadext.expressions import tree
 from quadext.fields.reading.entries import Cell
 from quadext.inputs.adapters import type_name
 from quadext.inputs.adapters.base import MISSING, Adapter, Grid, Terms, inexact
-from quadext.linalg.operations import check_size
+from quadext.limits import check_size
 
 if TYPE_CHECKING:
     from quadext.inputs.scalars import CellReader
@@ -36,14 +36,14 @@ class NumPyAdapter(Adapter):
     def items(self, value: Any) -> Iterable[Any] | None:
         if isinstance(value, np.flatiter):
             # Its base may be another library's array, with a modulus.
-            check_size(len(value), 1, 1)
+            check_size(len(value), 1)
             flat = value.base.reshape(1, -1)
             return [flat[0, k] for k in range(flat.size)]
         if isinstance(value, np.void) and value.dtype.names:
             return list(_listed(value))
         if not _is_array(value) or len(value.shape) != 1:
             return None
-        check_size(value.shape[0], 1, 1)
+        check_size(value.shape[0], 1)
         return list(_listed(value))
 
     def matrix(self, value: Any) -> Grid | None:
@@ -51,7 +51,7 @@ class NumPyAdapter(Adapter):
             return None
         check_dimensions(value.shape)
         rows, columns = value.shape
-        check_size(rows, columns, 1)
+        check_size(rows, columns)
         return Grid((rows, columns), [entry for row in _listed(value) for entry in row])
 
     def objection(self, value: Any) -> str | None:

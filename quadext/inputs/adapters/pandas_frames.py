@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from quadext.inputs.adapters.base import MISSING, Adapter, Grid
-from quadext.linalg.operations import check_size
+from quadext.limits import check_size
 
 
 class PandasAdapter(Adapter):
@@ -17,14 +17,14 @@ class PandasAdapter(Adapter):
             value, pandas.Series | pandas.Index | pandas.api.extensions.ExtensionArray
         ):
             return None
-        check_size(len(value), 1, 1)
+        check_size(len(value), 1)
         return list(value.tolist())
 
     def matrix(self, value: Any) -> Grid | None:
         if not isinstance(value, sys.modules["pandas"].DataFrame):
             return None
         rows, width = value.shape
-        check_size(rows, width, 1)
+        check_size(rows, width)
         # Column by column: one dtype for the whole frame could round its integers to floats.
         columns = [column.tolist() for _, column in value.items()]
         return Grid((rows, width), [entry for row in zip(*columns, strict=True) for entry in row])

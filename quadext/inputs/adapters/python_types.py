@@ -18,7 +18,7 @@ from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell
 from quadext.inputs.adapters import type_name
 from quadext.inputs.adapters.base import MISSING, Adapter, inexact
-from quadext.linalg.operations import check_size
+from quadext.limits import check_size
 from quadext.matrix import Matrix
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ class PythonAdapter(Adapter):
             raise ShapeError(f"itertools.{type(value).__name__} never ends, but a matrix does.")
         if isinstance(value, range):
             # len fails past the size of a machine word.
-            check_size(-((value.start - value.stop) // value.step), 1, 1)
+            check_size(-((value.start - value.stop) // value.step), 1)
         if isinstance(value, memoryview):
             try:
                 return value.tolist() if value.ndim else None

@@ -11,7 +11,7 @@ import numpy as np
 from quadext.errors import warn
 from quadext.inputs.adapters.base import Adapter, Grid
 from quadext.inputs.adapters.numpy_arrays import check_dimensions
-from quadext.linalg.operations import check_size
+from quadext.limits import check_size
 
 
 class SparseAdapter(Adapter):
@@ -33,7 +33,7 @@ def _dimensions(value: Any) -> int:
 
 def _entries(value: Any, rows: int, columns: int) -> list[Any]:
     """Entries stored at one place add up, as in SciPy, but in integers that cannot overflow."""
-    check_size(rows, columns, 1)
+    check_size(rows, columns)
     triplets = value.tocoo()
     places = triplets.col.astype(np.int64)
     if len(value.shape) == 2:

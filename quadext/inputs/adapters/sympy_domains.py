@@ -12,8 +12,8 @@ from sympy.polys.domains.quotientring import QuotientRing
 from sympy.polys.matrices import DomainMatrix
 
 from quadext.algebraic.ground import QQ
+from quadext.arguments import brief
 from quadext.errors import UnsupportedEntryError
-from quadext.expressions.brief import brief
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.inputs.adapters.finite_fields import AnswersOver, integers_modulo

@@ -22,7 +22,7 @@ from quadext.fields.reading import entries
 from quadext.fields.reading.entries import Cell, Table
 from quadext.inputs.adapters import type_name
 from quadext.inputs.adapters.base import Adapter, Answers, Grid, SymPyAnswers
-from quadext.linalg.operations import check_size
+from quadext.limits import check_size
 
 if TYPE_CHECKING:
     from quadext.inputs.scalars import CellReader
@@ -124,7 +124,7 @@ def _known_shape(shape: Sequence[Any]) -> tuple[int, int]:
     if not all(isinstance(side, int | sympy.Integer) for side in shape):
         raise ShapeError(f"A matrix needs a known size, but this one is {shape[0]}×{shape[1]}.")
     rows, columns = map(int, shape)
-    check_size(rows, columns, 1)
+    check_size(rows, columns)
     return rows, columns
 
 

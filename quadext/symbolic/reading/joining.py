@@ -11,7 +11,7 @@ from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.fields.reading.binding import warn_of_namesakes
-from quadext.fields.reading.entries import bounded_depth
+from quadext.limits import bounded_depth
 from quadext.symbolic.reading.evaluator import FunctionEvaluator
 from quadext.symbolic.reading.planning import evaluator_for
 

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from flint import acb, arb, fmpq
 
-from quadext.algebraic import balls
-from quadext.expressions import tree
+from quadext.expressions import balls, tree
 from quadext.expressions.symbols import assumes, is_arbitrary, is_free
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
 from quadext.symbolic.sample_points import REGIONS, Sample

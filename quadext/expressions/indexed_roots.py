@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Sequence
+from functools import reduce
 
 from flint import acb, arb, fmpq, fmpq_poly
 
-from quadext.algebraic import balls
-from quadext.expressions import tree
+from quadext import limits
+from quadext.expressions import balls, tree
 from quadext.expressions.sympy_settings import evaluating
-from quadext.fields import polynomials
-from quadext.fields.element import Element
+from quadext.expressions.tree import Call, Expr, Number, Power, Sum, Symbol
+
+_PLAIN_POWER_BITS = 1 << 16
 
 
 def indexed_root(coefficients: Sequence[fmpq], index: int) -> balls.Enclosure:
@@ -43,19 +46,26 @@ def indexed_root(coefficients: Sequence[fmpq], index: int) -> balls.Enclosure:
     return enclosure
 
 
-def as_indexed_root(a: Element, conjugate: balls.Enclosure | None = None) -> tree.Call:
-    """The ``CRootOf`` that `a` is, or that its complex `conjugate` is."""
-    polynomial = balls.rational_minimal_polynomial(a)
-    roots = balls.refine(lambda: balls.complex_roots(polynomial))
-    real = sum(root.imag.is_zero() for root in roots)
-    indices = range(real) if balls.is_real(a) else range(real, len(roots))
-    candidates = [indexed_root(polynomial.coeffs(), index) for index in indices]
-    target = conjugate or (lambda: balls.ball(a))
-    found = balls.which(lambda: [root() for root in candidates], target)
-    integers = [a.field.ground.from_rational(fmpq(c)) for c in polynomial.numer().coeffs()]
-    return tree.Call(
-        "CRootOf", (polynomials.expression(integers, "x"), tree.number(indices[found]))
-    )
+def rational_polynomial(node: Expr, letter: Symbol | None = None) -> fmpq_poly | None:
+    """The tree as a polynomial in `letter`, or as a constant, if plain arithmetic makes it one."""
+    if isinstance(node, Number):
+        return fmpq_poly([node.value])
+    if isinstance(node, Symbol | Call):
+        return fmpq_poly([0, 1]) if node == letter else None
+    found = (rational_polynomial(child, letter) for child in tree.children(node))
+    parts = [part for part in found if part is not None]
+    if len(parts) < len(tree.children(node)):
+        return None
+    if not isinstance(node, Power):
+        return reduce(operator.add if isinstance(node, Sum) else operator.mul, parts)
+    base, count = parts[0], parts[1][0]
+    bits = base.numer().height_bits() + base.denom().bit_length()
+    if parts[1].degree() > 0 or count.q != 1 or abs(count) * bits > _PLAIN_POWER_BITS:
+        return None
+    if count < 0:
+        return fmpq_poly([base[0] ** int(count.p)]) if base.degree() == 0 else None
+    limits.check("root_degree", base.degree() * int(count.p), "The degree of the polynomial")
+    return base ** int(count.p)
 
 
 @evaluating()

@@ -2,67 +2,30 @@
 
 from __future__ import annotations
 
-import threading
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from flint import acb, arb, ctx, fmpq, fmpq_mat, fmpq_poly
 
 from quadext import limits
+from quadext.expressions import tree
+from quadext.expressions.balls import (
+    Enclosure,
+    complex_roots,
+    horner,
+    refine,
+    which,
+    working_precision,
+)
+from quadext.expressions.indexed_roots import indexed_root
+from quadext.fields import polynomials
 from quadext.fields.invariants import multiplication_rows
 
 if TYPE_CHECKING:
     from quadext.fields.element import Element
     from quadext.fields.extension import Extension
     from quadext.fields.field import Field
-
-T = TypeVar("T")
-
-Enclosure: TypeAlias = Callable[[], acb]
-"""A number, as a function that gives a ball round it at the working precision."""
-
-_precision_lock = threading.RLock()
-
-
-@contextmanager
-def working_precision(bits: int) -> Iterator[None]:
-    """FLINT's precision belongs to the process, so threads take turns."""
-    with _precision_lock:
-        previous, ctx.prec = ctx.prec, bits
-        try:
-            yield
-        finally:
-            ctx.prec = previous
-
-
-def refine(decide: Callable[[], T | None], bits: int = 64) -> T:
-    """Double the precision until `decide` gives an answer. The caller knows that it will."""
-    while True:
-        with working_precision(bits):
-            answer = decide()
-        if answer is not None:
-            return answer
-        bits *= 2
-
-
-def which(candidates: Callable[[], Sequence[acb]], target: Enclosure) -> int:
-    """The index of the one candidate that equals `target`."""
-
-    def decide() -> int | None:
-        z = target()
-        matches = [k for k, candidate in enumerate(candidates()) if candidate.overlaps(z)]
-        return matches[0] if len(matches) == 1 else None
-
-    return refine(decide)
-
-
-def horner(coefficients: Sequence[acb], z: acb) -> acb:
-    total = coefficients[-1]
-    for coefficient in coefficients[-2::-1]:
-        total = total * z + coefficient
-    return total
 
 
 def ball(a: Element) -> acb:
@@ -132,16 +95,6 @@ def _in_order(roots: list[acb]) -> list[acb] | None:
     return ordered
 
 
-def roots_with_repeats(polynomial: fmpq_poly) -> list[tuple[acb, int]]:
-    roots: Any = polynomial.numer().complex_roots()
-    return list(roots)
-
-
-def complex_roots(polynomial: fmpq_poly) -> list[acb]:
-    """Disjoint balls round the roots. That of a real root has an imaginary part of exactly 0."""
-    return [root for root, _ in roots_with_repeats(polynomial)]
-
-
 def characteristic_polynomial(a: Element) -> fmpq_poly:
     return fmpq_mat([list(row) for row in multiplication_rows(a)]).charpoly()
 
@@ -184,3 +137,29 @@ def sign(a: Element) -> int:
         return 1 if x > 0 else -1 if x < 0 else None
 
     return refine(decide) if a else 0
+
+
+def as_indexed_root(a: Element, conjugate: Enclosure | None = None) -> tree.Call:
+    """The ``CRootOf`` that `a` is, or that its complex `conjugate` is."""
+    polynomial = rational_minimal_polynomial(a)
+    roots = refine(lambda: complex_roots(polynomial))
+    real = sum(root.imag.is_zero() for root in roots)
+    indices = range(real) if is_real(a) else range(real, len(roots))
+    candidates = [indexed_root(polynomial.coeffs(), index) for index in indices]
+    target = conjugate or (lambda: ball(a))
+    found = which(lambda: [root() for root in candidates], target)
+    integers = [a.field.ground.from_rational(fmpq(c)) for c in polynomial.numer().coeffs()]
+    return tree.Call(
+        "CRootOf", (polynomials.expression(integers, "x"), tree.number(indices[found]))
+    )
+
+
+def is_principal_root(step: Extension) -> bool:
+    """Whether the polynomial is ``x^d − a`` and the generator is the principal root of `a`."""
+    constant, *middle, _ = step.polynomial_terms
+    if any(middle):
+        return False
+    if step.step_degree == 2:
+        return step.root == 0
+    principal = principal_root(-constant, step.step_degree)
+    return step.root == which(lambda: step_roots(step), principal)
