@@ -23,7 +23,8 @@ from quadext.inputs.operands import Operands
 from quadext.keywords import checked
 from quadext.linalg import block_diagonal
 from quadext.linalg.structure import Component
-from quadext.matrix import Matrix, MatrixLike, Scheduling
+from quadext.matrix import Matrix, MatrixLike
+from quadext.scheduling import Scheduling
 
 
 def _answers(form: str, operands: Operands) -> Answers:

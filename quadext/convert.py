@@ -29,12 +29,6 @@ def to_table(rows: Any) -> Table:
     return tables.as_table(tables.to_source(rows))
 
 
-def to_matrix(rows: Any, field: Field | None) -> RawMatrix:
-    from quadext.inputs import operands
-
-    return operands.read(rows, field=field)[0].raw
-
-
 def public_matrix(raw: RawMatrix) -> Any:
     from quadext.matrix import Matrix
 
@@ -108,3 +102,9 @@ def matrix_to_galois(X: RawMatrix) -> Any:
     from quadext.inputs.adapters import galois_arrays
 
     return galois_arrays.write(X)
+
+
+def read_matrix(value: object, field: Field | None = None) -> RawMatrix:
+    from quadext.inputs import operands
+
+    return operands.read_matrix(value, field)

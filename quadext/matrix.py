@@ -2,38 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
-from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Unpack
+from collections.abc import Iterable, Iterator
+from typing import Any, TypeAlias, Unpack
 
 from quadext import convert
-from quadext.arguments import as_rational, brief, require_count, require_integer
-from quadext.errors import ArgumentError, FieldMismatchError, LimitError, QuadextError, ShapeError
+from quadext.arguments import as_rational, brief, require_integer
+from quadext.convert import read_matrix
+from quadext.errors import ArgumentError, FieldMismatchError, LimitError, QuadextError
 from quadext.fields import display
 from quadext.fields.descriptors import predicate
 from quadext.fields.element import Element, refuse_sympify_modulo_p
-from quadext.fields.field import Field, Scalar, Seed, generator_from, require_field
-from quadext.fields.observer import unobserved
-from quadext.fields.raw_matrix import RawMatrix, in_one_field
-from quadext.fields.subfields import enclosing_field
+from quadext.fields.field import Field, Scalar, Seed, require_field
+from quadext.fields.raw_matrix import RawMatrix
 from quadext.keywords import checked_methods
-from quadext.limits import check_size
-from quadext.linalg import indexing, operations
-from quadext.linalg.chooser import method_names, run
-from quadext.scheduling import Progress, scheduled
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
+from quadext.linalg import assembly, operations, systems
+from quadext.linalg.chooser import method_names
+from quadext.linalg.indexing import indexed
+from quadext.scheduling import Scheduling
 
 MatrixLike: TypeAlias = Any
 """A `Matrix`, a list of rows, a flat list for a column, text, or a SymPy, NumPy or galois one."""
-
-
-class Scheduling(TypedDict, total=False):
-    """Where a modular method runs its primes, and a function to call with (done, total)."""
-
-    executor: Executor | None
-    progress: Progress | None
 
 
 @checked_methods()
@@ -53,56 +41,34 @@ class Matrix:
     _raw: RawMatrix
 
     def __init__(self, rows: MatrixLike, field: Field | None = None) -> None:
-        if field is not None:
-            require_field(field)
-        if isinstance(rows, Matrix):
-            rows = rows._raw
-        if isinstance(rows, RawMatrix):
-            self._raw = rows if field is None else rows.moved(field)
-        else:
-            self._raw = convert.to_matrix(rows, field)
+        self._raw = rows if type(rows) is RawMatrix and field is None else read_matrix(rows, field)
 
     @classmethod
     def identity(cls, field: Field, n: int) -> Matrix:
-        return cls(RawMatrix.identity(field, _checked_shape(field, n, n)[0]))
+        return cls(RawMatrix.identity(field, assembly.checked_shape(field, n, n)[0]))
 
     @classmethod
     def zeros(cls, field: Field, rows: int, columns: int | None = None) -> Matrix:
-        return cls(RawMatrix.zeros(field, *_checked_shape(field, rows, columns)))
+        return cls(RawMatrix.zeros(field, *assembly.checked_shape(field, rows, columns)))
 
     @classmethod
     def random(
         cls, field: Field, rows: int, columns: int | None = None, seed: Seed = None
     ) -> Matrix:
         """Entries as `Field.random` draws them."""
-        rows, columns = _checked_shape(field, rows, columns)
-        ground, generator = field.ground, generator_from(seed)
-        draws = (ground.random_values(generator, rows * columns) for _ in range(field.degree))
-        return cls(RawMatrix(field, tuple(ground.block(rows, columns, v) for v in draws)))
+        return cls(
+            assembly.random_matrix(field, assembly.checked_shape(field, rows, columns), seed)
+        )
 
     @classmethod
     def from_coordinates(cls, field: Field, matrices: Iterable[MatrixLike]) -> Matrix:
         """``Σ C·ξ^α`` from its `field.degree` coordinate matrices over the ground."""
-        return cls._joined(field, require_field(field).ground, matrices)
+        return cls(assembly.from_parts(field, require_field(field).ground, matrices))
 
     @classmethod
     def from_parts(cls, field: Field, parts: Iterable[MatrixLike]) -> Matrix:
         """``A + ξB + …`` from matrices over the field one step down."""
-        return cls._joined(field, require_field(field).base or field, parts)
-
-    @classmethod
-    def _joined(cls, field: Field, lower: Field, matrices: Iterable[MatrixLike]) -> Matrix:
-        if not isinstance(matrices, Iterable):
-            raise ShapeError(f"The matrices must come in a list, not as {brief(matrices)}.")
-        needed = field.degree // lower.degree
-        parts = [cls(part, lower)._raw for part in islice(matrices, needed + 1)]
-        if len(parts) != needed:
-            count = "more" if len(parts) > needed else len(parts)
-            raise ShapeError(f"{field} needs {needed} matrices over {lower}, not {count}.")
-        check_size(*parts[0].shape, field.degree)
-        if len(sizes := sorted({operations.size_text(part) for part in parts})) > 1:
-            raise ShapeError(f"The matrices need one shape, but these are {', '.join(sizes)}.")
-        return cls(RawMatrix.from_parts(field, parts))
+        return cls(assembly.from_parts(field, require_field(field).base or field, parts))
 
     @classmethod
     def from_ints(cls, field: Field, rows: MatrixLike) -> Matrix:
@@ -219,26 +185,14 @@ class Matrix:
 
         One index picks from the entries of a single row or column, or else from the rows.
         """
-        if not isinstance(key, tuple):
-            rows, columns = self.shape
-            key = (key, 0) if columns == 1 else (0, key) if rows == 1 else (key, slice(None))
-        if len(key) != 2:
-            raise IndexError(f"A matrix takes a row and a column, not {len(key)} indices.")
-        picked = list(map(indexing.picked, key, self.shape))
-        check_size(len(picked[0]), len(picked[1]), self.field.degree)
-        part = self._raw.select(*picked)
-        return part.elements()[0] if all(map(indexing.is_single, key)) else Matrix(part)
+        part = indexed(self._raw, key)
+        return Matrix(part) if isinstance(part, RawMatrix) else part
 
     def __eq__(self, other: Any) -> bool:
         """By value, also against another library's matrix."""
-        if not isinstance(other, Matrix):
-            return self._equals_foreign(other) if _is_foreign_matrix(other) else NotImplemented
-        if self.shape != other.shape:
-            return False
-        if (field := enclosing_field(self.field, other.field)) is None:
-            return self.tolist() == other.tolist()
-        X, Y = self._raw.moved(field), other._raw.moved(field)
-        return X.equals(Y) or (bool(field.ground.generators) and _is_zero(X - Y))
+        if isinstance(other, Matrix):
+            return operations.equal(self._raw, other._raw)
+        return self._equals_foreign(other) if _is_foreign_matrix(other) else NotImplemented
 
     def _equals_foreign(self, other: Any) -> bool:
         if tuple(other.shape) != self.shape:
@@ -263,7 +217,7 @@ class Matrix:
     @predicate
     def is_zero(self) -> bool:
         """Whether every entry is zero. ``if X.is_zero:`` works too."""
-        return _is_zero(self._raw)
+        return operations.is_zero(self._raw)
 
     def _operand(self, other: MatrixLike) -> RawMatrix:
         """Another matrix. Plain entries are read in this field, or in one above it."""
@@ -316,88 +270,63 @@ class Matrix:
 
     def matmul(self, other: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
         """The product, by "auto", "gauss", "schoolbook" or a tuned method."""
-        with scheduled(**how):
-            return Matrix(operations.matmul(self._raw, self._operand(other), method))
+        return Matrix(operations.matmul(self._raw, self._operand(other), method=method, **how))
 
     def inv(self, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
         """The inverse, by "auto", "frobenius", "elimination" or a tuned method."""
-        with scheduled(**how):
-            return Matrix(operations.inv(self._raw, method))
+        return Matrix(operations.inv(self._raw, method=method, **how))
 
     def inv_den(self, method: str = "auto", **how: Unpack[Scheduling]) -> tuple[Matrix, Element]:
         """The adjugate and the determinant of an invertible matrix, in one pass."""
-        with scheduled(**how):
-            adjugate, determinant = operations.inv_den(self._raw, method)
+        adjugate, determinant = operations.inv_den(self._raw, method=method, **how)
         return Matrix(adjugate), determinant
 
     def adjugate(self, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
         """The transposed matrix of cofactors, also of a singular matrix."""
-        with scheduled(**how):
-            return Matrix(operations.adjugate(self._raw, method))
+        return Matrix(systems.adjugate(self._raw, method=method, **how))
 
     def det(self, method: str = "auto", **how: Unpack[Scheduling]) -> Element:
-        with scheduled(**how):
-            determinant: Element = run("det", method, operations.square(self._raw, "det"))
-        return determinant
+        return operations.det(self._raw, method=method, **how)
 
     def charpoly(self, method: str = "auto", **how: Unpack[Scheduling]) -> list[Element]:
         """The coefficients of ``det(xI − X)``, leading one first."""
-        with scheduled(**how):
-            return list(run("charpoly", method, operations.square(self._raw, "charpoly")))
+        return operations.charpoly(self._raw, method=method, **how)
 
     def rank(self, method: str = "auto", **how: Unpack[Scheduling]) -> int:
-        with scheduled(**how):
-            return int(run("rank", method, self._raw))
+        return operations.rank(self._raw, method=method, **how)
 
     def rref(
         self, method: str = "auto", **how: Unpack[Scheduling]
     ) -> tuple[Matrix, tuple[int, ...]]:
         """The reduced row echelon form, and the columns of its pivots."""
-        with scheduled(**how):
-            reduced, pivots = run("rref", method, self._raw)
+        reduced, pivots = operations.rref(self._raw, method=method, **how)
         return Matrix(reduced), pivots
 
     def nullspace(self, method: str = "auto", **how: Unpack[Scheduling]) -> list[Matrix]:
         """A basis of the null space, as a list of columns."""
-        with scheduled(**how):
-            return _columns(operations.null_basis(self._raw, method))
+        return [*map(Matrix, assembly.columns(systems.nullspace(self._raw, method=method, **how)))]
 
     def solve(self, B: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
         """The one `Y` with ``X @ Y == B``. There may be more equations than unknowns."""
-        with scheduled(**how):
-            return Matrix(operations.solve(self._raw, self._operand(B), method))
+        return Matrix(systems.solve(self._raw, self._operand(B), method=method, **how))
 
     def solve_general(
         self, B: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]
     ) -> tuple[Matrix, list[Matrix]]:
         """One solution of ``X @ Y == B``, and a basis of the null space."""
-        with scheduled(**how):
-            solution, basis = operations.solve_general(self._raw, self._operand(B), method)
-        return Matrix(solution), _columns(basis)
+        solution, basis = systems.solve_general(self._raw, self._operand(B), method=method, **how)
+        return Matrix(solution), [*map(Matrix, assembly.columns(basis))]
 
-    @unobserved()
     def trace(self) -> Element:
-        size = operations.square(self._raw, "A trace").shape[0]
-        return sum((self[i, i] for i in range(size)), self.field.zero)
+        return operations.trace(self._raw)
 
     def vstack(self, *others: MatrixLike) -> Matrix:
         """This matrix with the others under it."""
-        return Matrix(RawMatrix.stacked(*self._aligned(others, 1)))
+        return Matrix(assembly.stacked([self._raw, *map(self._operand, others)], sideways=False))
 
     def hstack(self, *others: MatrixLike) -> Matrix:
         """This matrix with the others to its right."""
-        return Matrix(RawMatrix.beside(*self._aligned(others, 0)))
-
-    def _aligned(self, others: Sequence[MatrixLike], side: int) -> list[RawMatrix]:
-        matrices = in_one_field(self._raw, *map(self._operand, others))
-        shape = matrices[0].shape[side], sum(X.shape[1 - side] for X in matrices)
-        check_size(*shape, matrices[0].field.degree)
-        if len({X.shape[side] for X in matrices}) > 1:
-            sizes = ", ".join(map(operations.size_text, matrices))
-            raise ShapeError(
-                f"Stacking needs as many {('rows', 'columns')[side]} in each: {sizes}."
-            )
-        return matrices
+        return Matrix(assembly.stacked([self._raw, *map(self._operand, others)], sideways=True))
 
     def kron(self, other: MatrixLike) -> Matrix:
         """The Kronecker product."""
@@ -420,25 +349,6 @@ def matrix_from(field: Field, shape: tuple[int, int], blocks: list[list[Any]]) -
     return Matrix(RawMatrix(field, tuple(ground.block(*shape, values) for values in decoded)))
 
 
-def _checked_shape(field: Field, rows: int, columns: int | None) -> tuple[int, int]:
-    rows = require_count(rows, "The number of rows")
-    columns = rows if columns is None else require_count(columns, "The number of columns")
-    check_size(rows, columns, require_field(field).degree)
-    return rows, columns
-
-
 def _is_foreign_matrix(value: object) -> bool:
     shape = getattr(value, "shape", None)
     return isinstance(shape, Iterable) and len(tuple(shape)) == 2
-
-
-def _is_zero(X: RawMatrix) -> bool:
-    if X.is_zero():
-        return True
-    if X.field.ground.generators:
-        X.field.ground.refuse_hidden_zeros(X.elements())
-    return False
-
-
-def _columns(X: RawMatrix) -> list[Matrix]:
-    return [Matrix(X.select(range(X.shape[0]), [j])) for j in range(X.shape[1])]

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, TypeVar
 
 from quadext.arguments import brief
 from quadext.errors import ArgumentError
@@ -19,6 +19,14 @@ T = TypeVar("T")
 
 Progress: TypeAlias = Callable[[int, int], object]
 """Called with the units of work done so far, and the most that can be needed."""
+
+
+class Scheduling(TypedDict, total=False):
+    """Where a modular method runs its primes, and a function to call with (done, total)."""
+
+    executor: Executor | None
+    progress: Progress | None
+
 
 _IN_FLIGHT = 16
 """Enough batches to keep workers busy, and few enough to bound the memory they hold."""

@@ -18,6 +18,7 @@ from quadext.errors import ArgumentError, ParseError
 from quadext.expressions import tree
 from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
 from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Tuning
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
@@ -100,7 +101,7 @@ class Rationals(Ground):
 
         return NumberEvaluator(field)
 
-    def tuning(self) -> Any:
+    def tuning(self) -> Tuning:
         from quadext.algebraic import methods
 
         return methods

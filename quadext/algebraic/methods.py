@@ -4,21 +4,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import fields
-from typing import Any
+from typing import TYPE_CHECKING
 
 from quadext.algebraic.block import RationalBlock
 from quadext.algebraic.kernels import regular
 from quadext.algebraic.kernels.modular import operations as modular
 from quadext.algebraic.kernels.modular.primes import OutOfPrimes
+from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.textbook.methods import Method
 
-_OPERATIONS = [field.name for field in fields(Method)]
+if TYPE_CHECKING:
+    _COMPLETE: tuple[Method, ...] = modular, regular  # So that mypy holds them to the contract.
 
 
-def _while_primes_last(operation: str) -> Callable[..., Any]:
-    def run(*matrices: RawMatrix) -> Any:
+def _while_primes_last(operation: str) -> Callable[..., object]:
+    def run(*matrices: RawMatrix) -> object:
         try:
             return getattr(modular, operation)(*matrices)
         except OutOfPrimes:
@@ -27,9 +27,9 @@ def _while_primes_last(operation: str) -> Callable[..., Any]:
     return run
 
 
-METHODS = {
-    "modular": Method(**{name: _while_primes_last(name) for name in _OPERATIONS}),
-    "regular": Method(**{name: getattr(regular, name) for name in _OPERATIONS}),
+METHODS: dict[str, Offers] = {
+    "modular": {name: _while_primes_last(name) for name in BASIC_OPERATIONS},
+    "regular": {name: getattr(regular, name) for name in BASIC_OPERATIONS},
 }
 
 

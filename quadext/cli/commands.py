@@ -9,7 +9,7 @@ from quadext.cli import inputs
 from quadext.cli.output import Answer, Printer
 from quadext.errors import SingularMatrixError
 from quadext.fields.reading.entries import Table
-from quadext.linalg import operations
+from quadext.linalg import systems
 from quadext.matrix import Matrix
 
 
@@ -40,7 +40,7 @@ def rref(options: Namespace) -> Answer:
 
 def nullspace(options: Namespace) -> Answer:
     X, printer = _one_matrix(options)
-    basis = Matrix(operations.null_basis(X.raw, options.method))
+    basis = Matrix(systems.nullspace(X.raw, method=options.method))
     answer = printer.matrix(basis)
     return answer if basis.shape[1] else Answer(answer.text, "The null space holds only zero.")
 
@@ -59,7 +59,7 @@ def solve(options: Namespace) -> Answer:
     X, B = inputs.matrices(options)
     if B.shape == (1, X.shape[0]):  # People type a vector along a line.
         B = B.T
-    solution, basis = map(Matrix, operations.solve_general(X.raw, B.raw, options.method))
+    solution, basis = map(Matrix, systems.solve_general(X.raw, B.raw, method=options.method))
     printer = Printer(options, X.field)
     if options.general:
         return printer.solutions(solution, basis)

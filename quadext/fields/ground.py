@@ -15,11 +15,13 @@ from quadext.expressions.printing import render
 from quadext.expressions.tree import Expr
 from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
 from quadext.fields.block import Block, Coordinates, Value
+from quadext.fields.contracts import Tuning
 from quadext.fields.element import SHOWN_DIGITS, Element
 from quadext.fields.field import Field
 from quadext.fields.invariants import multiplication_rows
 from quadext.fields.monomials import generator_expression
 from quadext.fields.powers import Extent
+from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.value_block import ValueBlock
 
 if TYPE_CHECKING:
@@ -123,10 +125,9 @@ class Ground(Field):
 
         return Evaluator(field)
 
-    def tuning(self) -> Any:
-        from quadext.textbook import methods
-
-        return methods
+    def tuning(self) -> Tuning | None:
+        """The tuned methods. Without any, ``"auto"`` is Gauss's product and plain elimination."""
+        return None
 
     def check_literal(self, field: Field, number: fmpq) -> None:
         """Refuse a number whose meaning as an element of `field` is in doubt."""
@@ -167,8 +168,8 @@ class Ground(Field):
         """An element of a tower on this ground as one of a number field, if it is a number."""
         return None
 
-    def refuse_hidden_zeros(self, values: Iterable[Element]) -> None:
-        """Raise if all the values seem to be zero, although some coordinate is not."""
+    def refuse_hidden_zeros(self, X: RawMatrix) -> None:
+        """Raise if all the entries seem to be zero, although some coordinate is not."""
 
     def radical(self, step: Extension) -> Expr | None:
         """The generator of `step` as a closed expression, where its polynomial gives one."""

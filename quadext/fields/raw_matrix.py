@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import TypeAlias
 
-from quadext.errors import FieldMismatchError
+from quadext.errors import FieldMismatchError, ShapeError
 from quadext.fields.block import Block, Coordinates
 from quadext.fields.element import Element
 from quadext.fields.field import Field
@@ -149,3 +149,13 @@ def in_one_field(*matrices: RawMatrix) -> list[RawMatrix]:
     for X in matrices[1:]:
         field = common_field(field, X.field)
     return [X.moved(field) for X in matrices]
+
+
+def size_text(X: RawMatrix) -> str:
+    return "{}×{}".format(*X.shape)
+
+
+def require_square(X: RawMatrix, what: str) -> RawMatrix:
+    if X.shape[0] != X.shape[1]:
+        raise ShapeError(f"{what} needs a square matrix, but this one is {size_text(X)}.")
+    return X

@@ -26,6 +26,7 @@ from quadext.errors import DivisionByZeroError, FieldMismatchError, ParseError
 from quadext.expressions import tree
 from quadext.fields.arithmetic import Arithmetic
 from quadext.fields.block import Block, Value
+from quadext.fields.contracts import Tuning
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.ground import Ground
@@ -154,7 +155,7 @@ class PrimeField(Ground):
 
         return FiniteEvaluator(field)
 
-    def tuning(self) -> Any:
+    def tuning(self) -> Tuning:
         from quadext.finite import methods
 
         return methods

@@ -9,21 +9,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import fields
-from functools import partial
-from typing import Any
 
+from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
+from quadext.finite.arithmetic import arithmetic_of
 from quadext.finite.ground import ground_of
-from quadext.finite.kernels import kernel_for, powers, schur
-from quadext.linalg import chooser
+from quadext.finite.kernels import kernel_for, schur
 from quadext.textbook.algebra import Algebra
-from quadext.textbook.methods import Method
 from quadext.textbook.tower import GroundAlgebra, algebra_over
 
 
-def _on_arrays(operation: str) -> Callable[..., Any]:
+def _on_arrays(operation: str) -> Callable[..., object]:
     return lambda X, *others: getattr(kernel_for(X.field), operation)(X, *others)
 
 
@@ -55,27 +52,30 @@ def _multiply(X: RawMatrix, Y: RawMatrix) -> RawMatrix:
     return _descent(X.field).multiply(X, Y)
 
 
-METHODS = {
-    "arrays": Method(**{each.name: _on_arrays(each.name) for each in fields(Method)}),
-    "descent": Method(
-        matmul=_multiply,
-        inv=_invert,
-        det=lambda X: schur.det(X, _invert, _multiply),
-        rref=lambda X: schur.rref(X, _invert, _multiply),
-    ),
-}
-
-
-def power(X: RawMatrix, exponent: int) -> RawMatrix | None:
-    """`X` to a positive power, or None where squaring is quicker."""
-    # The remainder takes n products and n scalings, and a scaling grows dear with the degree.
+def _power(auto: Method, X: RawMatrix, exponent: int) -> RawMatrix | None:
+    """``x^exponent`` modulo the characteristic polynomial has the same value at `X`."""
+    # That takes n products and n scalings, and a scaling grows dear with the degree.
     if exponent.bit_length() < 32 + X.shape[0] * (2 + X.field.degree // 4):
         return None
+    field, k = X.field, arithmetic_of(X.field)
+    modulus = k.polynomial([c.raw for c in reversed(auto.charpoly(X))])
+    x = k.polynomial([field.zero.raw, field.one.raw]) % modulus
+    identity, value = RawMatrix.identity(field, X.shape[0]), RawMatrix.zeros(field, *X.shape)
+    for coefficient in reversed(x.pow_mod(exponent, modulus).coeffs()):
+        value = auto.matmul(value, X) + identity.scaled(field.wrap(coefficient))
+    return value
 
-    def run(operation: str, *matrices: RawMatrix) -> Any:
-        return chooser.run(operation, "auto", *matrices)
 
-    return powers.by_remainder(X, exponent, run("charpoly", X), partial(run, "matmul"))
+METHODS: dict[str, Offers] = {
+    "arrays": {name: _on_arrays(name) for name in BASIC_OPERATIONS},
+    "descent": {
+        "matmul": _multiply,
+        "inv": _invert,
+        "det": lambda X: schur.det(X, _invert, _multiply),
+        "rref": lambda X: schur.rref(X, _invert, _multiply),
+    },
+    "remainder": {"positive_power": _power},
+}
 
 
 def choose(operation: str, *matrices: RawMatrix) -> str:

@@ -113,3 +113,13 @@ def beside(value: Any, field: Field) -> RawMatrix:
         if source.field.order and source.field.order == field.order:
             raise
         return in_one_field(source, RawMatrix.zeros(field, 0, 0))[0]
+
+
+def read_matrix(value: object, field: Field | None = None) -> RawMatrix:
+    if field is not None:
+        require_field(field)
+    if isinstance(value, Matrix):
+        value = value.raw
+    if isinstance(value, RawMatrix):
+        return value if field is None else value.moved(field)
+    return read(value, field=field)[0].raw

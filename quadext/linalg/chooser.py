@@ -1,35 +1,85 @@
-"""From an operation and a method's name to the function that does it."""
+"""From an operation and a method's name to the function that does the work."""
 
 from __future__ import annotations
 
-from dataclasses import fields
-from functools import cache
-from typing import Any
+from collections.abc import Callable
+from functools import lru_cache, partial
+from typing import Generic, TypeVar, TypeVarTuple, Unpack, cast
 
 from quadext.arguments import brief
 from quadext.errors import ArgumentError
+from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.field import Field
+from quadext.fields.ground import Ground
 from quadext.fields.observer import unobserved
-from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.raw_matrix import RawMatrix, require_square
 from quadext.linalg import structure
+from quadext.scheduling import Scheduling, scheduled
 from quadext.textbook.counting import open_counters
-from quadext.textbook.methods import ELIMINATION, Method, textbook_methods
+from quadext.textbook.methods import completed, textbook_methods
+
+Operands = TypeVarTuple("Operands")
+Result = TypeVar("Result")
 
 _COUNTED = {"matmul": "gauss", "inv": "frobenius"}
+"""What ``"auto"`` stands for while a counter is open."""
 
-_RESTS_ON = {
-    **{each.name: each.name for each in fields(Method)},
-    "adjugate": "inv_den",
-    **dict.fromkeys(["solve", "solve_general", "nullspace"], "rref"),
-}
-"""For each public operation, the one of `Method` that does its work."""
+_RESTS_ON: dict[str, str] = {}
+"""Filled by `operation`."""
 
 
-@cache
-def _tuned(ground: Any) -> tuple[dict[str, Method], Any]:
-    module = ground.tuning()
-    tuned = {name: method.completed() for name, method in module.METHODS.items()}
-    return textbook_methods() | tuned, module
+class Operation(Generic[*Operands, Result]):
+    """A function for any field, which a ground may replace by an entry of its name in a table.
+
+    Both get the caller's `Method`, and then the operands. The entry may give None to decline.
+    """
+
+    def __init__(
+        self, generic: Callable[[Method, RawMatrix, *Operands], Result], square: str
+    ) -> None:
+        self.generic, self.name, self.square = generic, generic.__name__, square
+        self.__doc__ = generic.__doc__
+
+    def __call__(
+        self, X: RawMatrix, *others: *Operands, method: str = "auto", **how: Unpack[Scheduling]
+    ) -> Result:
+        if how:
+            with scheduled(**how):
+                return self(X, *others, method=method)
+        if self.square:
+            require_square(X, self.square)
+        if self.name not in BASIC_OPERATIONS and (tuned := self._tuned(X.field, method)):
+            if (found := tuned(_AUTO, X, *others)) is not None:
+                return cast(Result, found)
+            method = "auto"
+        return self.generic(cast(Method, _Named(method)), X, *others)
+
+    def _tuned(self, field: Field, method: str) -> Callable[..., object] | None:
+        if _RESTS_ON.get(self.name) == self.name:  # No basic operation will check the name.
+            _check_name(self.name, method, field)
+        for name, offers in _table(field.ground)[0].items():
+            if self.name in offers and isinstance(method, str) and method in (name, "auto"):
+                return None if open_counters() else offers[self.name]
+        return None
+
+
+def operation(
+    rests_on: str | None = "", *, square: str = ""
+) -> Callable[[Callable[[Method, RawMatrix, *Operands], Result]], Operation[*Operands, Result]]:
+    """Make a function an `Operation`, and list it for `method_names` unless `rests_on` is None.
+
+    `rests_on` is the basic operation that does its work, if that has another name. `square` names
+    the result in the error for a matrix that is not square.
+    """
+
+    def decorate(
+        generic: Callable[[Method, RawMatrix, *Operands], Result],
+    ) -> Operation[*Operands, Result]:
+        if rests_on is not None:
+            _RESTS_ON[generic.__name__] = rests_on or generic.__name__
+        return Operation(generic, square)
+
+    return decorate
 
 
 def method_names(operation: str, field: Field) -> list[str]:
@@ -37,13 +87,11 @@ def method_names(operation: str, field: Field) -> list[str]:
     if not isinstance(operation, str) or operation not in _RESTS_ON:
         shown = ", ".join(map(repr, _RESTS_ON))
         raise ArgumentError(f"The operation must be one of {shown}, not {brief(operation)}.")
-    methods, needed = _tuned(field.ground)[0], _RESTS_ON[operation]
-    return ["auto", *(name for name, method in methods.items() if getattr(method, needed))]
+    methods, wanted = _table(field.ground)[0], {operation, _RESTS_ON[operation]}
+    return ["auto", *(name for name, offers in methods.items() if wanted & offers.keys())]
 
 
-def run(operation: str, method: str, *matrices: RawMatrix) -> Any:
-    """Carry out one of the operations of `Method`, on matrices over one field."""
-    field = matrices[0].field
+def _check_name(operation: str, method: str, field: Field) -> None:
     if not isinstance(method, str) or (
         method != "auto" and method not in method_names(operation, field)
     ):
@@ -52,34 +100,44 @@ def run(operation: str, method: str, *matrices: RawMatrix) -> Any:
             f"Over {field}, method must be one of {shown}, not {brief(method)}."
             + (" A field is given as field=." if isinstance(method, Field) else "")
         )
+
+
+@lru_cache(maxsize=64)
+def _table(ground: Ground) -> tuple[dict[str, Offers], Callable[..., str]]:
+    """The ground's methods, and its choice among them."""
+    if (tuning := ground.tuning()) is None:
+        return textbook_methods(), lambda name, *_: "gauss" if name == "matmul" else "elimination"
+    tuned = {name: completed(offers) for name, offers in tuning.METHODS.items()}
+    return textbook_methods() | tuned, tuning.choose
+
+
+class _Named:
+    """The `Method` that a name stands for, over whichever field the operands have."""
+
+    def __init__(self, method: str) -> None:
+        self._method = method
+
+    def __getattr__(self, operation: str) -> Callable[..., object]:
+        return partial(_run, operation, self._method)
+
+
+_AUTO = cast(Method, _Named("auto"))
+
+
+def _run(operation: str, method: str, *matrices: RawMatrix) -> object:
+    field = matrices[0].field
+    _check_name(operation, method, field)
     if any(0 in X.shape for X in matrices):
-        return _on_empty(operation, *matrices)
-    methods = _tuned(field.ground)[0]
+        if operation == "matmul":
+            return RawMatrix.zeros(field, matrices[0].shape[0], matrices[1].shape[1])
+        method = "elimination"
+    methods, choose = _table(field.ground)
     if counters := open_counters():
         methods = methods | textbook_methods(counters)
         method = _COUNTED.get(operation, method) if method == "auto" else method
     with unobserved():
         if method == "auto":
-            return structure.exploit(operation, _run_fastest, *matrices)
-        return getattr(methods[method], operation)(*matrices)
-
-
-def _run_fastest(operation: str, *matrices: RawMatrix) -> Any:
-    methods, module = _tuned(matrices[0].field.ground)
-    return getattr(methods[module.choose(operation, *matrices)], operation)(*matrices)
-
-
-def tuned_power(X: RawMatrix, exponent: int) -> RawMatrix | None:
-    """A positive power, where the ground knows a quicker way than squaring."""
-    power = getattr(_tuned(X.field.ground)[1], "power", None)
-    if power is None or open_counters():
-        return None
-    found: RawMatrix | None = power(X, exponent)
-    return found
-
-
-def _on_empty(operation: str, *matrices: RawMatrix) -> Any:
-    if operation == "matmul":
-        return RawMatrix.zeros(matrices[0].field, matrices[0].shape[0], matrices[1].shape[1])
-    with unobserved():
-        return getattr(ELIMINATION, operation)(*matrices)
+            if (simpler := structure.simpler(operation, _AUTO, *matrices)) is not None:
+                return simpler()
+            method = choose(operation, *matrices)
+        return methods[method][operation](*matrices)

@@ -9,27 +9,43 @@ from typing import Any
 
 from quadext.arguments import brief
 from quadext.errors import ArgumentError
+from quadext.fields.element import Element
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.limits import check_size
 
 _TRUTH_TYPES = ("bool", "bool_", "BooleanTrue", "BooleanFalse")
 """Python's, NumPy's and SymPy's, by name, since neither library need be loaded."""
 
 
-def is_single(key: object) -> bool:
+def indexed(X: RawMatrix, key: object) -> Element | RawMatrix:
+    """One index picks from the entries of a single row or column, or else from the rows."""
+    rows, columns = X.shape
+    one_index = (key, 0) if columns == 1 else (0, key) if rows == 1 else (key, slice(None))
+    keys = key if isinstance(key, tuple) else one_index
+    if len(keys) != 2:
+        raise IndexError(f"A matrix takes a row and a column, not {len(keys)} indices.")
+    down, across = map(_picked, keys, X.shape)
+    check_size(len(down), len(across), X.field.degree)
+    part = X.select(down, across)
+    return part.elements()[0] if all(map(_is_single, keys)) else part
+
+
+def _is_single(key: object) -> bool:
     return not isinstance(key, slice | Iterable) or getattr(key, "ndim", None) == 0
 
 
-def picked(key: Any, length: int) -> Sequence[int]:
+def _picked(key: Any, length: int) -> Sequence[int]:
     """From an integer, a slice, a list of integers or a mask, on a side of this length."""
     if isinstance(key, slice):
         ends = (None if end is None else _integer(end) for end in (key.start, key.stop, key.step))
         return range(length)[slice(*ends)]
     if isinstance(key, Mapping | str):
         raise _not_an_index(key)
-    given = [key] if is_single(key) else key
+    given = [key] if _is_single(key) else key
     items = [item if _is_truth(item) else _inside(_integer(item), length) for item in given]
     if not (truths := sum(map(_is_truth, items))):
         return items
-    if is_single(key) or truths < len(items) or len(items) != length:
+    if _is_single(key) or truths < len(items) or len(items) != length:
         raise IndexError(
             f"A mask needs True or False for each of the {length} places of its side, "
             f"and {brief(key)} does not have that."

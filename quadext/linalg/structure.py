@@ -5,33 +5,32 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Sequence
-from functools import reduce
-from typing import Any, TypeAlias
+from functools import partial, reduce
+from typing import TypeAlias
 
 from quadext.fields import polynomials
+from quadext.fields.contracts import Method
+from quadext.fields.element import Element
 from quadext.fields.pivots import permutation_sign
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.subtowers import Subtower, subtower
 
-Run: TypeAlias = Callable[..., Any]
 Component: TypeAlias = tuple[list[int], list[int]]
 
 _SPLIT_FROM_DEGREE = 8
 """Below this degree a sparse matrix is solved whole, which saves the cost of each small call."""
 
 
-def exploit(operation: str, run: Run, *matrices: RawMatrix) -> Any:
-    """``run(operation, *matrices)``, on smaller matrices and in smaller fields where it can be."""
+def simpler(operation: str, auto: Method, *matrices: RawMatrix) -> Callable[[], object] | None:
+    """The same work in a smaller field or on smaller matrices, where it can be done so."""
     X = matrices[0]
     if used := _used_subtower(matrices):
-        return used.lift(exploit(operation, run, *map(used.lower, matrices)))
+        return lambda: used.lift(getattr(auto, operation)(*map(used.lower, matrices)))
     if operation in _JOIN and X.field.degree >= _SPLIT_FROM_DEGREE:
         parts = components(X, keep_diagonal=operation == "charpoly")
         if len(parts) > 1 and _worth_splitting(X, parts):
-            return _JOIN[operation](
-                X, parts, lambda name, part: exploit(name, run, X.select(*part))
-            )
-    return run(operation, *matrices)
+            return partial(_JOIN[operation], X, parts, auto)
+    return None
 
 
 def _used_subtower(matrices: Sequence[RawMatrix]) -> Subtower | None:
@@ -106,27 +105,29 @@ def block_sign(parts: Sequence[Component]) -> int:
     return math.prod(map(permutation_sign, orders))
 
 
-def _det(X: RawMatrix, parts: Sequence[Component], run: Run) -> Any:
+def _det(X: RawMatrix, parts: Sequence[Component], auto: Method) -> Element:
     sign = X.field.one * block_sign(parts)
-    return sign and math.prod((run("det", part) for part in parts), start=sign)
+    return sign and math.prod((auto.det(X.select(*part)) for part in parts), start=sign)
 
 
-def _inv(X: RawMatrix, parts: Sequence[Component], run: Run) -> RawMatrix | None:
+def _inv(X: RawMatrix, parts: Sequence[Component], auto: Method) -> RawMatrix | None:
     pieces = []
     for rows, columns in parts:
-        inverse = run("inv", (rows, columns)) if len(rows) == len(columns) else None
+        inverse = auto.inv(X.select(rows, columns)) if len(rows) == len(columns) else None
         if inverse is None:
             return None
         pieces.append(((columns, rows), inverse))
     return _scatter(X, X.shape, pieces)
 
 
-def _rank(X: RawMatrix, parts: Sequence[Component], run: Run) -> int:
-    return sum(run("rank", part) for part in parts if all(part))
+def _rank(X: RawMatrix, parts: Sequence[Component], auto: Method) -> int:
+    return sum(auto.rank(X.select(*part)) for part in parts if all(part))
 
 
-def _rref(X: RawMatrix, parts: Sequence[Component], run: Run) -> Any:
-    found: list[Any] = [(part[1], *run("rref", part)) for part in parts if all(part)]
+def _rref(
+    X: RawMatrix, parts: Sequence[Component], auto: Method
+) -> tuple[RawMatrix, tuple[int, ...]]:
+    found = [(part[1], *auto.rref(X.select(*part))) for part in parts if all(part)]
     pivots = sorted(columns[j] for columns, _, local in found for j in local)
     pieces = [
         (
@@ -138,11 +139,11 @@ def _rref(X: RawMatrix, parts: Sequence[Component], run: Run) -> Any:
     return _scatter(X, X.shape, pieces), tuple(pivots)
 
 
-def _charpoly(X: RawMatrix, parts: Sequence[Component], run: Run) -> Any:
-    return reduce(polynomials.multiply, (run("charpoly", part) for part in parts))
+def _charpoly(X: RawMatrix, parts: Sequence[Component], auto: Method) -> list[Element]:
+    return reduce(polynomials.multiply, (auto.charpoly(X.select(*part)) for part in parts))
 
 
-_JOIN: dict[str, Run] = {
+_JOIN: dict[str, Callable[[RawMatrix, Sequence[Component], Method], object]] = {
     "det": _det,
     "inv": _inv,
     "rank": _rank,

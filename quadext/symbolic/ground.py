@@ -17,6 +17,7 @@ from quadext.expressions.symbols import identity
 from quadext.expressions.tree import Expr, Symbol
 from quadext.fields.arithmetic import Arithmetic
 from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Tuning
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
@@ -24,6 +25,7 @@ from quadext.fields.ground import Ground
 from quadext.fields.monomials import root_expression
 from quadext.fields.polynomials import Polynomial
 from quadext.fields.powers import Extent
+from quadext.fields.raw_matrix import RawMatrix
 from quadext.symbolic import factoring, rings, storage
 from quadext.symbolic.constants import constants_of, number_step
 from quadext.symbolic.element import FunctionArithmetic, FunctionElement
@@ -105,7 +107,7 @@ class FunctionGround(Ground):
 
         return FunctionEvaluator(field)
 
-    def tuning(self) -> Any:
+    def tuning(self) -> Tuning:
         from quadext.symbolic import methods
 
         return methods
@@ -206,8 +208,8 @@ class FunctionGround(Ground):
     def as_number(self, a: Element) -> Element | None:
         return constants_of(a.field).lower(a)
 
-    def refuse_hidden_zeros(self, values: Iterable[Element]) -> None:
-        refuse_hidden_zeros(values)
+    def refuse_hidden_zeros(self, X: RawMatrix) -> None:
+        refuse_hidden_zeros(X.elements())
 
 
 @lru_cache(maxsize=1024)

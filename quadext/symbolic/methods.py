@@ -8,12 +8,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial, reduce
 from itertools import accumulate
 from typing import TypeAlias
 
 from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Offers
 from quadext.fields.element import Element
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.symbolic import modular_gcd, rings, short_forms
@@ -24,7 +25,6 @@ from quadext.symbolic.modular_gcd import Pivots
 from quadext.symbolic.quotients import Divisor, remembered, require_nonzero_polynomial
 from quadext.symbolic.rings import Keyed, Poly
 from quadext.symbolic.zero_proofs import is_proved_invertible, needs_proofs, refuse_hidden_zero
-from quadext.textbook.methods import Adjugate, Echelon, Method
 
 Solver: TypeAlias = Callable[[FlatRing, Grid, Grid], tuple[Grid, Poly]]
 """From `X` and `B` to ``adj(X)·B`` and ``det X``. The first is not needed if the second is 0."""
@@ -174,7 +174,7 @@ def _inv(solver: Solver, X: RawMatrix) -> RawMatrix | None:
     return cleared.matrix(cleared.over(grid, determinant))
 
 
-def _inv_den(solver: Solver, X: RawMatrix) -> Adjugate | None:
+def _inv_den(solver: Solver, X: RawMatrix) -> tuple[RawMatrix, Element] | None:
     cleared = _Cleared.of(X)
     grid, determinant = solver(cleared.ring, cleared.grid, cleared.diagonal())
     if not cleared.is_proved(determinant):
@@ -183,7 +183,7 @@ def _inv_den(solver: Solver, X: RawMatrix) -> Adjugate | None:
     return cleared.matrix(cleared.over(grid, scale)), cleared.scalar(determinant, scale)
 
 
-def _rref(X: RawMatrix) -> Echelon:
+def _rref(X: RawMatrix) -> tuple[RawMatrix, tuple[int, ...]]:
     cleared = _Cleared.of(X)
     found = Elimination(cleared.ring, cleared.grid, X.shape[1], upward=True, in_order=True)
     cleared.is_proved(found.last.polynomial)
@@ -215,7 +215,7 @@ def _cramer(solver: Solver, cleared: _Cleared, pivots: Pivots) -> tuple[Grid, Po
     return reduced, determinant
 
 
-def _rref_by_cramer(solver: Solver, X: RawMatrix) -> Echelon:
+def _rref_by_cramer(solver: Solver, X: RawMatrix) -> tuple[RawMatrix, tuple[int, ...]]:
     """Guess the pivots at a point, solve on them, and check. A bad guess leaves elimination."""
     cleared = _Cleared.of(X)
     pivots = modular_gcd.pivots_at_a_point(cleared.ring, cleared.grid)
@@ -244,20 +244,16 @@ def _charpoly(X: RawMatrix) -> list[Element]:
     return [X.field.element(Divisor(ring, power).under(c)) for c, power in pairs]
 
 
-def _method(solver: Solver) -> Method:
-    return Method(
-        det=partial(_det, solver),
-        inv=partial(_inv, solver),
-        inv_den=partial(_inv_den, solver),
-        rref=partial(_rref_by_cramer, solver),
-    )
+def _by(solver: Solver) -> dict[str, Callable[..., object]]:
+    operations = {"det": _det, "inv": _inv, "inv_den": _inv_den, "rref": _rref_by_cramer}
+    return {name: partial(function, solver) for name, function in operations.items()}
 
 
-METHODS = {
-    "fraction_free": replace(_method(_by_fastest), matmul=_matmul, rank=_rank, charpoly=_charpoly),
-    "bareiss": replace(_method(_by_elimination), rref=_rref),
-    "minors": _method(_by_minors),
-    "berkowitz": replace(_method(minors.adjugate_times), charpoly=_charpoly),
+METHODS: dict[str, Offers] = {
+    "fraction_free": _by(_by_fastest) | {"matmul": _matmul, "rank": _rank, "charpoly": _charpoly},
+    "bareiss": _by(_by_elimination) | {"rref": _rref},
+    "minors": _by(_by_minors),
+    "berkowitz": _by(minors.adjugate_times) | {"charpoly": _charpoly},
 }
 
 

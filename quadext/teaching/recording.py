@@ -11,7 +11,7 @@ from quadext.errors import ArgumentError
 from quadext.fields.element import Element
 from quadext.fields.field import Field, require_field
 from quadext.fields.observer import unobserved
-from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.raw_matrix import RawMatrix, require_square
 from quadext.inputs.operands import read
 from quadext.limits import check_size
 from quadext.linalg import operations
@@ -169,7 +169,7 @@ def record(
         levels = ", ".join(map(repr, field.levels))
         raise ArgumentError(f"over must be a field of the tower ({levels}), not {over}.")
     if Y is None:
-        operations.square(matrices[0], "An inverse")
+        require_square(matrices[0], "An inverse")
     elif matrices[0].shape[1] != matrices[1].shape[0]:
         operations.matmul(matrices[0], matrices[1])  # Raises the usual ShapeError.
     counts = Counts()

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from functools import lru_cache
 
+from quadext.fields.contracts import Method
 from quadext.fields.field import Field
 from quadext.finite.kernels.blas import BlasKernel
-from quadext.finite.kernels.kernel import Kernel
 from quadext.finite.kernels.kronecker import KroneckerKernel
-from quadext.finite.kernels.long_prime import NativeKernel
+from quadext.finite.kernels.long_prime import LongPrimeKernel
 from quadext.finite.kernels.packed_bytes import BytePlaneKernel
 from quadext.finite.kernels.packed_words import ByteKernel, WordKernel
 
@@ -19,11 +19,11 @@ def _largest_blas_degree(prime: int) -> int:
 
 
 @lru_cache(maxsize=32)
-def kernel_for(field: Field) -> Kernel | NativeKernel:
+def kernel_for(field: Field) -> Method:
     if field.characteristic == 2 and field.steps:
         if field.degree <= 8:
             return ByteKernel(field)
         return WordKernel(field) if field.degree <= 32 else BytePlaneKernel(field)
     if field.degree <= _largest_blas_degree(field.characteristic):
         return BlasKernel(field)
-    return KroneckerKernel(field) if field.steps else NativeKernel(field)
+    return KroneckerKernel(field) if field.steps else LongPrimeKernel(field)

@@ -18,7 +18,7 @@ def _matrix(X: RawMatrix) -> Any:
     return block.matrix
 
 
-class NativeKernel:
+class LongPrimeKernel:
     def __init__(self, field: Field) -> None:
         self.field = ground_of(field)
 

@@ -1,0 +1,86 @@
+"""Linear systems, null spaces, and the adjugate, which needs those where there is no inverse."""
+
+from __future__ import annotations
+
+from quadext.errors import InconsistentSystemError, ShapeError, SingularMatrixError
+from quadext.fields.contracts import Method
+from quadext.fields.observer import unobserved
+from quadext.fields.pivots import complement
+from quadext.fields.raw_matrix import RawMatrix, in_one_field, size_text
+from quadext.limits import check_size
+from quadext.linalg.chooser import operation
+from quadext.linalg.operations import det, matmul
+
+
+@operation("inv_den", square="An adjugate")
+@unobserved()
+def adjugate(method: Method, X: RawMatrix) -> RawMatrix:
+    if (found := method.inv_den(X)) is not None:
+        return found[0]
+    size, right = X.shape[0], nullspace(X)
+    if right.shape[1] > 1:
+        return RawMatrix.zeros(X.field, size, size)
+    # At rank n − 1 the adjugate is a multiple of v·wᵀ, for the right and left null vectors.
+    # Each ends in a 1, so one cofactor gives the multiple.
+    left = nullspace(X.transposed())
+    i, j = (max(k for k, a in enumerate(v.elements()) if a) for v in (left, right))
+    minor = X.select(*([k for k in range(size) if k != skipped] for skipped in (i, j)))
+    return matmul(right.scaled((-1) ** (i + j) * det(minor)), left.transposed())
+
+
+@operation("rref")
+def solve(method: Method, X: RawMatrix, B: RawMatrix) -> RawMatrix:
+    solution, basis = solve_general.generic(method, X, B)
+    unknowns, free = basis.shape
+    if free:
+        raise SingularMatrixError(
+            f"The system has many solutions: the rank is {unknowns - free}, with {unknowns} "
+            "unknowns. Use solve_general for one solution and a basis of the null space.",
+            unknowns - free,
+        )
+    return solution
+
+
+@operation("rref")
+def solve_general(method: Method, X: RawMatrix, B: RawMatrix) -> tuple[RawMatrix, RawMatrix]:
+    """The solution whose free unknowns are zero, and the `nullspace`."""
+    if X.shape[0] != B.shape[0]:
+        raise ShapeError(
+            f"The right-hand side of a {size_text(X)} system needs {X.shape[0]} rows, "
+            f"but it is {size_text(B)}."
+        )
+    X, B = in_one_field(X, B)
+    unknowns, sides = X.shape[1], B.shape[1]
+    check_size(unknowns, sides, X.field.degree)
+    reduced, pivots = method.rref(X.beside(B))
+    if beyond := [j - unknowns for j in pivots if j >= unknowns]:
+        which = f"column {beyond[0] + 1} of the" if sides > 1 else "the"
+        raise InconsistentSystemError(
+            f"The system has no solution: {which} right-hand side is not a combination of "
+            f"the columns of the matrix, whose rank is {len(pivots) - len(beyond)}."
+        )
+    solution = reduced.select(range(len(pivots)), range(unknowns, unknowns + sides))
+    if free := complement(unknowns, pivots):
+        padded = solution.stacked(RawMatrix.zeros(X.field, len(free), sides))
+        solution = _in_order(padded, [*pivots, *free])
+    return solution, _null_basis(reduced, pivots, unknowns)
+
+
+@operation("rref")
+def nullspace(method: Method, X: RawMatrix) -> RawMatrix:
+    """The matrix whose columns span the null space, one for each column without a pivot."""
+    return _null_basis(*method.rref(X), X.shape[1])
+
+
+def _null_basis(reduced: RawMatrix, pivots: tuple[int, ...], unknowns: int) -> RawMatrix:
+    free = complement(unknowns, pivots)
+    check_size(unknowns, len(free), reduced.field.degree)
+    bound = -reduced.select(range(len(pivots)), free)
+    return _in_order(bound.stacked(RawMatrix.identity(reduced.field, len(free))), [*pivots, *free])
+
+
+def _in_order(X: RawMatrix, places: list[int]) -> RawMatrix:
+    """`X` with row k moved to ``places[k]``."""
+    if places == sorted(places):
+        return X
+    return X.select(sorted(range(len(places)), key=places.__getitem__), range(X.shape[1]))
