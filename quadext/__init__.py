@@ -11,14 +11,14 @@ import importlib
 
 from quadext import _moved
 from quadext._version import __version__
-
-_moved.install()
+from quadext.fields import doorway as _doorway
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
     from quadext import limits
+    from quadext.algebraic.construction import MultiquadraticField, RootTower
     from quadext.algebraic.ground import QQ
     from quadext.api import (
         adjugate,
@@ -52,19 +52,14 @@ if TYPE_CHECKING:
         SingularMatrixError,
         UnsupportedEntryError,
     )
-    from quadext.fields.construction import (
-        MultiquadraticField,
-        QuadraticExtension,
-        RootTower,
-        Tower,
-    )
+    from quadext.fields.construction import QuadraticExtension, Tower
     from quadext.fields.element import Element
     from quadext.fields.field import Field
     from quadext.finite.construction import GF, cheap_tau, quadratic_tower
     from quadext.finite.element import batch_inverse
-    from quadext.finite.isomorphisms import isomorphism
     from quadext.finite.multiplicative_group import primitive_element
     from quadext.finite.named import named_field, named_fields
+    from quadext.isomorphisms import isomorphism
     from quadext.matrix import Matrix
     from quadext.storage import load, save
     from quadext.symbolic.construction import FunctionField
@@ -133,12 +128,13 @@ _HOMES = {
     "fields.element": "Element",
     "fields.field": "Field",
     "algebraic.ground": "QQ",
-    "fields.construction": "MultiquadraticField QuadraticExtension RootTower Tower",
+    "algebraic.construction": "MultiquadraticField RootTower",
+    "fields.construction": "QuadraticExtension Tower",
     "finite.construction": "GF cheap_tau quadratic_tower",
     "finite.element": "batch_inverse",
-    "finite.isomorphisms": "isomorphism",
     "finite.multiplicative_group": "primitive_element",
     "finite.named": "named_field named_fields",
+    "isomorphisms": "isomorphism",
     "matrix": "Matrix",
     "storage": "load save",
     "symbolic.construction": "FunctionField",
@@ -146,6 +142,16 @@ _HOMES = {
     "textbook.counting": "count_operations expected_counts",
 }
 _HOME_OF = {name: module for module, names in _HOMES.items() for name in names.split()}
+
+
+def _open_doorway() -> "_doorway.Doorway":
+    from quadext.inputs import for_fields
+
+    return for_fields
+
+
+_doorway.opened = _open_doorway
+_moved.install()
 
 
 def __getattr__(name: str) -> "Any":

@@ -10,11 +10,11 @@ from types import ModuleType
 
 MOVED = {
     **dict.fromkeys(["discovery", "fields.finite", "fields.numbers"], ""),
-    "discovery.numbers": "algebraic.reading.evaluator",
+    "discovery.numbers": "fields.reading.evaluator",
     "fields.finite.construction": "finite.construction",
     "fields.finite.element": "finite.element",
     "fields.finite.generators": "finite.multiplicative_group",
-    "fields.finite.isomorphisms": "finite.isomorphisms",
+    "fields.finite.isomorphisms": "isomorphisms",
     "fields.finite.named": "finite.named",
     "fields.finite.prime_field": "finite.ground",
     "fields.functions": "symbolic.construction",
@@ -23,7 +23,7 @@ MOVED = {
     "fields.functions.symbols": "expressions.symbols",
     "fields.numbers.element": "algebraic.element",
     "fields.numbers.rationals": "algebraic.ground",
-    "fields.towers": "fields.construction",
+    "fields.towers": "fields.construction algebraic.construction",
     "formats.storage": "storage",
     "teaching.notation": "teaching.formulas",
 }

@@ -6,59 +6,116 @@ A SymPy matrix gives SymPy results, and a matrix with a modulus keeps its type. 
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any, Unpack
+from collections.abc import Callable
+from typing import Any, Protocol, Unpack
 
 from quadext.arguments import brief
 from quadext.errors import ArgumentError
 from quadext.expressions.symbols import is_sympy
 from quadext.fields.element import Element
 from quadext.fields.field import Field, Scalar, require_field
-from quadext.fields.reading import entries
 from quadext.fields.reading.entries import Table
 from quadext.inputs import tables
-from quadext.inputs.adapters.base import Answers, SymPyAnswers
+from quadext.inputs.adapters.base import SymPyAnswers
+from quadext.inputs.discovery import discover
 from quadext.inputs.equations import refuse_equations, warn_of_equations
 from quadext.inputs.operands import Operands
 from quadext.keywords import checked
-from quadext.linalg import block_diagonal
-from quadext.linalg.structure import Component
+from quadext.linalg.block_diagonal import Blocks, independent_blocks
 from quadext.matrix import Matrix, MatrixLike
-from quadext.scheduling import Scheduling
+from quadext.scheduling import Scheduling, scheduled
 
 
-def _answers(form: str, operands: Operands) -> Answers:
-    if not isinstance(form, str) or form not in ("short", "rationalized"):
-        raise ArgumentError(f"form must be 'short' or 'rationalized', not {brief(form)}.")
-    if form == "short":
-        return operands.answers
-    if not isinstance(operands.answers, SymPyAnswers):
-        raise ArgumentError(
-            "form='rationalized' is for SymPy matrices. A Matrix gives that form by parts() and "
-            "coordinates(), or by rationalize(X.to_sympy())."
+class _Call(Operands):
+    """The way of one call: its operands go down as matrices, and its result is written back."""
+
+    def __init__(self, *values: MatrixLike, field: Field | None, form: str = "short") -> None:
+        super().__init__(*values, field=field)
+        if not isinstance(form, str) or form not in ("short", "rationalized"):
+            raise ArgumentError(f"form must be 'short' or 'rationalized', not {brief(form)}.")
+        if isinstance(self.answers, SymPyAnswers):
+            self.answers.form = form
+        elif form != "short":
+            raise ArgumentError(
+                "form='rationalized' is for SymPy matrices. A Matrix gives that form by parts() "
+                "and coordinates(), or by rationalize(X.to_sympy())."
+            )
+
+    @property
+    def first(self) -> Matrix:
+        return Matrix(self.matrices[0])
+
+    @property
+    def second(self) -> Matrix:
+        return Matrix(self.matrices[1])
+
+    def blocks(self, *, square: bool) -> Blocks | None:
+        """The independent blocks of a SymPy matrix, if they are worth taking apart."""
+        (table,) = self.sources
+        if self.field is not None or not is_sympy(self.values[0]) or not isinstance(table, Table):
+            return None
+        if (square and table.shape[0] != table.shape[1]) or not isinstance(
+            self.answers, SymPyAnswers
+        ):
+            return None
+        return independent_blocks(table)
+
+    def written(self, result: object, like: MatrixLike = None) -> object:
+        """With each matrix and element in the caller's type. A column is flat if `like` is."""
+        if self.answers is None:
+            return result
+        if isinstance(result, Matrix):
+            return self.answers.column(result.raw, like)
+        if isinstance(result, Element):
+            return self.answers.scalars([result])[0]
+        if isinstance(result, list) and result and isinstance(result[0], Element):
+            return list(self.answers.scalars(result))
+        return (
+            type(result)(map(self.written, result)) if isinstance(result, list | tuple) else result
         )
-    return SymPyAnswers(operands.answers.like, "rationalized")
 
 
-def _blocks(operands: Operands, square: bool) -> tuple[Table, Sequence[Component]] | None:
-    """A SymPy matrix with its independent blocks, if they are worth taking apart."""
-    (table,) = operands.sources
-    if operands.field is not None or not is_sympy(operands.values[0]):
-        return None
-    if not isinstance(table, Table) or (square and table.shape[0] != table.shape[1]):
-        return None
-    if not isinstance(operands.answers, SymPyAnswers):
-        return None
-    parts = block_diagonal.independent_blocks(table)
-    return None if parts is None else (table, parts)
-
-
-def _system(X: MatrixLike, B: MatrixLike, field: Field | None) -> Operands:
+def _system(X: MatrixLike, B: MatrixLike, field: Field | None, form: str = "short") -> _Call:
     refuse_equations(X)
-    operands = Operands(X, B, field=field)
-    operands.check_labels(0)
-    warn_of_equations(operands)
-    return operands
+    call = _Call(X, B, field=field, form=form)
+    call.check_labels(0)
+    warn_of_equations(call)
+    return call
+
+
+class _Function(Protocol):
+    def __call__(
+        self,
+        X: MatrixLike,
+        method: str = "auto",
+        *,
+        field: Field | None = None,
+        **how: Unpack[Scheduling],
+    ) -> Any: ...
+
+
+def _function(member: Callable[..., object]) -> _Function:
+    """The function for a method of `Matrix` that takes no other operand."""
+
+    def function(
+        X: MatrixLike,
+        method: str = "auto",
+        *,
+        field: Field | None = None,
+        **how: Unpack[Scheduling],
+    ) -> object:
+        call = _Call(X, field=field)
+        return call.written(member(call.first, method, **how))
+
+    function.__name__ = function.__qualname__ = member.__name__
+    function.__doc__ = member.__doc__
+    return checked(function)
+
+
+adjugate = _function(Matrix.adjugate)
+charpoly = _function(Matrix.charpoly)
+nullspace = _function(Matrix.nullspace)
+rref = _function(Matrix.rref)
 
 
 @checked
@@ -81,13 +138,13 @@ def inv(
     [              1/5 - 2*I/5, 2*sqrt(2)/5 + sqrt(2)*I/5],
     [2*sqrt(2)/5 + sqrt(2)*I/5,                -2/5 - I/5]])
     """
-    operands = Operands(X, field=field)
-    answers = _answers(form, operands)
-    if (blocks := _blocks(operands, square=True)) is None:
-        return answers.matrix(operands.matrices[0].inv(method, **how))
-    assert isinstance(answers, SymPyAnswers)
-    cells = block_diagonal.inverse_entries(*blocks, method, how, answers.matrix)
-    return answers.from_entries(blocks[0].shape, cells)
+    call = _Call(X, field=field, form=form)
+    if (blocks := call.blocks(square=True)) is None:
+        return call.written(call.first.inv(method, **how))
+    with scheduled(**how):
+        return SymPyAnswers(X).from_entries(
+            blocks.table.shape, blocks.inverse_entries(method, form)
+        )
 
 
 @checked
@@ -100,11 +157,9 @@ def det(
     **how: Unpack[Scheduling],
 ) -> Any:
     """The determinant."""
-    operands = Operands(X, field=field)
-    answers = _answers(form, operands)
-    if (blocks := _blocks(operands, square=True)) is None:
-        return answers.scalars([operands.matrices[0].det(method, **how)])[0]
-    return answers.scalars([block_diagonal.det(*blocks, method, how)[0, 0]])[0]
+    call = _Call(X, field=field, form=form)
+    with scheduled(**how):
+        return call.written((call.blocks(square=True) or call.first).det(method))
 
 
 @checked
@@ -116,10 +171,9 @@ def rank(
     >>> rank([["1 + sqrt(2)", 1], [1, "sqrt(2) - 1"]])
     1
     """
-    operands = Operands(X, field=field)
-    if (blocks := _blocks(operands, square=False)) is None:
-        return operands.matrices[0].rank(method, **how)
-    return block_diagonal.rank(*blocks, method, how)
+    call = _Call(X, field=field)
+    with scheduled(**how):
+        return (call.blocks(square=False) or call.first).rank(method)
 
 
 @checked
@@ -132,10 +186,9 @@ def matmul(
     **how: Unpack[Scheduling],
 ) -> Any:
     """The matrix product."""
-    operands = Operands(X, Y, field=field)
-    operands.check_labels(1)
-    left, right = operands.matrices
-    return operands.answers.column(left.matmul(right, method, **how), Y)
+    call = _Call(X, Y, field=field)
+    call.check_labels(1)
+    return call.written(call.first.matmul(call.second, method, **how), Y)
 
 
 @checked
@@ -149,9 +202,8 @@ def solve(
     **how: Unpack[Scheduling],
 ) -> Any:
     """The one `Y` with ``X·Y = B``. There may be more equations than unknowns."""
-    operands = _system(X, B, field)
-    answers, (system, sides) = _answers(form, operands), operands.matrices
-    return answers.column(system.solve(sides, method, **how), B)
+    call = _system(X, B, field, form)
+    return call.written(call.first.solve(call.second, method, **how), B)
 
 
 @checked
@@ -162,49 +214,11 @@ def solve_general(
     *,
     field: Field | None = None,
     **how: Unpack[Scheduling],
-) -> tuple[Any, list[Any]]:
+) -> tuple[Any, Any]:
     """One solution of ``X·Y = B``, and a basis of the null space."""
-    operands = _system(X, B, field)
-    answers, (system, sides) = operands.answers, operands.matrices
-    solution, basis = system.solve_general(sides, method, **how)
-    return answers.column(solution, B), [answers.matrix(column) for column in basis]
-
-
-@checked
-def rref(
-    X: MatrixLike, method: str = "auto", *, field: Field | None = None, **how: Unpack[Scheduling]
-) -> tuple[Any, tuple[int, ...]]:
-    """The reduced row echelon form, and the columns of its pivots."""
-    operands = Operands(X, field=field)
-    reduced, pivots = operands.matrices[0].rref(method, **how)
-    return operands.answers.matrix(reduced), pivots
-
-
-@checked
-def nullspace(
-    X: MatrixLike, method: str = "auto", *, field: Field | None = None, **how: Unpack[Scheduling]
-) -> list[Any]:
-    """A basis of the null space, as a list of columns."""
-    operands = Operands(X, field=field)
-    return list(map(operands.answers.matrix, operands.matrices[0].nullspace(method, **how)))
-
-
-@checked
-def charpoly(
-    X: MatrixLike, method: str = "auto", *, field: Field | None = None, **how: Unpack[Scheduling]
-) -> list[Any]:
-    """The coefficients of ``det(xI − X)``, leading one first."""
-    operands = Operands(X, field=field)
-    return operands.answers.scalars(operands.matrices[0].charpoly(method, **how))
-
-
-@checked
-def adjugate(
-    X: MatrixLike, method: str = "auto", *, field: Field | None = None, **how: Unpack[Scheduling]
-) -> Any:
-    """The transposed matrix of cofactors, also of a singular matrix."""
-    operands = Operands(X, field=field)
-    return operands.answers.matrix(operands.matrices[0].adjugate(method, **how))
+    call = _system(X, B, field)
+    solution, basis = call.first.solve_general(call.second, method, **how)
+    return call.written(solution, B), call.written(basis)
 
 
 @checked
@@ -220,13 +234,13 @@ def rationalize(expr: Scalar, *, field: Field | None = None) -> Any:
     source = tables.scalar_or_matrix(expr, None if field is None else require_field(field))
     operands = Operands(expr, field=field, sources=[source])
     (X,), answers = operands.matrices, operands.answers
-    if isinstance(answers, SymPyAnswers):
+    is_scalar = isinstance(source, Table) and not source.is_matrix
+    is_plain = is_scalar and not X.field.characteristic and not isinstance(expr, Element)
+    if is_plain or isinstance(answers, SymPyAnswers):
         answers = SymPyAnswers(expr, "rationalized")
-    if not isinstance(source, Table) or source.is_matrix:
-        return answers.matrix(X)
-    if not X.field.characteristic and not isinstance(expr, Element):
-        answers = SymPyAnswers(expr, "rationalized")
-    return answers.scalars([X[0, 0]])[0]
+    if is_scalar:
+        return (answers.scalars(X.elements()) if answers else X.elements())[0]
+    return answers.matrix(X) if answers else Matrix(X)
 
 
 @checked
@@ -238,7 +252,7 @@ def field_of(*exprs: Scalar, field: Field | None = None) -> Field:
     """
     start = None if field is None else require_field(field)
     sources = [tables.scalar_or_matrix(expr, start) for expr in exprs or [0]]
-    return entries.discover(list(map(tables.as_table, sources)), start)[0].field
+    return discover(list(map(tables.as_table, sources)), start)[0].field
 
 
 def parse(text: str | bytes, field: Field | None = None, **options: Any) -> Matrix:

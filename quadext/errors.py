@@ -51,6 +51,10 @@ class FieldMismatchError(QuadextError, TypeError, ValueError):
     """A value does not lie in the field where it is needed."""
 
 
+class NoComplexPartError(FieldMismatchError, AttributeError):
+    """Such as `real` in a finite field. As an `AttributeError`, it lets `hasattr` say no."""
+
+
 class UnsupportedEntryError(QuadextError, TypeError, ValueError):
     """An entry is inexact, or is not something that quadext can put in a field."""
 

@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any, TypeAlias, Unpack
 
-from quadext import convert
-from quadext.arguments import as_rational, brief, require_integer
-from quadext.convert import read_matrix
-from quadext.errors import ArgumentError, FieldMismatchError, LimitError, QuadextError
+from quadext.arguments import brief, require_integer
+from quadext.errors import ArgumentError, LimitError, QuadextError
 from quadext.fields import display
+from quadext.fields.complex_parts import complex_part
 from quadext.fields.descriptors import predicate
 from quadext.fields.element import Element, refuse_sympify_modulo_p
-from quadext.fields.field import Field, Scalar, Seed, require_field
-from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.field import Field, Scalar, Seed, require_digits, require_field
+from quadext.fields.raw_matrix import MatrixHolder, RawMatrix
+from quadext.inputs.digits import digits_to_matrix
+from quadext.inputs.operands import read_beside, read_matrix
 from quadext.keywords import checked_methods
 from quadext.linalg import assembly, operations, systems
 from quadext.linalg.chooser import method_names
@@ -25,7 +26,7 @@ MatrixLike: TypeAlias = Any
 
 
 @checked_methods()
-class Matrix:
+class Matrix(MatrixHolder):
     """An immutable matrix over an exact field, which is found from the entries unless given.
 
     >>> X = Matrix([[1, "sqrt(2)"], ["sqrt(2)", 3]])
@@ -36,9 +37,8 @@ class Matrix:
     [-√2    1]
     """
 
-    __slots__ = ("_raw",)
+    __slots__ = ()
     __array_ufunc__ = None
-    _raw: RawMatrix
 
     def __init__(self, rows: MatrixLike, field: Field | None = None) -> None:
         self._raw = rows if type(rows) is RawMatrix and field is None else read_matrix(rows, field)
@@ -73,12 +73,7 @@ class Matrix:
     @classmethod
     def from_ints(cls, field: Field, rows: MatrixLike) -> Matrix:
         """Over a finite field, with each integer read as base-p digits, as by `Field.from_int`."""
-        return cls(convert.digits_to_matrix(rows, require_field(field)))
-
-    @property
-    def raw(self) -> RawMatrix:
-        """The storage, for the layers above this one."""
-        return self._raw
+        return cls(digits_to_matrix(rows, require_field(field)))
 
     @property
     def field(self) -> Field:
@@ -104,17 +99,17 @@ class Matrix:
 
     def complex_conjugate(self) -> Matrix:
         """The complex conjugate of each entry, over this field or over a larger one."""
-        return Matrix(convert.complex_part("conjugate", self._raw))
+        return Matrix(complex_part("conjugate", self._raw))
 
     @property
     def real(self) -> Matrix:
         """The real part of each entry."""
-        return Matrix(convert.complex_part("re", self._raw))
+        return Matrix(complex_part("re", self._raw))
 
     @property
     def imag(self) -> Matrix:
         """The imaginary part of each entry."""
-        return Matrix(convert.complex_part("im", self._raw))
+        return Matrix(complex_part("im", self._raw))
 
     def parts(self) -> tuple[Matrix, ...]:
         """``(A, B)`` over `field.base` with ``X = A + ξB``. A step of degree d has d parts."""
@@ -132,12 +127,7 @@ class Matrix:
 
     def to_ints(self) -> list[list[int]]:
         """Over a finite field, the integers that `from_ints` reads."""
-        if not self.field.ground.is_finite:
-            raise FieldMismatchError(f"to_ints needs a finite field, and {self.field} is not one.")
-        from quadext.finite.digits import to_integers
-
-        rows: list[list[int]] = to_integers(self._raw).tolist()
-        return rows
+        return require_digits(self.field, "to_ints").to_rows(self._raw)
 
     def to_sympy(self) -> Any:
         import sympy
@@ -156,10 +146,14 @@ class Matrix:
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         """For `np.array`: SymPy's numbers, which NumPy conjugates rightly, or elements modulo p."""
-        return convert.matrix_to_numpy(self._raw, dtype, copy)
+        from quadext.inputs.adapters.numpy_arrays import to_array  # It loads NumPy.
+
+        return to_array(self._raw, dtype, copy)
 
     def to_galois(self) -> Any:
-        return convert.matrix_to_galois(self._raw)
+        from quadext.inputs.adapters.galois_arrays import to_galois  # It loads NumPy.
+
+        return to_galois(self._raw)
 
     def to_text(self, style: str = "pretty") -> str:
         """Every entry in full, as "pretty", "sympy", "latex", "mathematica" or "pari"."""
@@ -173,7 +167,7 @@ class Matrix:
         if isinstance(value, list):
             return value in self.tolist()
         if isinstance(value, str):
-            value = convert.to_operand([[value]], self.field).elements()[0]
+            value = self._operand([[value]]).elements()[0]
         elif isinstance(value, tuple) or getattr(value, "shape", None):
             raise ArgumentError(
                 f"'in' looks for an entry, or for a row given as a list, not for {brief(value)}."
@@ -221,14 +215,7 @@ class Matrix:
 
     def _operand(self, other: MatrixLike) -> RawMatrix:
         """Another matrix. Plain entries are read in this field, or in one above it."""
-        return other._raw if isinstance(other, Matrix) else convert.to_operand(other, self.field)
-
-    def _scalar(self, value: object) -> Element | None:
-        if isinstance(value, Element):
-            return value
-        if (rational := as_rational(value)) is not None:
-            return self.field.from_rational(rational)
-        return convert.to_scalar(value, self.field)
+        return read_beside(other, self.field)
 
     def __add__(self, other: Matrix) -> Matrix:
         if not isinstance(other, Matrix):
@@ -252,11 +239,11 @@ class Matrix:
         return self.matmul(other) if isinstance(other, Matrix) else self.__rmul__(other)
 
     def __rmul__(self, other: Scalar) -> Matrix:
-        factor = self._scalar(other)
+        factor = self.field.operand(other)
         return NotImplemented if factor is None else Matrix(operations.scale(factor, self._raw))
 
     def __truediv__(self, other: Scalar) -> Matrix:
-        divisor = self._scalar(other)
+        divisor = self.field.operand(other)
         return NotImplemented if divisor is None else self * divisor.inverse()
 
     def __pow__(self, exponent: int) -> Matrix:

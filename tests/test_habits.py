@@ -1,5 +1,6 @@
 """What users of Python, NumPy and SymPy write by habit gives what they expect, or raises."""
 
+import inspect
 from fractions import Fraction
 
 import numpy as np
@@ -170,3 +171,11 @@ def test_a_method_is_for_the_blocks_that_have_it(call):
     assert call(D, method="bareiss") == call(D, method="modular") == call(D)
     with pytest.raises(qx.ArgumentError, match="must be one of"):
         call(D, method="magic")
+
+
+def test_a_finite_field_has_no_complex_parts_and_hasattr_says_so():
+    a = qx.GF(4).gen
+    assert not any(hasattr(x, name) for x in (a, qx.Matrix([[a]])) for name in ("real", "imag"))
+    assert dict(inspect.getmembers(a))["field"] == a.field
+    with pytest.raises(qx.FieldMismatchError, match="no complex conjugation"):
+        _ = a.real

@@ -5,6 +5,7 @@ from __future__ import annotations
 import random
 import re
 from collections.abc import Hashable, Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_mat
@@ -13,8 +14,8 @@ from quadext.algebraic import adjoining, factoring
 from quadext.algebraic.block import RationalBlock
 from quadext.algebraic.element import NumberElement
 from quadext.algebraic.embeddings import is_principal_root
-from quadext.arguments import brief
-from quadext.errors import ArgumentError, ParseError
+from quadext.algebraic.reading.evaluator import NumberEvaluator
+from quadext.errors import ParseError
 from quadext.expressions import tree
 from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
 from quadext.fields.block import Coordinates
@@ -24,8 +25,12 @@ from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.ground import Ground
 from quadext.fields.monomials import root_expression
+from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
 from quadext.fields.powers import Extent
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.subfields import FieldMap
+from quadext.fields.subtowers import subtower, used_coordinates
 
 _FRACTION = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
 
@@ -51,6 +56,7 @@ class _FirstStepArithmetic(CoordinateArithmetic):
 
 class Rationals(Ground):
     element_class = NumberElement
+    is_embedded = True
 
     @property
     def key(self) -> Hashable:
@@ -96,13 +102,11 @@ class Rationals(Ground):
             return _FirstStepArithmetic(field)
         return CoordinateArithmetic(field)
 
-    def evaluator(self, field: Field) -> Any:
-        from quadext.algebraic.reading.evaluator import NumberEvaluator
-
+    def evaluator(self, field: Field) -> NumberEvaluator:
         return NumberEvaluator(field)
 
     def tuning(self) -> Tuning:
-        from quadext.algebraic import methods
+        from quadext.algebraic import methods  # The kernels are slow to load.
 
         return methods
 
@@ -112,10 +116,6 @@ class Rationals(Ground):
     def factor(self, polynomial: Polynomial) -> list[Polynomial]:
         return factoring.factor(polynomial)
 
-    def check_root(self, step_degree: int, root: int) -> None:
-        if type(root) is not int or not 0 <= root < step_degree:
-            raise ArgumentError(f"root must be from 0 to {step_degree - 1}, not {brief(root)}.")
-
     def locate(self, step: Extension, polynomial: Polynomial) -> Element | None:
         # A step that both towers have is found with no factoring.
         for own in polynomial[-1].field.steps:
@@ -124,12 +124,12 @@ class Rationals(Ground):
         return adjoining.root_in_field(polynomial, step.gen)
 
     def join(self, first: Field, second: Field) -> Field | None:
-        from quadext import convert
+        return _compositum(first, second) if first.ground == second.ground else None
 
-        return convert.joined_field(first, second) if first.ground == second.ground else None
-
-    def as_number(self, a: Element) -> Element:
-        return a
+    def complex_conjugate(self, X: RawMatrix) -> RawMatrix:
+        used = subtower(X.field, used_coordinates([X]))
+        X = used.lower(X) if used else X
+        return X.mapped(_conjugation(X.field)) if X.field.steps else X
 
     def find(self, a: Element, field: Field) -> Element | None:
         if a.field.ground != self:
@@ -149,6 +149,21 @@ class Rationals(Ground):
         from quadext.algebraic.sympy_forms import expressions
 
         return expressions(field, entries)
+
+
+@lru_cache(maxsize=256)
+@unobserved()
+def _compositum(first: Field, second: Field) -> Field:
+    numbers = NumberEvaluator(first)
+    numbers.include(second)
+    return numbers.field
+
+
+@lru_cache(maxsize=256)
+def _conjugation(field: Field) -> FieldMap:
+    numbers = NumberEvaluator(field)
+    images = list(map(numbers.conjugate, field.gens))
+    return FieldMap(field, numbers.field, list(map(numbers.field, images)))
 
 
 QQ = Rationals()

@@ -8,19 +8,19 @@ from itertools import takewhile
 
 from flint import fmpq
 
-import quadext
 from quadext import storage
 from quadext.algebraic.ground import QQ
 from quadext.errors import ArgumentError, QuadextError, warn
 from quadext.expressions import names
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import HALF, Power, Symbol
+from quadext.fields.construction import Tower
 from quadext.fields.field import Field
-from quadext.fields.reading import entries
 from quadext.fields.reading.entries import Table
 from quadext.formats.grammar import parse_expression
 from quadext.formats.source import shown
 from quadext.formats.splitting import Line, pieces
+from quadext.inputs.discovery import discover
 
 _RATIONALS = regex(r"(?:QQ|Q|ℚ)(?=$|\s*[(\[])")
 _FINITE = regex(r"(?:GF|F|𝔽)(?:(?=\s*\()|_?([0-9]+(?:\^[0-9]+)?))", re.IGNORECASE)
@@ -57,7 +57,7 @@ def _tower(parts: list[str]) -> Field:
     if not parts:
         raise ArgumentError(f"It is empty. {_FORMS}")
     base = _base(parts[0])
-    return quadext.Tower(QQ, parts) if base is None else quadext.Tower(base, parts[1:])
+    return Tower(QQ, parts) if base is None else Tower(base, parts[1:])
 
 
 def _base(text: str) -> Field | None:
@@ -68,8 +68,9 @@ def _base(text: str) -> Field | None:
         inside, rest = (match[1], text[match.end() :]) if match[1] else _group(text[match.end() :])
         return _with_brackets(_finite(_parts(inside, ",")), rest)
     if _NAMED.fullmatch(text):
-        named: Field = quadext.named_field(text)
-        return named
+        from quadext.finite.named import named_field  # Each kind loads only when it is named.
+
+        return named_field(text)
     if not re.search(r"[\^²³*]", text):
         raise ArgumentError(f"It is not a field or a polynomial. {_FORMS}")
     return None
@@ -89,6 +90,8 @@ def _group(text: str) -> tuple[str, str]:
 
 def _finite(arguments: list[str]) -> Field:
     """``GF(q)`` or ``GF(p, k)``, then any modulus, or a tower's polynomials as it prints them."""
+    from quadext.finite.construction import GF
+
     arguments = [_KEYWORD.sub("", argument).strip(" \"'") for argument in arguments]
     sizes = list(takewhile(_INTEGER.fullmatch, arguments))
     if len(sizes) > 1 and sizes[-1].lower().startswith("0x"):  # A modulus, by its digits.
@@ -99,9 +102,9 @@ def _finite(arguments: list[str]) -> Field:
         raise ArgumentError("GF takes an order, or a prime and a degree, and then any modulus.")
     order, degree = (int(n.p) for n in [*numbers, fmpq(1)][:2])
     if len(moduli) < 2:
-        return quadext.GF(order, degree, moduli[0] if moduli else None)
-    plain = quadext.GF(order, degree)
-    tower = quadext.Tower(plain.ground, moduli)
+        return GF(order, degree, moduli[0] if moduli else None)
+    plain = GF(order, degree)
+    tower = Tower(plain.ground, moduli)
     if plain.degree not in (1, tower.degree):
         raise ArgumentError(f"The steps have degree {tower.degree} in all, not {plain.degree}.")
     return tower
@@ -114,7 +117,7 @@ def _with_brackets(field: Field, rest: str) -> Field:
         if rest.startswith("/"):
             polynomial, rest = _group(rest[1:])
             field = field.extend(polynomial)
-            if field.letter != inside.strip():
+            if field.steps[-1].letter != inside.strip():
                 raise ArgumentError(f"{shown(polynomial)} is not a polynomial in {shown(inside)}.")
         else:
             field = _adjoined(field, _parts(inside, ","))
@@ -130,10 +133,12 @@ def _adjoined(field: Field, generators: list[str]) -> Field:
             'symbols may be meant. Write Symbol("E") for a symbol, or exp(1) for the constant.'
         )
     if symbols:
-        field = quadext.FunctionField(field, " ".join(symbols))
+        from quadext.symbolic.construction import FunctionField
+
+        field = FunctionField(field, " ".join(symbols))
     for tree in trees:
-        if field.ground.is_finite and isinstance(tree, Power) and tree.exponent == HALF:
+        if field.order and isinstance(tree, Power) and tree.exponent == HALF:
             field = field.adjoin_sqrt(tree.base)
         else:
-            field = entries.discover([Table.of_scalars([tree])], field)[0].field
+            field = discover([Table.of_scalars([tree])], field)[0].field
     return field

@@ -8,7 +8,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from quadext import convert, storage
+from quadext import storage
 from quadext.cli.field_option import read_field
 from quadext.cli.messages import named
 from quadext.errors import ArgumentError, FileError
@@ -18,11 +18,12 @@ from quadext.expressions.tree import Call, Expr, Symbol
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import in_one_field
-from quadext.fields.reading import entries
 from quadext.fields.reading.entries import Table
 from quadext.formats.files import read_file, read_stream
 from quadext.formats.source import shown
 from quadext.formats.tables import single_expression
+from quadext.inputs.discovery import discover
+from quadext.inputs.tables import as_table, parse_table, to_source
 from quadext.matrix import Matrix
 
 _ENTRY_OPTIONS = ("decimal", "encoding", "rounded", "symbols")
@@ -77,9 +78,9 @@ def in_common_field(
     saved = [X for X in found if isinstance(X, Matrix)]
     if field is None and len(saved) == len(found):
         return [*map(Matrix, in_one_field(*(X.raw for X in saved)))]
-    if field is None and saved and saved[0].field.ground.is_finite:
+    if field is None and saved and saved[0].field.order:
         field = in_one_field(*(X.raw for X in saved))[0].field
-    if (options.digits or options.hex) and (field is None or not field.ground.is_finite):
+    if (options.digits or options.hex) and (field is None or not field.ground.digits):
         raise ArgumentError('--digits and --hex need a finite field, as in --field "GF(2^8)".')
     if field is None:
         return _discovered(found, saved[0].field if saved else None, options)
@@ -93,7 +94,7 @@ def in_common_field(
 
 def _discovered(found: Sequence[Operand], start: Field | None, options: Namespace) -> list[Matrix]:
     with named(_label(options.operands, 0) if len(found) == 1 else None):
-        result = [*map(Matrix, entries.discover([*map(convert.to_table, found)], start))]
+        result = [*map(Matrix, discover([*(as_table(to_source(X)) for X in found)], start))]
     # A stray word, or a function that is misspelt, would otherwise pass unnoticed.
     ground = result[0].field.ground
     words = [n for n, x in ground.variables.items() if _is_surprising(ground.expression_of(x))]
@@ -147,7 +148,7 @@ def _read(
         if expression is not None:
             return Table.of_scalars([expression])
     reading.update({name: getattr(options, name) for name in _TABLE_OPTIONS})
-    return convert.parse_table(source, matrix=choice, **reading)
+    return parse_table(source, matrix=choice, **reading)
 
 
 def _label(names: Sequence[str], index: int) -> str | None:

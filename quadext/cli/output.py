@@ -54,7 +54,7 @@ class Printer:
         self.format: str = options.format
         self.style = "sympy" if self.format == "csv" else self.format
         self.hexadecimal = bool(options.hex)
-        self.as_digits = (options.digits or options.hex) and field.ground.is_finite
+        self.as_digits = (options.digits or options.hex) and field.ground.digits
         self.field = field
         self.chosen_field = options.field is not None
 

@@ -6,7 +6,6 @@ import json
 from argparse import Namespace
 from collections.abc import Sequence
 
-import quadext
 from quadext import storage
 from quadext.cli import inputs
 from quadext.cli.field_option import read_field
@@ -29,8 +28,10 @@ _COUNTS = ("multiplications", "inversions", "additions", "scalings", "fallbacks"
 
 
 def explain(options: Namespace) -> Answer:
+    from quadext.teaching import explain as worked_steps  # Slow to load.
+
     X, *others = inputs.matrices(options)
-    steps = quadext.explain(X, others[0] if others else None, options.depth)
+    steps = worked_steps(X, others[0] if others else None, options.depth)
     write = {"pretty": steps.__str__, "latex": steps.latex, "markdown": steps.markdown}
     error = SingularMatrixError() if steps.result is None else None
     return Answer(write[options.format]().rstrip("\n"), error=error)
@@ -95,7 +96,9 @@ def fields(options: Namespace) -> Answer:
     if options.operands:
         field = read_field(options.operands[0])
         return Answer(storage.dumps(field) if options.format == "json" else _described(field))
-    named = {name: quadext.named_field(name) for name in quadext.named_fields()}
+    from quadext.finite.named import named_field, named_fields  # Slow to load.
+
+    named = {name: named_field(name) for name in named_fields()}
     if options.format == "json":
         return Answer(json.dumps({n: storage.field_data(F) for n, F in named.items()}, indent=2))
     rows = [

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
@@ -76,6 +77,12 @@ def _is_polynomial(index: Any) -> bool:
 def is_sympy(value: object) -> bool:
     """Whether `value` is a SymPy object, decided without importing SymPy."""
     return any(str(kind.__module__).startswith("sympy.") for kind in type(value).__mro__)
+
+
+def is_sympy_expression(value: object) -> bool:
+    """Whether it is a scalar expression, which has no modulus."""
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(value, sympy.Expr) and not value.is_Matrix
 
 
 def is_typed(node: Symbol | Call) -> bool:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
+from quadext.fields import polynomials
 from quadext.fields.block import Coordinates, Value
 from quadext.fields.powers import bounded_power
 
@@ -179,8 +180,6 @@ class CoordinateArithmetic(Arithmetic):
         return self.scale(shifted + below.negate(y), below.trim(cofactor)), norm
 
     def _invert_by_euclid(self, a: Coordinates) -> Coordinates:
-        from quadext.fields import polynomials
-
         step = self.field.steps[-1]
         inverse = polynomials.inverse_modulo(step.element(a).parts(), step.polynomial_terms)
         return step.from_parts(inverse).values

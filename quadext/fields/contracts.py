@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Protocol, TypeAlias
 
 if TYPE_CHECKING:
     from quadext.fields.element import Element
+    from quadext.fields.field import Field
     from quadext.fields.raw_matrix import RawMatrix
 
 
@@ -48,3 +49,16 @@ class Tuning(Protocol):
 
     def choose(self, operation: str, *matrices: RawMatrix) -> str:
         """The method that ``"auto"`` stands for, in one of the `BASIC_OPERATIONS`."""
+
+
+class Digits(Protocol):
+    """Elements as integers, whose base-p digits are their coordinates."""
+
+    def from_int(self, field: Field, number: int) -> Element: ...
+
+    def from_bytes(self, field: Field, data: bytes, byteorder: str) -> Element: ...
+
+    def from_plain_rows(self, field: Field, rows: object) -> RawMatrix | None:
+        """A whole matrix at once, or None if some entry needs a closer look."""
+
+    def to_rows(self, X: RawMatrix) -> list[list[int]]: ...

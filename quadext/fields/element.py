@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
-from quadext.arguments import as_integer, as_rational, brief
+from quadext.arguments import as_integer, brief
 from quadext.errors import (
     ArgumentError,
     DivisionByZeroError,
@@ -22,9 +22,11 @@ from quadext.expressions.tree import Constant, Expr
 from quadext.fields import display, invariants, observer
 from quadext.fields.arithmetic import Raw
 from quadext.fields.block import Coordinates
+from quadext.fields.complex_parts import complex_part
 from quadext.fields.descriptors import predicate, watched_for_numpy
 from quadext.fields.monomials import element_expression, own_names
 from quadext.fields.powers import bounded_power
+from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.subfields import common_field, enclosing_field, move
 from quadext.keywords import checked, checked_methods
 
@@ -125,12 +127,7 @@ class Element:
                 return self, other
             field = common_field(self.field, other.field)
             return move(self, field), move(other, field)
-        rational = as_rational(other)
-        if rational is not None:
-            return self, self.field.from_rational(rational)
-        from quadext import convert
-
-        scalar = convert.to_scalar(other, self.field)
+        scalar = self.field.operand(other)
         return None if scalar is None else self._pair(scalar)
 
     def __add__(self, other: object) -> Element:
@@ -219,16 +216,16 @@ class Element:
 
     def _comparable(self, other: object) -> Element | None:
         """As Python does for a `Fraction`, a float is compared by its exact value."""
-        from quadext import convert
-
-        if (rational := as_rational(other)) is not None:
-            return self.field.from_rational(rational)
-        if is_sympy(other) or (parts := _binary_value(other)) is None:
-            return convert.to_scalar(other, self.field)
+        if (
+            isinstance(other, numbers.Rational)
+            or is_sympy(other)
+            or not (parts := _binary_value(other))
+        ):
+            return self.field.operand(other)
         real, imaginary = parts
         if self.field.characteristic:
             return None if imaginary or real.q != 1 else self.field.from_rational(real)
-        unit = convert.to_scalar(Constant("I"), self.field) if imaginary else None
+        unit = self.field.operand(Constant("I")) if imaginary else None
         with observer.unobserved():
             return self.field.from_rational(real) if unit is None else real + imaginary * unit
 
@@ -276,9 +273,8 @@ class Element:
         return self._complex_part("im")
 
     def _complex_part(self, name: str) -> Element:
-        from quadext import convert
-
-        return convert.complex_part_of_element(name, self)
+        X = RawMatrix.from_values(self.field, 1, 1, [self.values])
+        return complex_part(name, X).elements()[0]
 
     def norm(self, over: Field | None = None) -> Element:
         """The norm down to the subfield `over`, by default the field one step down."""

@@ -115,11 +115,7 @@ def shared_extension(
 ) -> Extension:
     """Fields built alike are one object, so they share their cached tables. Pickles name this."""
     step = Extension(base, encoded, name, root, meaning)
-    if name in base.names:
-        from quadext.symbolic.migration import spelled_out
-
-        return spelled_out(step)
-    return step
+    return base.ground.migrated(step) if name in base.names else step
 
 
 def extension(
@@ -142,24 +138,25 @@ def checked_extension(
     polynomial: Polynomial,
     name: str | None = None,
     root: int = 0,
-    meaning: Expr | None = None,
+    *,
+    prove: bool = True,
 ) -> Extension:
     """The step by `polynomial`, lowest coefficient first, after proving it irreducible."""
     polynomial = polynomials.trim(polynomial)
-    check_name(base, name)
+    _check_name(base, name)
     if len(polynomial) < 3:
         shown = polynomials.show(polynomial, name or "x")
         raise NotAFieldError(f"A step needs a polynomial of degree 2 or more, but {shown} came.")
     limits.check("tower_degree", base.degree * (len(polynomial) - 1), "The degree of the field")
     base.ground.check_root(len(polynomial) - 1, root)
-    polynomial = polynomials.monic(polynomial)
-    smallest = min(base.ground.factor(polynomial), key=len)
+    polynomial = polynomials.monic(polynomial) if prove else polynomial
+    smallest = min(base.ground.factor(polynomial), key=len) if prove else polynomial
     if len(smallest) < len(polynomial):
         raise _reducible(base, polynomial, smallest, name)
-    return extension(base, polynomial[:-1], name, root, meaning)
+    return extension(base, polynomial[:-1], name, root)
 
 
-def check_name(base: Field, name: str | None) -> None:
+def _check_name(base: Field, name: str | None) -> None:
     if name is None:
         return
     if not isinstance(name, str) or not name:

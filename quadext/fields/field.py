@@ -12,13 +12,16 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeAlias
 from flint import fmpq
 
 from quadext.arguments import as_integer, as_rational, brief
-from quadext.errors import ArgumentError, LimitError, QuadextError, ShapeError
+from quadext.errors import ArgumentError, FieldMismatchError, LimitError, QuadextError, ShapeError
 from quadext.expressions.tree import Symbol, walk
 from quadext.fields import display
 from quadext.fields.arithmetic import Arithmetic, Raw, pad
 from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Digits
 from quadext.fields.element import Element
 from quadext.fields.observer import unobserved
+from quadext.fields.reading.entries import element_in
+from quadext.fields.reading.scalars import read_operand, read_scalar
 from quadext.fields.subfields import move
 from quadext.keywords import checked_methods
 
@@ -40,7 +43,7 @@ def generator_from(seed: Seed) -> random.Random:
     return random.Random(as_integer(seed))
 
 
-@checked_methods(but="basis_element wrap element from_rational")
+@checked_methods(but="basis_element wrap element from_rational operand")
 class Field(ABC):
     """An exact field. Fields are immutable, and equal when they were built alike.
 
@@ -157,9 +160,15 @@ class Field(ABC):
         if rational is not None:
             self.ground.check_literal(self, rational)
             return self.from_rational(rational)
-        from quadext import convert
+        return element_in(read_scalar(value, self), self)
 
-        return convert.to_element(value, self)
+    def operand(self, value: object) -> Element | None:
+        """A scalar in arithmetic, in this field or in one that holds both. None for all else."""
+        if isinstance(value, Element):
+            return value
+        if (rational := as_rational(value)) is not None:
+            return self.from_rational(rational)
+        return read_operand(value, self)
 
     def __contains__(self, value: object) -> bool:
         try:
@@ -184,11 +193,11 @@ class Field(ABC):
 
     def from_int(self, number: int) -> Element:
         """In a finite field, the element whose coordinates are the base-p digits of `number`."""
-        return self.ground.from_digits(self, number)
+        return require_digits(self, "from_int").from_int(self, number)
 
     def from_bytes(self, data: bytes, byteorder: str = "big") -> Element:
         """In a finite field, the inverse of an element's `to_bytes`."""
-        return self.ground.element_from_bytes(self, data, byteorder)
+        return require_digits(self, "from_bytes").from_bytes(self, data, byteorder)
 
     def random(self, seed: Seed = None) -> Element:
         """A random element. Over Q its coordinates are integers from −99 to 99."""
@@ -208,11 +217,10 @@ class Field(ABC):
         >>> 1 / (K.gen - 1)
         1 + a + a^2
         """
-        from quadext import convert
-        from quadext.fields.extension import checked_extension
+        from quadext.fields.reading.polynomials import read_polynomial  # For a quick start.
 
-        coefficients, letter = convert.to_polynomial(polynomial, self)
-        return checked_extension(self, coefficients, letter if name is None else name, root)
+        terms, letter = read_polynomial(polynomial, self)
+        return self.ground.new_step(self, terms, letter if name is None else name, root, prove=True)
 
     @unobserved()
     def adjoin_sqrt(self, radicand: Scalar, name: str | None = None) -> Field:
@@ -222,13 +230,10 @@ class Field(ABC):
         >>> qx.QQ.adjoin_sqrt(2).adjoin_sqrt("2 + sqrt(2)").adjoin_sqrt(8)
         Q(√2, √(2 + √2))
         """
-        from quadext.fields.extension import check_name, extension
-
         square = self(radicand)
         if square.is_square():
             return self
-        check_name(self, name)
-        return extension(self, [-square, self.zero], name)
+        return self.ground.new_step(self, [-square, self.zero, self.one], name, 0, prove=False)
 
     def __repr__(self) -> str:
         return self.ground.describe(self, "pretty")
@@ -242,3 +247,9 @@ def require_field(field: object, argument: str = "field") -> Field:
     if not isinstance(field, Field):
         raise ArgumentError(f"{argument} must be a field such as quadext.QQ, not {brief(field)}.")
     return field
+
+
+def require_digits(field: Field, call: str) -> Digits:
+    if (digits := field.ground.digits) is None:
+        raise FieldMismatchError(f"{call} needs a finite field, and {field} is not one.")
+    return digits

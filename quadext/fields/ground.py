@@ -10,24 +10,28 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from flint import fmpq
 
-from quadext.errors import FieldMismatchError
+from quadext.arguments import brief
+from quadext.errors import ArgumentError, FieldMismatchError, NoComplexPartError
 from quadext.expressions.printing import render
 from quadext.expressions.tree import Expr
+from quadext.fields import doorway
 from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
 from quadext.fields.block import Block, Coordinates, Value
-from quadext.fields.contracts import Tuning
+from quadext.fields.contracts import Digits, Tuning
 from quadext.fields.element import SHOWN_DIGITS, Element
+from quadext.fields.extension import checked_extension
 from quadext.fields.field import Field
 from quadext.fields.invariants import multiplication_rows
 from quadext.fields.monomials import generator_expression
 from quadext.fields.powers import Extent
 from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.reading.entries import Cell
+from quadext.fields.reading.evaluator import Evaluator
 from quadext.fields.value_block import ValueBlock
 
 if TYPE_CHECKING:
     from quadext.fields.extension import Extension
     from quadext.fields.polynomials import Polynomial
-    from quadext.fields.reading.evaluator import Evaluator
 
 
 class Ground(Field):
@@ -39,11 +43,17 @@ class Ground(Field):
 
     element_class: ClassVar[type[Element]] = Element
     is_finite: ClassVar[bool] = False
+
+    is_embedded: ClassVar[bool] = False
+    """Whether its towers lie in the complex numbers, so that each step says which root it is."""
     prime: int = 0
     """The characteristic."""
 
     generators: tuple[Expr, ...] = ()
     """What each variable stands for: a symbol, or an expression such as ``exp(x/2)``."""
+
+    digits: ClassVar[Digits | None] = None
+    """How the elements of its towers are written as integers and bytes, if they can be."""
 
     def __init__(self) -> None:
         vars(self)["ground"] = self
@@ -120,10 +130,12 @@ class Ground(Field):
         return CoordinateArithmetic(field)
 
     def evaluator(self, field: Field) -> Evaluator:
-        """The reader of trees in a tower on this ground."""
-        from quadext.fields.reading.evaluator import Evaluator
-
+        """The reader of trees in a tower. The plain one knows numbers, names and arithmetic."""
         return Evaluator(field)
+
+    def wider(self, cells: Sequence[Cell], start: Field) -> Evaluator:
+        """The reader for a field that holds `start`, and the symbols that it lacks."""
+        return doorway.opened().with_symbols(cells, start)
 
     def tuning(self) -> Tuning | None:
         """The tuned methods. Without any, ``"auto"`` is Gauss's product and plain elimination."""
@@ -133,17 +145,20 @@ class Ground(Field):
         """Refuse a number whose meaning as an element of `field` is in doubt."""
 
     def check_root(self, step_degree: int, root: int) -> None:
-        """Refuse a choice of root that this ground cannot honour."""
-        if not isinstance(root, Hashable) or root != 0:
+        if not self.is_embedded and (not isinstance(root, Hashable) or root != 0):
             raise FieldMismatchError(f"Only a number field tells roots apart, not one on {self}.")
+        if self.is_embedded and (type(root) is not int or not 0 <= root < step_degree):
+            raise ArgumentError(f"root must be from 0 to {step_degree - 1}, not {brief(root)}.")
 
-    def from_digits(self, field: Field, number: int) -> Element:
-        raise FieldMismatchError(
-            f"from_int reads digits in a finite field, and {field} is not one."
-        )
+    def new_step(
+        self, base: Field, polynomial: Polynomial, name: str | None, root: int, *, prove: bool
+    ) -> Extension:
+        """For `Field`, which lies below its own subclass `Extension`."""
+        return checked_extension(base, polynomial, name, root, prove=prove)
 
-    def element_from_bytes(self, field: Field, data: bytes, byteorder: str) -> Element:
-        raise FieldMismatchError(f"from_bytes reads a finite field, and {field} is not one.")
+    def migrated(self, step: Extension) -> Extension:
+        """A step from an old file or pickle, whose name is also a symbol of its ground."""
+        return step
 
     def value_map(self, source: Ground) -> Callable[[Value], Value] | None:
         """How the values of another ground lie in this one, if they do."""
@@ -166,7 +181,22 @@ class Ground(Field):
 
     def as_number(self, a: Element) -> Element | None:
         """An element of a tower on this ground as one of a number field, if it is a number."""
-        return None
+        return a if self.is_embedded else None
+
+    def number_step(self, step: Extension) -> Extension | None:
+        """The same for a step."""
+        return step if self.is_embedded else None
+
+    def has_closed_form(self, step: Extension) -> bool:
+        """Whether SymPy can write the generator in another way than as its letter."""
+        return self.is_embedded
+
+    def complex_conjugate(self, X: RawMatrix) -> RawMatrix:
+        """Of each entry, over a field that may be larger."""
+        raise NoComplexPartError(
+            f"{X.field} does not lie in the complex numbers, so it has no complex conjugation. "
+            "Its automorphisms are conjugate() and, if it is finite, frobenius()."
+        )
 
     def refuse_hidden_zeros(self, X: RawMatrix) -> None:
         """Raise if all the entries seem to be zero, although some coordinate is not."""

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from quadext.errors import FieldMismatchError, ShapeError
 from quadext.fields.block import Block, Coordinates
-from quadext.fields.element import Element
-from quadext.fields.field import Field
 from quadext.fields.subfields import FieldMap, common_field, embedding, is_level, move
 from quadext.limits import check_size
+
+if TYPE_CHECKING:
+    from quadext.fields.element import Element
+    from quadext.fields.field import Field
 
 Blocks: TypeAlias = tuple[Block, ...]
 
@@ -159,3 +161,15 @@ def require_square(X: RawMatrix, what: str) -> RawMatrix:
     if X.shape[0] != X.shape[1]:
         raise ShapeError(f"{what} needs a square matrix, but this one is {size_text(X)}.")
     return X
+
+
+class MatrixHolder:
+    """All that the layers below the public `Matrix` know of it."""
+
+    __slots__ = ("_raw",)
+    _raw: RawMatrix
+
+    @property
+    def raw(self) -> RawMatrix:
+        """The storage, which is internal."""
+        return self._raw

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from quadext.errors import FieldMismatchError
-from quadext.fields.block import Coordinates, Value
+from quadext.fields.block import Block, Coordinates, Value
 from quadext.fields.observer import unobserved
 
 if TYPE_CHECKING:
@@ -50,6 +50,18 @@ class FieldMap:
 
     def __call__(self, a: Element) -> Element:
         return self.target.element(self.coordinates(move(a, self.source).values))
+
+    def rows(self) -> Block:
+        """For fields on one ground: the coordinates of the image of each basis element."""
+        values = [value for image in self.basis_images for value in image.values]
+        return self.source.ground.block(self.source.degree, self.target.degree, values)
+
+    def inverse(self) -> FieldMap:
+        """For fields of one degree on one ground."""
+        rows, columns = self.rows().inverse(), range(self.source.degree)
+        assert rows is not None
+        images = (rows.select([step.base.degree], columns).values() for step in self.target.steps)
+        return FieldMap(self.target, self.source, [self.source.element((*v,)) for v in images])
 
 
 def is_level(lower: Field, upper: Field) -> bool:

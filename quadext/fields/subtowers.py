@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -47,6 +48,10 @@ def pruned(a: Element) -> Element:
     """The same element in the tower of only those steps that it needs."""
     part = subtower(a.field, frozenset(k for k, value in enumerate(a.values) if value))
     return a if part is None else part.field.element(tuple(a.values[k] for k in part.indices))
+
+
+def used_coordinates(matrices: Iterable[RawMatrix]) -> frozenset[int]:
+    return frozenset(k for X in matrices for k, block in enumerate(X.blocks) if not block.is_zero())
 
 
 @lru_cache(maxsize=1024)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import chain
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
 from quadext.fields.block import Block, Value
+from quadext.fields.field import Field
+from quadext.fields.raw_matrix import RawMatrix
 from quadext.finite.blas_products import Array
 
 if TYPE_CHECKING:
@@ -170,3 +172,18 @@ class FlintBlock(Block):
         entries = list(chain.from_iterable(block.values() for block in blocks))
         rows = sum(block.shape[0] for block in blocks)
         return self._like(self.ground.matrix(rows, self.shape[1], entries))
+
+
+def to_planes(X: RawMatrix) -> Array:
+    """For a prime of one word."""
+    return np.array([block.array for block in X.blocks if isinstance(block, ArrayBlock)])
+
+
+def from_planes(field: Field, planes: Array) -> RawMatrix:
+    ground = ground_of(field)
+    stored = np.ascontiguousarray(planes, ground.storage)
+    return RawMatrix(field, tuple(ArrayBlock(ground, plane) for plane in stored))
+
+
+def ground_of(field: Field) -> PrimeField:
+    return cast("PrimeField", field.ground)

@@ -20,6 +20,7 @@ from quadext.fields.extension import checked_extension, extension
 from quadext.fields.field import Field, Scalar
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
+from quadext.fields.reading.polynomials import read_polynomial
 from quadext.finite.conway import default_modulus
 from quadext.finite.element import split_digits
 from quadext.finite.ground import check_order, prime_field
@@ -97,8 +98,6 @@ def _is_prime(number: int) -> bool:
 
 
 def _read_modulus(modulus: Any, ground: Field) -> tuple[Polynomial, str]:
-    from quadext import convert
-
     prime = ground.characteristic
     if isinstance(modulus, str) and re.fullmatch(r"0[xX][0-9a-fA-F]+", modulus.strip()):
         modulus = int(modulus, 16)
@@ -106,7 +105,7 @@ def _read_modulus(modulus: Any, ground: Field) -> tuple[Polynomial, str]:
         number = require_count(modulus, "A modulus given by its digits")
         limits.check("order_bits", number.bit_length() - prime.bit_length(), "The modulus's size")
         modulus = split_digits(number, prime, number.bit_length())[::-1]
-    polynomial, letter = convert.to_polynomial(modulus, ground)
+    polynomial, letter = read_polynomial(modulus, ground)
     return polynomials.trim(polynomial), letter or "x"
 
 

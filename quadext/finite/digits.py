@@ -1,28 +1,54 @@
-"""A whole matrix to and from NumPy: as a stack of its coordinates, or as integers of digits."""
+"""Elements and whole matrices as integers, whose base-p digits are their coordinates."""
 
 from __future__ import annotations
 
 from typing import Any
 
 import numpy as np
+from flint import fmpq
 
+from quadext.arguments import require_integer
+from quadext.errors import ArgumentError, FieldMismatchError
+from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
+from quadext.finite import labels
+from quadext.finite.arithmetic import arithmetic_of
 from quadext.finite.blas_products import Array
-from quadext.finite.block import ArrayBlock
-from quadext.finite.ground import ground_of
+from quadext.finite.block import ArrayBlock, ground_of, to_planes
+from quadext.finite.element import byte_layout, split_digits
 from quadext.limits import check_size
 
 
-def to_planes(X: RawMatrix) -> Array:
-    """For a prime of one word."""
-    return np.array([block.array for block in X.blocks if isinstance(block, ArrayBlock)])
+def from_int(field: Field, number: int) -> Element:
+    number = require_integer(number, "The number for from_int")
+    arithmetic = arithmetic_of(field)
+    if not 0 <= number < arithmetic.order:
+        raise FieldMismatchError(
+            f"The integers of {field} run from 0 to "
+            f"{labels.number_text(fmpq(arithmetic.order - 1))}, "
+            f"but {labels.number_text(fmpq(number))} came."
+        )
+    digits = split_digits(number, field.characteristic, field.degree)
+    return field.wrap(arithmetic.from_integers(digits))
 
 
-def from_planes(field: Field, planes: Array) -> RawMatrix:
-    ground = ground_of(field)
-    stored = np.ascontiguousarray(planes, ground.storage)
-    return RawMatrix(field, tuple(ArrayBlock(ground, plane) for plane in stored))
+def from_bytes(field: Field, data: bytes, byteorder: str) -> Element:
+    base, length = byte_layout(field, byteorder)
+    if not isinstance(data, bytes | bytearray | memoryview):
+        raise ArgumentError(f"from_bytes needs bytes, not {type(data).__name__}.")
+    if len(data := bytes(data)) != length:
+        raise ArgumentError(f"An element of {field} takes {length} bytes, but {len(data)} came.")
+    number = int.from_bytes(data, "big" if byteorder == "big" else "little")
+    digits = split_digits(number, base, field.degree)
+    if number >= base**field.degree:
+        raise FieldMismatchError(f"The bytes have more than the {field.degree} bits of {field}.")
+    if max(digits) >= field.characteristic:
+        raise FieldMismatchError(
+            f"Coordinate {digits.index(max(digits))} of the bytes is not below the "
+            f"characteristic of {field}. Check the byte order."
+        )
+    return field.wrap(arithmetic_of(field).from_integers(digits))
 
 
 def _integer_type(field: Field) -> Any:
@@ -57,7 +83,6 @@ def to_integers(X: RawMatrix) -> Array:
 
 
 def from_plain_rows(field: Field, rows: Any) -> RawMatrix | None:
-    """`Matrix.from_ints` in bulk, or None if some entry needs a closer look."""
     if type(rows) is np.ndarray and rows.dtype.kind in "iu":
         check_size(rows.size, 1, field.degree)
         rows = rows.tolist()
@@ -70,3 +95,8 @@ def from_plain_rows(field: Field, rows: Any) -> RawMatrix | None:
     ):
         return None
     return from_integers(field, np.array(rows, _integer_type(field)))
+
+
+def to_rows(X: RawMatrix) -> list[list[int]]:
+    rows: list[list[int]] = to_integers(X).tolist()
+    return rows

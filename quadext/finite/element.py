@@ -9,7 +9,7 @@ from operator import mul
 from typing import Literal, TypeAlias
 
 from quadext.arguments import as_rational, brief, require_integer
-from quadext.errors import ArgumentError, DivisionByZeroError, FieldMismatchError, warn
+from quadext.errors import ArgumentError, DivisionByZeroError, warn
 from quadext.fields.descriptors import predicate
 from quadext.fields.element import Element
 from quadext.fields.field import Field
@@ -36,7 +36,7 @@ def split_digits(number: int, base: int, count: int) -> list[int]:
     return digits
 
 
-def _byte_layout(field: Field, byteorder: object) -> tuple[int, int]:
+def byte_layout(field: Field, byteorder: object) -> tuple[int, int]:
     """The base in which coordinates are joined into one number, and its length in bytes."""
     if not isinstance(byteorder, str) or byteorder not in ("big", "little"):
         raise ArgumentError(f"byteorder must be 'big' or 'little', not {brief(byteorder)}.")
@@ -88,7 +88,7 @@ class FiniteElement(Element):
 
         "little" starts with the lowest byte of the lowest coordinate. "big" is its reverse.
         """
-        base, length = _byte_layout(self.field, byteorder)
+        base, length = byte_layout(self.field, byteorder)
         return join_digits(self.integers(), base).to_bytes(length, byteorder)
 
     def frobenius(self, k: int = 1) -> Element:
@@ -103,24 +103,6 @@ class FiniteElement(Element):
     def multiplicative_order(self) -> int:
         """The least n > 0 with ``a**n == 1``. This factors ``q − 1``."""
         return multiplicative_group.multiplicative_order(self)
-
-
-def from_bytes(field: Field, data: bytes, byteorder: ByteOrder) -> Element:
-    base, length = _byte_layout(field, byteorder)
-    if not isinstance(data, bytes | bytearray | memoryview):
-        raise ArgumentError(f"from_bytes needs bytes, not {type(data).__name__}.")
-    if len(data := bytes(data)) != length:
-        raise ArgumentError(f"An element of {field} takes {length} bytes, but {len(data)} came.")
-    number = int.from_bytes(data, byteorder)
-    digits = split_digits(number, base, field.degree)
-    if number >= base**field.degree:
-        raise FieldMismatchError(f"The bytes have more than the {field.degree} bits of {field}.")
-    if max(digits) >= field.characteristic:
-        raise FieldMismatchError(
-            f"Coordinate {digits.index(max(digits))} of the bytes is not below the "
-            f"characteristic of {field}. Check the byte order."
-        )
-    return field.wrap(arithmetic_of(field).from_integers(digits))
 
 
 @checked

@@ -6,7 +6,7 @@ import random
 import re
 from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache, partial
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from flint import (
@@ -21,20 +21,21 @@ from flint import (
 )
 
 from quadext import limits
-from quadext.arguments import brief, require_integer
+from quadext.arguments import brief
 from quadext.errors import DivisionByZeroError, FieldMismatchError, ParseError
 from quadext.expressions import tree
 from quadext.fields.arithmetic import Arithmetic
 from quadext.fields.block import Block, Value
-from quadext.fields.contracts import Tuning
+from quadext.fields.contracts import Digits, Tuning
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.ground import Ground
 from quadext.fields.polynomials import Polynomial
-from quadext.finite import element, labels
+from quadext.finite import digits, element, labels
 from quadext.finite.arithmetic import FiniteArithmetic, FlatArithmetic, arithmetic_of
 from quadext.finite.blas_products import Residues, residues_modulo
 from quadext.finite.block import ArrayBlock, FlintBlock
+from quadext.finite.reading.evaluator import FiniteEvaluator
 
 _DIGITS = re.compile(r"[0-9]+")
 
@@ -49,6 +50,7 @@ class PrimeField(Ground):
 
     element_class = element.FiniteElement
     is_finite = True
+    digits: ClassVar[Digits] = digits
 
     is_word: bool
     """Whether p fits 64 bits: then values are `nmod`s, and there are `storage` and `residues`."""
@@ -150,13 +152,11 @@ class PrimeField(Ground):
     def arithmetic_for(self, field: Field) -> Arithmetic:
         return FlatArithmetic(self, field.steps[-1]) if field.steps else FiniteArithmetic(self)
 
-    def evaluator(self, field: Field) -> Any:
-        from quadext.finite.reading.evaluator import FiniteEvaluator
-
+    def evaluator(self, field: Field) -> FiniteEvaluator:
         return FiniteEvaluator(field)
 
     def tuning(self) -> Tuning:
-        from quadext.finite import methods
+        from quadext.finite import methods  # The kernels are slow to load.
 
         return methods
 
@@ -191,28 +191,8 @@ class PrimeField(Ground):
                 "--digits. For the multiple of 1, reduce it modulo p."
             )
 
-    def from_digits(self, field: Field, number: int) -> Element:
-        number = require_integer(number, "The number for from_int")
-        arithmetic = arithmetic_of(field)
-        if not 0 <= number < arithmetic.order:
-            raise FieldMismatchError(
-                f"The integers of {field} run from 0 to "
-                f"{labels.number_text(fmpq(arithmetic.order - 1))}, "
-                f"but {labels.number_text(fmpq(number))} came."
-            )
-        digits = element.split_digits(number, self.prime, field.degree)
-        return field.wrap(arithmetic.from_integers(digits))
-
-    def element_from_bytes(self, field: Field, data: bytes, byteorder: Any) -> Element:
-        return element.from_bytes(field, data, byteorder)
-
 
 @lru_cache(maxsize=256)
 def prime_field(prime: int) -> PrimeField:
     """GF(p) for a known prime. Pickles name this function."""
     return PrimeField(prime)
-
-
-def ground_of(field: Field) -> PrimeField:
-    assert isinstance(field.ground, PrimeField)
-    return field.ground

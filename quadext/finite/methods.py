@@ -14,7 +14,7 @@ from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.finite.arithmetic import arithmetic_of
-from quadext.finite.ground import ground_of
+from quadext.finite.block import ground_of
 from quadext.finite.kernels import kernel_for, schur
 from quadext.textbook.algebra import Algebra
 from quadext.textbook.tower import GroundAlgebra, algebra_over

@@ -9,20 +9,18 @@ from quadext.expressions import tree
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.fields.reading import entries
-from quadext.fields.reading.entries import Cell
+from quadext.fields.reading.entries import Cell, in_field
 from quadext.fields.reading.evaluator import quoted
-from quadext.finite.digits import from_plain_rows
 from quadext.inputs.adapters.base import Grid
 from quadext.inputs.tables import as_table, read_grid, to_source
 
 
 def digits_to_matrix(rows: Any, field: Field) -> RawMatrix:
-    if field.ground.is_finite and (X := from_plain_rows(field, rows)) is not None:
+    if (digits := field.ground.digits) and (X := digits.from_plain_rows(field, rows)) is not None:
         return X
     table = as_table(to_source(rows, field, field.from_int))
     read = read_grid(Grid(table.shape, table.cells), lambda cell: _element(cell, field))
-    return entries.in_field(read, field)
+    return in_field(read, field)
 
 
 def _element(cell: Cell, field: Field) -> Element:

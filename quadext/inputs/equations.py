@@ -10,7 +10,7 @@ from quadext.expressions import tree
 from quadext.expressions.names import CONSTANTS
 from quadext.expressions.symbols import is_sympy
 from quadext.fields.reading.entries import Table
-from quadext.inputs.adapters import type_name
+from quadext.inputs.adapters.base import type_name
 from quadext.inputs.operands import Operands
 from quadext.inputs.tables import NotAMatrixError
 

@@ -10,14 +10,13 @@ from typing import Any
 from quadext.errors import FieldMismatchError
 from quadext.fields.element import Element
 from quadext.fields.field import Field, require_field
-from quadext.fields.raw_matrix import RawMatrix, in_one_field
-from quadext.fields.reading import entries
-from quadext.fields.reading.entries import Table
+from quadext.fields.raw_matrix import MatrixHolder, RawMatrix, in_one_field
+from quadext.fields.reading.entries import Table, in_field
 from quadext.inputs.adapters import adapter_for
 from quadext.inputs.adapters.base import Answers
+from quadext.inputs.discovery import discover
 from quadext.inputs.scalars import CellReader, placed
 from quadext.inputs.tables import Source, is_text, to_source, warn_of_labels
-from quadext.matrix import Matrix
 
 
 class Operands:
@@ -30,29 +29,32 @@ class Operands:
         self.sources = sources or _sources(values, field)
 
     @cached_property
-    def matrices(self) -> list[Matrix]:
+    def matrices(self) -> list[RawMatrix]:
         """Over one field."""
         if self.field is not None:
             pairs = zip(self.sources, self.values, strict=True)
-            return [Matrix(over(source, self.field, value)) for source, value in pairs]
+            return [over(source, self.field, value) for source, value in pairs]
         known = [source for source in self.sources if isinstance(source, RawMatrix)]
         tables = [source for source in self.sources if isinstance(source, Table)]
         start = in_one_field(*known)[0].field if known else None
-        found = iter(entries.discover(tables, start) if tables else ())
+        found = iter(discover(tables, start) if tables else ())
         raws = [next(found) if isinstance(source, Table) else source for source in self.sources]
-        return list(map(Matrix, in_one_field(*raws)))
+        return in_one_field(*raws)
 
     @cached_property
-    def answers(self) -> Answers:
-        """The first operand decides whose library has room for the result and its modulus."""
-        foreign = takewhile(lambda value: not isinstance(value, Matrix), self.values)
+    def answers(self) -> Answers | None:
+        """The first operand decides whose library has room for the result and its modulus.
+
+        None where the results are quadext's own.
+        """
+        foreign = takewhile(lambda value: not isinstance(value, MatrixHolder), self.values)
         offers = [offer for value in foreign if (offer := adapter_for(value).answers(value))]
         if not offers:
-            return Answers()
+            return None
         fields = [self.field] if self.field else (f for s in self.sources for f in _fields(s))
         if offers[0].field is None and not any(f.characteristic for f in fields):
             return offers[0]
-        return next((offer for offer in offers if all(map(offer.holds, self.matrices))), Answers())
+        return next((offer for offer in offers if all(map(offer.holds, self.matrices))), None)
 
     def check_labels(self, axis: int) -> None:
         """The rows of the second operand meet this axis of the first."""
@@ -86,27 +88,24 @@ def _fields(source: Source, but: Container[int] = ()) -> Iterator[Field]:
 def over(source: Source, field: Field, value: Any) -> RawMatrix:
     """What was read from `value`, over `field`, which must hold every entry."""
     if isinstance(source, Table):
-        return entries.in_field(source, field)
-    if isinstance(value, Matrix | RawMatrix) or not source.field.characteristic:
+        return in_field(source, field)
+    if isinstance(value, MatrixHolder | RawMatrix) or not source.field.characteristic:
         return source.moved(field)
     if not source.field.ground.is_finite and all(source.shape):
         cells = [placed(a, field) for a in source.elements()]
-        return entries.in_field(Table(source.shape, cells), field)
-    from quadext.inputs.adapters.finite_fields import carried
+        return in_field(Table(source.shape, cells), field)
+    from quadext.inputs.adapters.finite_fields import carried  # Slow to load.
 
     return carried(source, field)
 
 
-def read(*values: Any, field: Field | None = None) -> list[Matrix]:
-    """The operands as matrices over one field."""
-    return Operands(*values, field=field).matrices
-
-
-def beside(value: Any, field: Field) -> RawMatrix:
+def read_beside(value: Any, field: Field) -> RawMatrix:
     """The second operand of a matrix over `field`: over that field, or over one that it needs."""
+    if isinstance(value, MatrixHolder):
+        return value.raw
     source = to_source(value, field)
     if isinstance(source, Table):
-        return entries.discover([source], field)[0]
+        return discover([source], field)[0]
     try:
         return over(source, field, value)
     except FieldMismatchError:
@@ -118,8 +117,8 @@ def beside(value: Any, field: Field) -> RawMatrix:
 def read_matrix(value: object, field: Field | None = None) -> RawMatrix:
     if field is not None:
         require_field(field)
-    if isinstance(value, Matrix):
+    if isinstance(value, MatrixHolder):
         value = value.raw
     if isinstance(value, RawMatrix):
         return value if field is None else value.moved(field)
-    return read(value, field=field)[0].raw
+    return Operands(value, field=field).matrices[0]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -14,10 +14,9 @@ from quadext.expressions import tree
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
-from quadext.fields.reading import entries
-from quadext.fields.reading.entries import Cell, Table
-from quadext.inputs.adapters import adapter_for, type_name
-from quadext.inputs.adapters.base import Terms
+from quadext.fields.reading.entries import Cell, Table, element_in
+from quadext.inputs.adapters import adapter_for
+from quadext.inputs.adapters.base import Terms, type_name
 from quadext.limits import bounded_depth
 
 if TYPE_CHECKING:
@@ -43,11 +42,7 @@ class CellReader:
 
             return parse_expression(value, field=self.field)
         if (cell := self.scalar(value)) is None:
-            raise UnsupportedEntryError(
-                adapter_for(value).objection(value)
-                or "An entry must be an integer, a Fraction, text, a SymPy expression or an "
-                f"element, not {type_name(value)}."
-            )
+            raise refusal(value)
         return cell
 
     def unsettled(self, text: str) -> tree.Expr:
@@ -114,7 +109,7 @@ def placed(a: Element, field: Field | None) -> Element:
     names = {node.name for node in tree.walk([expression]) if isinstance(node, tree.Symbol)}
     if a.field.steps or (names and not names & letters):
         return a
-    return entries.in_field(Table.of_scalars([expression]), field).elements()[0]
+    return element_in(expression, field)
 
 
 @unobserved()
@@ -137,16 +132,9 @@ def _rational_function(terms: Terms) -> Element:
     return parts[0]
 
 
-def to_scalars(values: Sequence[Any], field: Field | None = None) -> Table:
-    with bounded_depth():
-        return Table.of_scalars(list(map(CellReader(field), values)))
-
-
-def to_scalar(value: Any, field: Field) -> Element | None:
-    with bounded_depth():
-        cell = CellReader(field).scalar(value)
-    if isinstance(cell, tree.Number):  # In arithmetic, an integer is a multiple of 1.
-        return field.from_rational(cell.value)
-    if cell is None:
-        return None
-    return entries.discover([Table.of_scalars([cell])], field)[0].elements()[0]
+def refusal(value: object) -> UnsupportedEntryError:
+    return UnsupportedEntryError(
+        adapter_for(value).objection(value)
+        or "An entry must be an integer, a Fraction, text, a SymPy expression or an "
+        f"element, not {type_name(value)}."
+    )

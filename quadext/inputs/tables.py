@@ -15,10 +15,9 @@ from quadext.errors import FileError, QuadextError, ShapeError, UnsupportedEntry
 from quadext.expressions.tree import Expr
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.fields.reading import entries
-from quadext.fields.reading.entries import Cell, Table
-from quadext.inputs.adapters import adapter_for, type_name
-from quadext.inputs.adapters.base import Grid
+from quadext.fields.reading.entries import Cell, Table, locate
+from quadext.inputs.adapters import adapter_for
+from quadext.inputs.adapters.base import Grid, type_name
 from quadext.inputs.scalars import CellReader
 from quadext.keywords import refuse_unknown
 from quadext.limits import bounded_depth, check_size
@@ -87,7 +86,7 @@ def read_grid(grid: Grid, read: Callable[[Any], Cell]) -> Table:
                     texts[len(cells)] = value, (value := read.unsettled(value))
                 cells.append(read(value))
     except QuadextError as error:
-        entries.locate(error, divmod(len(cells), grid.shape[1]))
+        locate(error, divmod(len(cells), grid.shape[1]))
         raise
     if texts and isinstance(read, CellReader):
         for index, cell in zip(texts, read.settled(texts.values()), strict=True):

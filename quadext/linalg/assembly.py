@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from quadext.arguments import brief, require_count
-from quadext.convert import read_matrix
 from quadext.errors import ShapeError
 from quadext.fields.field import Field, Seed, generator_from, require_field
 from quadext.fields.raw_matrix import RawMatrix, in_one_field, size_text
+from quadext.inputs.operands import read_matrix
 from quadext.limits import check_size
 
 

@@ -5,22 +5,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from typing import NamedTuple, TypeVar
 
 from quadext.errors import SingularMatrixError
 from quadext.expressions import tree
 from quadext.expressions.sympy_settings import evaluating
+from quadext.fields import display
+from quadext.fields.element import Element
 from quadext.fields.reading.entries import Table
-from quadext.linalg.operations import singular_error
+from quadext.inputs.discovery import discover
+from quadext.inputs.operands import read_matrix
+from quadext.linalg import operations
+from quadext.linalg.chooser import Operation, method_names
 from quadext.linalg.structure import Component, block_sign, connected
-from quadext.matrix import Matrix
+
+Result = TypeVar("Result")
+
 
 _MANY_ROOTS = 4
 """With fewer roots, one field for the whole matrix is small enough."""
 
 
-def independent_blocks(table: Table) -> list[Component] | None:
+def independent_blocks(table: Table) -> Blocks | None:
     """The blocks, if there are several and the matrix has many different roots."""
     ties = [divmod(k, table.shape[1]) for k, cell in enumerate(table.cells) if cell != tree.ZERO]
     if len(ties) == len(table.cells):
@@ -29,54 +36,50 @@ def independent_blocks(table: Table) -> list[Component] | None:
     if sum(isinstance(node, tree.Power | tree.Call) for node in nodes) < _MANY_ROOTS:
         return None
     parts = connected(*table.shape, ties)
-    return parts if len(parts) > 1 else None
+    return Blocks(table, parts) if len(parts) > 1 else None
 
 
-def _results(
-    operation: str, table: Table, parts: Sequence[Component], method: str, how: Mapping[str, Any]
-) -> list[Any]:
-    """The method is for the blocks that have it: "bareiss" is for those with symbols."""
-    blocks = [Matrix(table.select(*part)) for part in parts if all(part)]
-    has_it = [method in block.methods(operation) for block in blocks]
-    return [
-        getattr(block, operation)(method if has or not any(has_it) else "auto", **how)
-        for block, has in zip(blocks, has_it, strict=True)
-    ]
+class Blocks(NamedTuple):
+    table: Table
+    parts: Sequence[Component]
 
+    def _each(self, operation: Operation[Result], method: str) -> list[Result]:
+        """The method is for the blocks that have it: "bareiss" is for those with symbols."""
+        blocks = [discover([self.table.select(*part)])[0] for part in self.parts if all(part)]
+        has_it = [method in method_names(operation.name, X.field) for X in blocks]
+        return [
+            operation(X, method=method if has or not any(has_it) else "auto")
+            for X, has in zip(blocks, has_it, strict=True)
+        ]
 
-def rank(table: Table, parts: Sequence[Component], method: str, how: Mapping[str, Any]) -> int:
-    return sum(_results("rank", table, parts, method, how))
+    def rank(self, method: str = "auto") -> int:
+        return sum(self._each(operations.rank, method))
 
+    def det(self, method: str) -> Element:
+        """SymPy merges the roots of the factors, which keeps its field small."""
+        import sympy
 
-def det(table: Table, parts: Sequence[Component], method: str, how: Mapping[str, Any]) -> Matrix:
-    """As a 1×1 matrix. SymPy merges the roots of the factors, which keeps its field small."""
-    import sympy
+        if not (sign := block_sign(self.parts)):
+            self.rank()  # A bad entry is still reported.
+        factors = self._each(operations.det, method) if sign else []
+        with evaluating():
+            product = sympy.Mul(sign, *(factor.to_sympy() for factor in factors))
+        return read_matrix([[product]]).elements()[0]
 
-    if not (sign := block_sign(parts)):
-        _results("rank", table, parts, "auto", how)  # A bad entry is still reported.
-        return Matrix([[0]])
-    factors = _results("det", table, parts, method, how)
-    with evaluating():
-        return Matrix([[sympy.Mul(sign, *(factor.to_sympy() for factor in factors))]])
-
-
-def inverse_entries(
-    table: Table,
-    parts: Sequence[Component],
-    method: str,
-    how: Mapping[str, Any],
-    written: Callable[[Matrix], Any],
-) -> list[Any]:
-    size = table.shape[0]
-    entries: list[Any] = [0] * (size * size)
-    try:
-        if not block_sign(parts):
-            raise SingularMatrixError
-        inverses = _results("inv", table, parts, method, how)
-    except SingularMatrixError:
-        raise singular_error(size, rank(table, parts, "auto", {})) from None
-    for (rows, columns), inverse in zip(parts, inverses, strict=True):
-        places = (j * size + i for j in columns for i in rows)
-        for place, entry in zip(places, written(inverse), strict=True):
-            entries[place] = entry
-    return entries
+    def inverse_entries(self, method: str, form: str) -> list[object]:
+        """As SymPy's, row by row."""
+        size = self.table.shape[0]
+        entries: list[object] = [0] * (size * size)
+        try:
+            if not block_sign(self.parts):
+                raise SingularMatrixError
+            inverses = self._each(operations.inv, method)
+        except SingularMatrixError:
+            raise operations.singular_error(size, self.rank()) from None
+        for (rows, columns), X in zip(self.parts, inverses, strict=True):
+            places = (j * size + i for j in columns for i in rows)
+            for place, entry in zip(
+                places, display.to_sympy(X.field, X.values(), form), strict=True
+            ):
+                entries[place] = entry
+        return entries

@@ -18,7 +18,7 @@ from quadext.scheduling import Scheduling, scheduled
 from quadext.textbook.counting import open_counters
 from quadext.textbook.methods import completed, textbook_methods
 
-Operands = TypeVarTuple("Operands")
+Others = TypeVarTuple("Others")
 Result = TypeVar("Result")
 
 _COUNTED = {"matmul": "gauss", "inv": "frobenius"}
@@ -28,20 +28,20 @@ _RESTS_ON: dict[str, str] = {}
 """Filled by `operation`."""
 
 
-class Operation(Generic[*Operands, Result]):
+class Operation(Generic[*Others, Result]):
     """A function for any field, which a ground may replace by an entry of its name in a table.
 
     Both get the caller's `Method`, and then the operands. The entry may give None to decline.
     """
 
     def __init__(
-        self, generic: Callable[[Method, RawMatrix, *Operands], Result], square: str
+        self, generic: Callable[[Method, RawMatrix, *Others], Result], square: str
     ) -> None:
         self.generic, self.name, self.square = generic, generic.__name__, square
         self.__doc__ = generic.__doc__
 
     def __call__(
-        self, X: RawMatrix, *others: *Operands, method: str = "auto", **how: Unpack[Scheduling]
+        self, X: RawMatrix, *others: *Others, method: str = "auto", **how: Unpack[Scheduling]
     ) -> Result:
         if how:
             with scheduled(**how):
@@ -65,7 +65,7 @@ class Operation(Generic[*Operands, Result]):
 
 def operation(
     rests_on: str | None = "", *, square: str = ""
-) -> Callable[[Callable[[Method, RawMatrix, *Operands], Result]], Operation[*Operands, Result]]:
+) -> Callable[[Callable[[Method, RawMatrix, *Others], Result]], Operation[*Others, Result]]:
     """Make a function an `Operation`, and list it for `method_names` unless `rests_on` is None.
 
     `rests_on` is the basic operation that does its work, if that has another name. `square` names
@@ -73,8 +73,8 @@ def operation(
     """
 
     def decorate(
-        generic: Callable[[Method, RawMatrix, *Operands], Result],
-    ) -> Operation[*Operands, Result]:
+        generic: Callable[[Method, RawMatrix, *Others], Result],
+    ) -> Operation[*Others, Result]:
         if rests_on is not None:
             _RESTS_ON[generic.__name__] = rests_on or generic.__name__
         return Operation(generic, square)

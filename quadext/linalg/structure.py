@@ -13,7 +13,7 @@ from quadext.fields.contracts import Method
 from quadext.fields.element import Element
 from quadext.fields.pivots import permutation_sign
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.fields.subtowers import Subtower, subtower
+from quadext.fields.subtowers import Subtower, subtower, used_coordinates
 
 Component: TypeAlias = tuple[list[int], list[int]]
 
@@ -36,8 +36,7 @@ def simpler(operation: str, auto: Method, *matrices: RawMatrix) -> Callable[[], 
 def _used_subtower(matrices: Sequence[RawMatrix]) -> Subtower | None:
     if not matrices[0].field.steps or any(not X.blocks[-1].is_zero() for X in matrices):
         return None
-    indices = {k for X in matrices for k, block in enumerate(X.blocks) if not block.is_zero()}
-    return subtower(matrices[0].field, frozenset(indices))
+    return subtower(matrices[0].field, used_coordinates(matrices))
 
 
 def _worth_splitting(X: RawMatrix, parts: Sequence[Component]) -> bool:

@@ -7,9 +7,9 @@ from typing import Any
 
 from matplotlib.ticker import NullLocator, StrMethodFormatter
 
+from quadext.algebraic.construction import MultiquadraticField
 from quadext.arguments import require_count
 from quadext.errors import ArgumentError
-from quadext.fields.construction import MultiquadraticField
 from quadext.fields.field import Field, Seed, generator_from, require_field
 from quadext.keywords import checked
 from quadext.matrix import Matrix, MatrixLike

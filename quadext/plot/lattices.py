@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from flint import fmpz
 
+from quadext.algebraic.construction import MultiquadraticField
 from quadext.algebraic.ground import QQ
 from quadext.errors import ArgumentError, LimitError
-from quadext.fields.construction import MultiquadraticField
 from quadext.fields.field import Field
 from quadext.fields.monomials import split_square
 from quadext.teaching.formulas import Math, math_of, order_name

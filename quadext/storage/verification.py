@@ -7,19 +7,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from quadext.algebraic.ground import QQ
 from quadext.errors import ParseError
 from quadext.expressions.symbols import is_free
 from quadext.expressions.tree import Call, Expr, Number, Power, Symbol, walk
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension, extension
 from quadext.fields.field import Field
-from quadext.fields.reading import entries
+from quadext.fields.reading.entries import Table, in_grown_field
+from quadext.fields.step_symbols import with_steps
 from quadext.formats.functions import malformed
 from quadext.formats.json_nodes import Node
-from quadext.symbolic.closed_forms import with_steps
 from quadext.symbolic.constants import number_step
 from quadext.symbolic.construction import ground_from_data
-from quadext.symbolic.ground import FunctionGround
+from quadext.symbolic.ground import FunctionGround, evaluator_for
 from quadext.symbolic.reading.expanded_forms import is_builtin
 from quadext.symbolic.storage import tree_from
 
@@ -28,7 +29,9 @@ def _values(trees: Sequence[Expr], start: Field | None = None) -> list[Element]:
     for node in walk(trees):
         if isinstance(node, Call) and (complaint := malformed(node)):
             raise ParseError(complaint)
-    return entries.discover([entries.Table.of_scalars(trees)], start, is_bound=True)[0].elements()
+    return in_grown_field([Table.of_scalars(trees)], start or QQ, evaluator_for, is_bound=True)[
+        0
+    ].elements()
 
 
 def interpreted(plain: Extension, root: int, node: Node) -> Extension:

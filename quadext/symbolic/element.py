@@ -16,10 +16,11 @@ from quadext.fields.block import Coordinates
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
+from quadext.fields.step_symbols import portable
 from quadext.fields.subfields import common_field
 from quadext.fields.subtowers import pruned
 from quadext.symbolic import quotients, rings, short_forms
-from quadext.symbolic.closed_forms import closed, portable
+from quadext.symbolic.closed_forms import closed
 from quadext.symbolic.constants import as_fmpq, constants_of
 from quadext.symbolic.flat_rings import flat_ring
 from quadext.symbolic.quotients import Pending

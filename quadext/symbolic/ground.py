@@ -11,10 +11,10 @@ from flint import fmpq
 
 from quadext.algebraic.embeddings import is_principal_root
 from quadext.algebraic.ground import QQ
-from quadext.errors import DivisionByZeroError
+from quadext.errors import DivisionByZeroError, LimitError, QuadextError
 from quadext.expressions.printing import render, render_each
 from quadext.expressions.symbols import identity
-from quadext.expressions.tree import Expr, Symbol
+from quadext.expressions.tree import Call, Expr, Symbol
 from quadext.fields.arithmetic import Arithmetic
 from quadext.fields.block import Coordinates
 from quadext.fields.contracts import Tuning
@@ -23,13 +23,22 @@ from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.ground import Ground
 from quadext.fields.monomials import root_expression
+from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
 from quadext.fields.powers import Extent
 from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.reading.binding import warn_of_namesakes
+from quadext.fields.reading.entries import Cell, Table, in_grown_field
+from quadext.fields.step_symbols import portable
+from quadext.limits import bounded_depth
 from quadext.symbolic import factoring, rings, storage
+from quadext.symbolic.closed_forms import closed_form
 from quadext.symbolic.constants import constants_of, number_step
 from quadext.symbolic.element import FunctionArithmetic, FunctionElement
+from quadext.symbolic.migration import spelled_out
 from quadext.symbolic.rational_functions import RationalFunction
+from quadext.symbolic.reading import planning
+from quadext.symbolic.reading.evaluator import FunctionEvaluator
 from quadext.symbolic.rings import Poly
 from quadext.symbolic.zero_proofs import refuse_hidden_zeros
 
@@ -102,13 +111,11 @@ class FunctionGround(Ground):
     def arithmetic_for(self, field: Field) -> Arithmetic:
         return FunctionArithmetic(field)
 
-    def evaluator(self, field: Field) -> Any:
-        from quadext.symbolic.reading.evaluator import FunctionEvaluator
-
+    def evaluator(self, field: Field) -> FunctionEvaluator:
         return FunctionEvaluator(field)
 
     def tuning(self) -> Tuning:
-        from quadext.symbolic import methods
+        from quadext.symbolic import methods  # The kernels are slow to load.
 
         return methods
 
@@ -188,22 +195,44 @@ class FunctionGround(Ground):
     def locate(self, step: Extension, polynomial: Polynomial) -> Element | None:
         return self.find(step.gen, polynomial[-1].field)
 
+    @unobserved()
     def find(self, a: Element, field: Field) -> Element | None:
-        from quadext import convert
-
         if a.field.characteristic != self.prime:
             return None
-        if (number := a.field.ground.as_number(a)) is None:
-            return convert.find_element(a, field)
-        constants = constants_of(field)
-        if number not in constants.numbers:
+        if (number := a.field.ground.as_number(a)) is not None:
+            constants = constants_of(field)
+            is_there = number in constants.numbers
+            return field(constants.lift(constants.numbers(number))) if is_there else None
+        try:
+            with bounded_depth():
+                return field(FunctionEvaluator(field).carried(a))
+        except LimitError:
+            raise
+        except QuadextError:
             return None
-        return field(constants.lift(constants.numbers(number)))
 
     def join(self, first: Field, second: Field) -> Field:
-        from quadext import convert
+        field = _joined(first, second)
+        warn_of_namesakes(field, [first, second])
+        return field
 
-        return convert.joined_field(first, second)
+    def wider(self, cells: Sequence[Cell], start: Field) -> FunctionEvaluator:
+        return evaluator_for(cells, start)
+
+    def complex_conjugate(self, X: RawMatrix) -> RawMatrix:
+        if self.prime:
+            return super().complex_conjugate(X)
+        table = Table(X.shape, [Call("conjugate", (portable(a),)) for a in X.elements()])
+        return in_grown_field([table], X.field, evaluator_for, is_bound=True)[0]
+
+    def number_step(self, step: Extension) -> Extension | None:
+        return number_step(step)
+
+    def has_closed_form(self, step: Extension) -> bool:
+        return closed_form(step) is not None
+
+    def migrated(self, step: Extension) -> Extension:
+        return spelled_out(step, shared_ground)
 
     def as_number(self, a: Element) -> Element | None:
         return constants_of(a.field).lower(a)
@@ -216,3 +245,15 @@ class FunctionGround(Ground):
 def shared_ground(prime: int, generators: tuple[Expr, ...]) -> FunctionGround:
     """Grounds built alike are one object. Pickles name this function."""
     return FunctionGround(prime, generators)
+
+
+def evaluator_for(cells: Sequence[Cell], start: Field) -> FunctionEvaluator:
+    """An evaluator whose field has symbols, and holds `start` and every cell."""
+    return planning.planned(cells, start, shared_ground)
+
+
+@lru_cache(maxsize=256)
+@unobserved()
+def _joined(first: Field, second: Field) -> Field:
+    with bounded_depth():
+        return evaluator_for([second.one], first).field

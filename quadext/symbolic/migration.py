@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from quadext.expressions import tree
 from quadext.expressions.symbols import is_typed
 from quadext.expressions.tree import Expr, Symbol
 from quadext.fields.extension import Extension, shared_extension
 from quadext.fields.field import Field
 from quadext.symbolic.closed_forms import closed_form
-from quadext.symbolic.ground import shared_ground
 
 
-def spelled_out(step: Extension) -> Extension:
+def spelled_out(step: Extension, ground_for: Callable[[int, tuple[Expr, ...]], Field]) -> Extension:
     """With the generator's value for its letter inside a variable, as in ``exp(a)``.
 
     A letter there would turn into an unknown in any field that lacks the step.
@@ -25,7 +26,7 @@ def spelled_out(step: Extension) -> Extension:
     generators = tuple(map(tree.rewriter(change), step.ground.generators))
     if generators == step.ground.generators:
         return step
-    field: Field = shared_ground(step.characteristic, generators)
+    field: Field = ground_for(step.characteristic, generators)
     for each in step.steps:
         field = step = shared_extension(field, *each.key[1:])
     return step

@@ -16,8 +16,8 @@ from quadext.fields.block import Coordinates
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.monomials import exponents_of
+from quadext.fields.step_symbols import letter_replacer
 from quadext.symbolic import rings, short_forms
-from quadext.symbolic.closed_forms import letter_replacer
 from quadext.symbolic.constants import number_step
 from quadext.symbolic.flat_rings import FlatRing, flat_ring
 from quadext.symbolic.quotients import as_quotient

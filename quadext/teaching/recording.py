@@ -12,7 +12,7 @@ from quadext.fields.element import Element
 from quadext.fields.field import Field, require_field
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix, require_square
-from quadext.inputs.operands import read
+from quadext.inputs.operands import Operands
 from quadext.limits import check_size
 from quadext.linalg import operations
 from quadext.matrix import Matrix, MatrixLike
@@ -161,7 +161,7 @@ def record(
 ) -> Record:
     """Invert `X`, or multiply it by `Y`, keeping the values of the top `depth` levels."""
     with unobserved():
-        matrices = [M.raw for M in read(*([X] if Y is None else [X, Y]), field=field)]
+        matrices = Operands(*([X] if Y is None else [X, Y]), field=field).matrices
     field = matrices[0].field
     depth = field.height if depth is None else require_count(depth, "depth")
     over = default_level(field) if over is None else require_field(over, "over")

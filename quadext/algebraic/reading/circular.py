@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, TypeAlias
 from flint import fmpq
 
 from quadext.algebraic import embeddings
-from quadext.algebraic.ground import QQ
 from quadext.errors import DivisionByZeroError
 from quadext.expressions import tree
 from quadext.expressions.tree import Call, Expr, Product, Sum
@@ -43,7 +42,7 @@ def evaluate(numbers: NumberEvaluator, node: Call) -> Element:
         terms = {angle: a / numbers.rational_sqrt(fmpq(-1)) for angle, a in terms.items()}
     if terms is None or any(any(a.values[1:]) for a in terms.values()):
         raise numbers.unsupported(node)
-    multiple = terms.pop(tree.PI, QQ.zero).values[0]
+    multiple = terms.pop(tree.PI, numbers.ground.zero).values[0]
     angles, point = numbers.angles, None
     for arc, a in terms.items():
         assert isinstance(arc, Call)
@@ -56,7 +55,7 @@ def evaluate(numbers: NumberEvaluator, node: Call) -> Element:
 
     def value(name: str | None) -> Element:
         if name is None:
-            return QQ.one
+            return numbers.ground.one
         return point[name == "sin"] if point else getattr(angles, name)(multiple)
 
     above, below = map(value, QUOTIENTS[node.name])
@@ -74,7 +73,7 @@ def _is_angle(node: Expr) -> bool:
 def _combination(numbers: NumberEvaluator, node: Expr) -> dict[Expr, Element] | None:
     """The algebraic coefficient of π and of each arc, if `node` is plainly their sum."""
     if _is_angle(node):
-        return {node: QQ.one}
+        return {node: numbers.ground.one}
     with_angles = [c for c in tree.children(node) if any(map(_is_angle, tree.walk([c])))]
     if not with_angles:
         return None if numbers.evaluate(node) else {}
@@ -105,9 +104,9 @@ def _arc(numbers: NumberEvaluator, node: Call) -> Point:
         other = numbers.root(1 - a * a, 2)
         return (other, a) if node.name == "asin" else (a, other)
     elif node.name == "acot":
-        x, y = (QQ.one, 1 / a) if a else (a, QQ.one)
+        x, y = (numbers.ground.one, 1 / a) if a else (a, numbers.ground.one)
     else:
-        x, y = values[1] if node.name == "atan2" else QQ.one, a
+        x, y = values[1] if node.name == "atan2" else numbers.ground.one, a
     if not x and not y:
         raise DivisionByZeroError(f"{quoted(node)} is the angle of 0, which has none.")
     length = numbers.root((x * x + y * y).narrowed(), 2)
@@ -128,10 +127,14 @@ def _multiplied(numbers: NumberEvaluator, point: Point, factor: fmpq) -> Point:
     (cosine, sine), divisor = point, int(factor.q)
     while divisor % 2 == 0:
         cosine, divisor = numbers.root(((1 + cosine) / 2).narrowed(), 2), divisor // 2
-        sine = sine / (2 * cosine) if cosine else QQ.one
+        sine = sine / (2 * cosine) if cosine else numbers.ground.one
     if divisor > 1:
         z = numbers.principal_root(_on_circle(numbers, (cosine, sine)), divisor)
         cosine, sine = (z + 1 / z) / 2, (z - 1 / z) / (2 * numbers.rational_sqrt(fmpq(-1)))
     numbers.check_power(cosine, int(factor.p))
     point = cosine, sine if factor > 0 else -sine
-    return repeated_product(point, abs(int(factor.p)), _added) if factor else (QQ.one, QQ.zero)
+    return (
+        repeated_product(point, abs(int(factor.p)), _added)
+        if factor
+        else (numbers.ground.one, numbers.ground.zero)
+    )

@@ -9,7 +9,6 @@ from flint import acb, arb, fmpq, fmpz, fmpz_poly
 
 from quadext import limits
 from quadext.algebraic import embeddings
-from quadext.algebraic.ground import QQ
 from quadext.expressions import balls, tree
 from quadext.fields.element import Element
 
@@ -23,8 +22,8 @@ class Angles:
     """Every angle is given as its multiple of π."""
 
     def __init__(self, numbers: NumberEvaluator) -> None:
-        self.numbers = numbers
-        self._cosines = {fmpq(0): QQ.one, _HALF: QQ.zero}
+        self.numbers, self.ground = numbers, numbers.ground
+        self._cosines = {fmpq(0): self.ground.one, _HALF: self.ground.zero}
         self._periods: dict[tuple[int, frozenset[int]], Element] = {}
 
     def exp(self, angle: fmpq) -> Element:
@@ -64,12 +63,15 @@ class Angles:
         unit = fmpq(1, angle.q)
         if angle != unit:
             x = self.cos(unit)
-            previous, current = QQ.one, x
+            previous, current = self.ground.one, x
             for _ in range(int(angle.p) - 1):
                 previous, current = current, 2 * x * current - previous
             return current
         doubled = fmpz_poly.cos_minpoly(2 * int(angle.q)).coeffs()
-        f = [QQ.from_rational(c / fmpq(2) ** (len(doubled) - 1 - k)) for k, c in enumerate(doubled)]
+        f = [
+            self.ground.from_rational(c / fmpq(2) ** (len(doubled) - 1 - k))
+            for k, c in enumerate(doubled)
+        ]
         meaning = tree.Call("cos", (tree.multiply([tree.Number(unit), tree.PI]),))
         return self.numbers.adjoin_root(f, lambda: acb(arb.cos_pi_fmpq(unit)), meaning)
 
@@ -85,13 +87,13 @@ class Angles:
         """Gauss's period for a Fermat prime: the sum of ``ζ^k`` over a coset of this length."""
         coset = _coset(p, start, length)
         if length == p - 1:
-            return -QQ.one
+            return -self.ground.one
         if (p, coset) not in self._periods:
             # This period and its sibling are the roots of a quadratic over the longer periods.
             sibling = _coset(p, start, 2 * length) - coset
             sums = Counter(min(_coset(p, start + k, 2 * length)) for k in sibling)
             longer = (count * self._period(p, k, 2 * length) for k, count in sums.items())
-            product, total = sum(longer, QQ.zero) / 2, self._period(p, start, 2 * length)
+            product, total = sum(longer, self.ground.zero) / 2, self._period(p, start, 2 * length)
             root = self.numbers.sqrt(total * total - 4 * product)
             pair = [(total + root) / 2, (total - root) / 2]
             which = balls.which(

@@ -9,34 +9,26 @@ from flint import acb, fmpq, fmpz
 
 from quadext import limits
 from quadext.algebraic import adjoining, embeddings, factoring
-from quadext.algebraic.ground import QQ
+from quadext.algebraic.embeddings import as_indexed_root
 from quadext.algebraic.reading import circular
 from quadext.algebraic.reading.cosines import Angles
 from quadext.errors import UnsupportedEntryError
 from quadext.expressions import tree
 from quadext.expressions.balls import Enclosure
+from quadext.expressions.indexed_roots import indexed_root
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Symbol
 from quadext.fields import polynomials
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.polynomials import Polynomial
-from quadext.fields.reading.evaluator import Evaluator, quoted
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.reading.evaluator import Evaluator, NotAlgebraicError, quoted
+from quadext.fields.reading.polynomials import letters, polynomial_in
 from quadext.fields.subfields import is_level
+from quadext.fields.subtowers import subtower, used_coordinates
 
 _SMALL_POWER_BITS = 1 << 16
-
-
-class NotAlgebraicError(UnsupportedEntryError):
-    """The expression is not one that a number field can hold. A function field may."""
-
-
-def rational_value(expr: Expr) -> fmpq | None:
-    try:
-        values = NumberEvaluator(QQ).evaluate(expr).values
-    except NotAlgebraicError:
-        return None
-    return None if any(values[1:]) else values[0]
 
 
 class NumberEvaluator(Evaluator):
@@ -69,9 +61,14 @@ class NumberEvaluator(Evaluator):
             if (radicand := self._radicand(node)) is not None:
                 radicands.add(radicand)
         for index, base in sorted(odd_roots):
-            self.principal_root(QQ.from_rational(base), int(-index))
+            self.principal_root(self.ground.from_rational(base), int(-index))
         for radicand in sorted(radicands, key=lambda r: (r < 0, abs(r))):
             self.rational_sqrt(radicand)
+
+    def tidied(self, matrices: list[RawMatrix], start: Field) -> list[RawMatrix]:
+        """Drop the steps that only served on the way, such as i for ``Abs(1 + I)``."""
+        smaller = subtower(self.field, used_coordinates(matrices) | {start.degree - 1})
+        return [smaller.lower(X) for X in matrices] if smaller else matrices
 
     def _radicand(self, node: Expr) -> fmpq | None:
         """The rational whose square root `node` plainly is."""
@@ -105,8 +102,8 @@ class NumberEvaluator(Evaluator):
 
     def rational_sqrt(self, number: fmpq) -> Element:
         if number not in self._rational_roots:
-            self.sqrt(QQ.from_rational(self._simplest_radicand(number)))
-            self._rational_roots[number] = self.sqrt(QQ.from_rational(number))
+            self.sqrt(self.ground.from_rational(self._simplest_radicand(number)))
+            self._rational_roots[number] = self.sqrt(self.ground.from_rational(number))
         return self._rational_roots[number]
 
     def _simplest_radicand(self, number: fmpq) -> fmpq:
@@ -148,7 +145,7 @@ class NumberEvaluator(Evaluator):
         limits.check("tower_degree", index, "The index of a root")
         for prime, multiplicity in reversed(fmpz(index).factor()):
             for _ in range(multiplicity):
-                binomial = [-a, *[QQ.zero] * (int(prime) - 1), QQ.one]
+                binomial = [-a, *[self.ground.zero] * (int(prime) - 1), self.ground.one]
                 target = embeddings.principal_root(a, int(prime))
                 a = self.sqrt(a) if prime == 2 else self.adjoin_root(binomial, target)
         return a
@@ -171,8 +168,15 @@ class NumberEvaluator(Evaluator):
         self._power_bits += size if size > _SMALL_POWER_BITS else 0
         limits.check("number_bits", max(size, self._power_bits), "The size in bits of the powers")
 
+    def algebraic_exponent(self, node: Expr) -> fmpq | None:
+        try:
+            values = NumberEvaluator(self.ground).evaluate(node).values
+        except NotAlgebraicError:
+            return None
+        return None if any(values[1:]) else values[0]
+
     def absorb(self, a: Element) -> Element:
-        if a.field.ground != QQ or is_level(a.field, self.field):
+        if a.field.ground != self.ground or is_level(a.field, self.field):
             return self.field(a)
         return self._carry(a, conjugated=False)
 
@@ -182,7 +186,7 @@ class NumberEvaluator(Evaluator):
             self.absorb(generator)
 
     def generator(self, step: Extension) -> Element:
-        if step.ground != QQ:
+        if step.ground != self.ground:
             raise self.unsupported(Symbol(step.letter))
         return super().generator(step)
 
@@ -205,11 +209,9 @@ class NumberEvaluator(Evaluator):
 
             meaning, name = (None, None) if conjugated else (step.meaning, step.name)
             if conjugated and step.meaning is not None and tree.binds_letter(step.meaning):
-                from quadext.algebraic.embeddings import as_indexed_root
-
                 meaning = as_indexed_root(step.gen, target)
             self._images[step, conjugated] = self.adjoin_root(f, target, meaning, name)
-        total = QQ.zero
+        total = self.ground.zero
         for part in reversed(a.parts()):
             total = total * self._images[step, conjugated] + self._carry(part, conjugated)
         return total
@@ -248,11 +250,8 @@ class NumberEvaluator(Evaluator):
         return size if name == "Abs" else a / size
 
     def _indexed_root(self, node: Call) -> Element:
-        from quadext.expressions.indexed_roots import indexed_root
-        from quadext.fields.reading.polynomials import letters, polynomial_in
-
         expr, index = node.arguments[0], self.rational(node.arguments[1])
-        plain = NumberEvaluator(QQ)
+        plain = NumberEvaluator(self.ground)
         unknown = letters(expr, plain)
         f = polynomial_in(expr, unknown[0], plain) if len(unknown) == 1 else []
         degree = len(f) - 1

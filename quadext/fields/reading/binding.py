@@ -7,16 +7,19 @@ its assumptions.
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from quadext.errors import UnsupportedEntryError, warn
 from quadext.expressions import tree
 from quadext.expressions.names import is_constant
 from quadext.expressions.symbols import identity, is_typed
 from quadext.expressions.tree import Call, Constant, Expr, Symbol
-from quadext.fields.extension import Extension
-from quadext.fields.field import Field
 from quadext.fields.monomials import is_lettered
-from quadext.symbolic.closed_forms import closed_form, step_of, step_symbol
+from quadext.fields.step_symbols import step_of, step_symbol
+
+if TYPE_CHECKING:
+    from quadext.fields.extension import Extension
+    from quadext.fields.field import Field
 
 Named = Symbol | Call
 
@@ -94,7 +97,7 @@ class Names:
     def _of_sympy(self, node: Named, steps: list[Extension], own: dict[Hashable, Named]) -> Expr:
         is_dummy = getattr(node.source, "is_Dummy", False)
         for step in () if is_dummy and self.may_grow else steps:
-            if is_lettered(step) and closed_form(step) is None:
+            if is_lettered(step) and not step.ground.has_closed_form(step):
                 return step_symbol(step)  # SymPy has no other way to write it.
             if step.name is not None:
                 if self.may_grow:

@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, TypeAlias
 
-from quadext.algebraic.ground import QQ
-from quadext.algebraic.reading.evaluator import NotAlgebraicError
 from quadext.errors import QuadextError
 from quadext.expressions.tree import Expr, Number
 from quadext.fields.element import Element
-from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.fields.reading.evaluator import Evaluator
-from quadext.fields.subtowers import subtower
+from quadext.fields.reading.evaluator import Evaluator, NotAlgebraicError
 from quadext.limits import bounded_depth, check_size
 
 if TYPE_CHECKING:
+    from quadext.fields.field import Field
     from quadext.fields.reading.binding import Names
 
 Cell: TypeAlias = Expr | Element
@@ -57,17 +54,19 @@ def locate(error: QuadextError, place: tuple[int, int] | None) -> None:
         error.args = (f"In row {i + 1}, column {j + 1} (index [{i}, {j}]): {error}",)
 
 
-def evaluator_over(field: Field) -> Evaluator:
-    return field.ground.evaluator(field)
-
-
 def in_field(table: Table, field: Field) -> RawMatrix:
     """The matrix over `field`, which must hold every entry."""
     check_size(*table.shape, field.degree)
     if all(type(cell) is Number and not cell.digits for cell in table.cells):
         return _rational_matrix(table, field)
-    (entries,) = _evaluate([_bound(table, _names_of([field]))], evaluator_over(field), field)
+    (entries,) = _evaluate(
+        [_bound(table, _names_of([field]))], field.ground.evaluator(field), field
+    )
     return RawMatrix.from_elements(field, *table.shape, entries)
+
+
+def element_in(cell: Cell, field: Field) -> Element:
+    return in_field(Table.of_scalars([cell]), field).elements()[0]
 
 
 def _names_of(fields: Sequence[Field], may_grow: bool = False) -> Names | None:
@@ -92,32 +91,34 @@ def _bound(table: Table, names: Names | None) -> Table:
     return replace(table, cells=cells)
 
 
-def discover(
-    tables: Sequence[Table], start: Field | None = None, *, is_bound: bool = False
+def in_grown_field(
+    tables: Sequence[Table],
+    start: Field,
+    wider: Callable[[Sequence[Cell], Field], Evaluator],
+    *,
+    is_bound: bool = False,
 ) -> list[RawMatrix]:
-    """The matrices over one field, found from their entries, that holds `start`.
+    """The matrices over one field that holds `start`. It is `wider`'s if symbols are missing.
 
     With `is_bound`, the trees are quadext's own, and no name in them is looked up.
     """
     given = [cell.field for table in tables for cell in table.cells if isinstance(cell, Element)]
-    fields = list(dict.fromkeys(given if start is None else [start, *given]))
-    start = max(fields, key=_breadth, default=QQ)
+    fields = list(dict.fromkeys([start, *given]))
+    start = max(fields, key=_breadth)
     names = None if is_bound else _names_of(fields, may_grow=True)
     tables = [_bound(table, names) for table in tables]
     try:
-        evaluator = evaluator_over(start)
+        evaluator = start.ground.evaluator(start)
         evaluated = _evaluate(tables, evaluator)
     except NotAlgebraicError:
         from quadext.fields.reading.binding import Names, warn_of_namesakes
-        from quadext.symbolic.reading.planning import evaluator_for
 
         if not is_bound:
             trees = (c for table in tables for c in table.cells if not isinstance(c, Element))
             names = (names or Names([])).among(trees)
             tables = [_bound(table, names) for table in tables]
-        cells = [cell for table in tables for cell in table.cells]
         with unobserved(), bounded_depth():
-            evaluator = evaluator_for(cells, start)
+            evaluator = wider([cell for table in tables for cell in table.cells], start)
         evaluated = _evaluate(tables, evaluator)
         if not is_bound:
             warn_of_namesakes(evaluator.field, fields)
@@ -127,21 +128,11 @@ def discover(
         RawMatrix.from_elements(evaluator.field, *table.shape, entries)
         for table, entries in zip(tables, evaluated, strict=True)
     ]
-    return _without_scaffolding(matrices, start)
+    return evaluator.tidied(matrices, start)
 
 
 def _breadth(field: Field) -> tuple[bool, bool, int]:
-    return bool(field.ground.generators), field.ground != QQ, field.degree
-
-
-def _without_scaffolding(matrices: list[RawMatrix], start: Field) -> list[RawMatrix]:
-    """Drop the steps that only served on the way, such as i for ``Abs(1 + I)``."""
-    field = matrices[0].field
-    if field.ground != QQ:
-        return matrices
-    used = {k for X in matrices for k, block in enumerate(X.blocks) if not block.is_zero()}
-    smaller = subtower(field, frozenset(used | {start.degree - 1}))
-    return [smaller.lower(X) for X in matrices] if smaller else matrices
+    return bool(field.ground.generators), not field.ground.is_embedded, field.degree
 
 
 @unobserved()

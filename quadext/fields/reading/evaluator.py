@@ -3,17 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from flint import fmpq
 
 from quadext import limits
 from quadext.errors import DivisionByZeroError, UnsupportedEntryError
+from quadext.expressions.indexed_roots import rational_polynomial
 from quadext.expressions.printing import render
 from quadext.expressions.tree import ZERO, Call, Expr, Number, Power, Product, Sum, Symbol
-from quadext.fields.element import Element
-from quadext.fields.extension import Extension
-from quadext.fields.field import Field
+from quadext.fields import doorway
+from quadext.fields.step_symbols import step_of
 from quadext.fields.subfields import is_level
+
+if TYPE_CHECKING:
+    from quadext.fields.element import Element
+    from quadext.fields.extension import Extension
+    from quadext.fields.field import Field
+    from quadext.fields.raw_matrix import RawMatrix
+
+
+class NotAlgebraicError(UnsupportedEntryError):
+    """The expression is not one that a number field can hold. A function field may."""
 
 
 def quoted(expr: Expr) -> str:
@@ -26,17 +37,21 @@ class Evaluator:
     """`field` only ever grows by steps on top, so every value lies in one of its levels."""
 
     def __init__(self, field: Field) -> None:
-        self.field = field
+        self.field, self.ground = field, field.ground
         self._by_identity: dict[int, tuple[Expr, Element]] = {}
         self._by_content: dict[Expr, Element] = {}
 
     def prepare(self, roots: Sequence[Expr]) -> None:
         """Look over all the expressions before any is evaluated."""
 
+    def tidied(self, matrices: list[RawMatrix], start: Field) -> list[RawMatrix]:
+        """All that was read, in its final field, which holds `start`."""
+        return matrices
+
     def entry(self, expr: Expr) -> Element:
         """The value of a whole entry, where a bare number is read as `Field.__call__` reads it."""
         if isinstance(expr, Number) and not expr.digits:
-            self.field.ground.check_literal(self.field, expr.value)
+            self.ground.check_literal(self.field, expr.value)
         return self.evaluate(expr)
 
     def absorb(self, a: Element) -> Element:
@@ -57,8 +72,7 @@ class Evaluator:
         elif isinstance(node, Product):
             value = self.product(node)
         elif isinstance(node, Symbol):
-            step = node.source
-            value = self.generator(step) if isinstance(step, Extension) else self.symbol(node)
+            value = self.generator(step) if (step := step_of(node)) else self.symbol(node)
         elif node in self._by_content:
             value = self._by_content[node]
         else:
@@ -68,7 +82,7 @@ class Evaluator:
         return value
 
     def number(self, node: Number) -> Element:
-        return self.field.ground.from_rational(node.value)
+        return self.ground.from_rational(node.value)
 
     def sum(self, node: Sum) -> Element:
         terms = [self.evaluate(term) for term in node.terms]
@@ -101,23 +115,26 @@ class Evaluator:
         """The value of an exponent. It is read in Q, whatever this field is."""
         if isinstance(node, Number):
             return node.value
-        from quadext.algebraic.reading.evaluator import rational_value
+        plain = rational_polynomial(node)
+        return self.algebraic_exponent(node) if plain is None else plain[0]
 
-        return rational_value(node)
+    def algebraic_exponent(self, node: Expr) -> fmpq | None:
+        """The same for one with roots or functions, which only a number field can work out."""
+        return doorway.opened().rational(node)
 
     def check_power(self, base: Element, exponent: int) -> None:
         """Refuse a power that is too large to hold."""
         limits.check("exponent", abs(exponent), "An exponent")
 
     def symbol(self, node: Symbol) -> Element:
-        ground, names = self.field.ground, self.shown_names()
+        ground, names = self.ground, self.shown_names()
         if node.name in ground.variables:
             return ground.element((ground.variables[node.name],))
         known = f" Its names are {names}." if names else ""
         raise UnsupportedEntryError(f"{quoted(node)} has no meaning in {self.field}.{known}")
 
     def shown_names(self) -> str:
-        return ", ".join([*self.field.ground.variables, *(s.letter for s in self.field.steps)])
+        return ", ".join([*self.ground.variables, *(s.letter for s in self.field.steps)])
 
     def root(self, base: Element, index: int, node: Power) -> Element:
         """The root of `base`, which is not zero, that `node` is a power of."""

@@ -1,20 +1,49 @@
-"""A polynomial in one new letter, from an expression tree."""
+"""The polynomial of a step: from a list of coefficients, or from an expression in a new letter."""
 
 from __future__ import annotations
 
 from functools import reduce
+from typing import TYPE_CHECKING
 
 from quadext import limits
-from quadext.errors import UnsupportedEntryError
+from quadext.errors import ArgumentError, UnsupportedEntryError
 from quadext.expressions import tree
 from quadext.expressions.names import is_constant
-from quadext.expressions.symbols import identity
+from quadext.expressions.symbols import identity, is_sympy_expression
 from quadext.expressions.tree import Constant, Expr, Power, Product, Sum, Symbol
-from quadext.fields import polynomials
+from quadext.fields import doorway, polynomials
 from quadext.fields.arithmetic import repeated_product
+from quadext.fields.element import Element
+from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
 from quadext.fields.reading.binding import Names
 from quadext.fields.reading.evaluator import Evaluator, quoted
+from quadext.fields.reading.scalars import read_scalar
+from quadext.limits import bounded_depth
+
+if TYPE_CHECKING:
+    from quadext.fields.field import Field
+
+
+@unobserved()
+def read_polynomial(value: object, field: Field) -> tuple[Polynomial, str | None]:
+    """The coefficients in `field`, lowest first, and the letter if there was one."""
+    letter = None
+    if not isinstance(value, str | list | tuple) and not is_sympy_expression(value):
+        value, letter = doorway.opened().polynomial(value, field)
+    if isinstance(value, list | tuple):
+        _check_degree(len(value) - 1)
+        return [field(coefficient) for coefficient in value][::-1], letter
+    expr, evaluator = read_scalar(value, None), field.ground.evaluator(field)
+    unknown = [] if isinstance(expr, Element) else letters(expr, evaluator)
+    if isinstance(expr, Element) or len(unknown) != 1:
+        raise ArgumentError(
+            f"The polynomial of a step needs one letter that is new to {field}, but "
+            f"{expr if isinstance(expr, Element) else quoted(expr)} has "
+            f"{', '.join(unknown) or 'none'}."
+        )
+    with bounded_depth():
+        return [field(c) for c in polynomial_in(expr, unknown[0], evaluator)], unknown[0]
 
 
 def _free_symbols(expr: Expr) -> list[Symbol]:

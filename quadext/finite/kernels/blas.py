@@ -10,8 +10,7 @@ from quadext.fields.pivots import pivot_columns
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.finite.arithmetic import FlatArithmetic
 from quadext.finite.blas_products import Array
-from quadext.finite.block import flint_array, flint_inverse
-from quadext.finite.digits import from_planes, to_planes
+from quadext.finite.block import flint_array, flint_inverse, from_planes, to_planes
 from quadext.finite.kernels.blocked import BlockedKernel, PivotBlock
 
 _EXPANDED_ENTRIES = 1 << 20

@@ -18,7 +18,7 @@ from quadext.fields.pivots import permutation_sign
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.finite.arithmetic import arithmetic_of
 from quadext.finite.blas_products import Array
-from quadext.finite.ground import ground_of
+from quadext.finite.block import ground_of
 
 
 class Goal(Enum):

@@ -8,8 +8,7 @@ from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.pivots import pivot_columns
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.finite.block import FlintBlock, flint_inverse
-from quadext.finite.ground import ground_of
+from quadext.finite.block import FlintBlock, flint_inverse, ground_of
 
 
 def _matrix(X: RawMatrix) -> Any:

@@ -17,8 +17,7 @@ from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.finite.arithmetic import FlatArithmetic
 from quadext.finite.blas_products import Array
-from quadext.finite.block import flint_array
-from quadext.finite.digits import from_planes, to_planes
+from quadext.finite.block import flint_array, from_planes, to_planes
 from quadext.finite.kernels.kernel import Goal, Kernel, Swept
 
 BYTE_TABLE_FROM = 256

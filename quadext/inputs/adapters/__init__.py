@@ -3,20 +3,10 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from importlib import import_module
 from typing import Any
 
 from quadext.inputs.adapters.base import Adapter
-
-_ADAPTERS = {
-    "sympy": "sympy_types",
-    "numpy": "numpy_arrays",
-    "pandas": "pandas_frames",
-    "scipy": "scipy_sparse",
-    "flint": "flint_types",
-    "galois": "galois_arrays",
-}
-"""Each module loads on first use, so that plain lists never wait for SymPy or NumPy."""
+from quadext.inputs.adapters.python_types import PythonAdapter
 
 
 def adapter_for(value: Any) -> Adapter:
@@ -26,17 +16,28 @@ def adapter_for(value: Any) -> Adapter:
 @lru_cache(maxsize=256)
 def _for_class(kind: type) -> Adapter:
     """The nearest known ancestor decides, as a galois array is also a NumPy one."""
-    libraries = (str(ancestor.__module__).partition(".")[0] for ancestor in kind.__mro__)
-    module = next((_ADAPTERS[name] for name in libraries if name in _ADAPTERS), None)
-    if module is None:
-        is_array = all(hasattr(kind, name) for name in ("__array__", "shape", "dtype"))
-        module = "numpy_arrays" if is_array else "python_types"
-    adapter: Adapter = import_module(f"quadext.inputs.adapters.{module}").ADAPTER
-    return adapter
+    libraries = [str(ancestor.__module__).partition(".")[0] for ancestor in kind.__mro__]
+    if all(hasattr(kind, name) for name in ("__array__", "shape", "dtype")):
+        libraries.append("numpy")
+    return next(filter(None, map(_for_library, libraries)), PythonAdapter())
 
 
-def type_name(value: object) -> str:
-    """The name for a refusal, such as ``set`` or ``flint.arb``."""
-    kind = type(value)
-    library = str(kind.__module__).partition(".")[0]
-    return kind.__name__ if library in ("builtins", "__main__") else f"{library}.{kind.__name__}"
+def _for_library(name: str) -> Adapter | None:
+    """Each loads on first use, so that plain lists never wait for SymPy or NumPy."""
+    adapter: type[Adapter]
+    match name:
+        case "sympy":
+            from quadext.inputs.adapters.sympy_types import SymPyAdapter as adapter
+        case "numpy":
+            from quadext.inputs.adapters.numpy_arrays import NumPyAdapter as adapter
+        case "pandas":
+            from quadext.inputs.adapters.pandas_frames import PandasAdapter as adapter
+        case "scipy":
+            from quadext.inputs.adapters.scipy_sparse import SparseAdapter as adapter
+        case "flint":
+            from quadext.inputs.adapters.flint_types import FlintAdapter as adapter
+        case "galois":
+            from quadext.inputs.adapters.galois_arrays import GaloisAdapter as adapter
+        case _:
+            return None
+    return adapter()

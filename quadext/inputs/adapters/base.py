@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -10,7 +11,6 @@ from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell
-from quadext.matrix import Matrix
 
 if TYPE_CHECKING:
     from quadext.inputs.scalars import CellReader
@@ -32,25 +32,29 @@ class Terms(NamedTuple):
     """None for a polynomial in one variable that has no name."""
 
 
-class Answers:
-    """Results as quadext's own objects. Subclasses give another library's."""
+class Answers(ABC):
+    """How results are written as one library's objects."""
 
     field: Field | None = None
     """The field of all the entries, for a kind of matrix that has one."""
 
-    def holds(self, X: Matrix) -> bool:
+    @abstractmethod
+    def holds(self, X: RawMatrix) -> bool:
         """Whether this kind has room for the entries of `X`, and for their modulus."""
-        return True
 
-    def matrix(self, X: Matrix) -> Any:
-        return X
+    @abstractmethod
+    def matrix(self, X: RawMatrix) -> object: ...
 
-    def column(self, X: Matrix, like: Any) -> Any:
+    @abstractmethod
+    def scalars(self, values: Sequence[Element]) -> Sequence[object]: ...
+
+    def column(self, X: RawMatrix, like: object) -> object:
         """A result whose shape follows the operand `like`, which may be a flat vector."""
         return self.matrix(X)
 
-    def scalars(self, values: Sequence[Element]) -> list[Any]:
-        return list(values)
+
+def as_row(values: Sequence[Element]) -> RawMatrix:
+    return RawMatrix.from_elements(values[0].field, 1, len(values), values)
 
 
 class SymPyAnswers(Answers):
@@ -59,11 +63,11 @@ class SymPyAnswers(Answers):
     def __init__(self, like: Any, form: str = "short") -> None:
         self.like, self.form = like, form
 
-    def holds(self, X: Matrix) -> bool:
+    def holds(self, X: RawMatrix) -> bool:
         return not X.field.characteristic
 
-    def matrix(self, X: Matrix) -> Any:
-        return self.from_entries(X.shape, display.to_sympy(X.field, X.raw.values(), self.form))
+    def matrix(self, X: RawMatrix) -> Any:
+        return self.from_entries(X.shape, display.to_sympy(X.field, X.values(), self.form))
 
     def from_entries(self, shape: tuple[int, int], entries: list[Any]) -> Any:
         import sympy
@@ -84,6 +88,10 @@ class Adapter:
 
     def polynomial(self, value: Any) -> Terms | None:
         return None
+
+    def without_modulus(self, value: Any, field: Field) -> object:
+        """Any other polynomial as a plain entry, once `field` is known to share its modulus."""
+        return value
 
     def items(self, value: Any) -> Iterable[Any] | None:
         """The entries of a vector, or the rows of a list of rows."""
@@ -114,3 +122,10 @@ def inexact(value: object) -> str:
         f"{value} is a floating-point number, and quadext is exact. Write it as a "
         'Fraction or as text, such as "0.1" or "1 + 2i", or use quadext.numeric.'
     )
+
+
+def type_name(value: object) -> str:
+    """The name for a refusal, such as ``set`` or ``flint.arb``."""
+    kind = type(value)
+    library = str(kind.__module__).partition(".")[0]
+    return kind.__name__ if library in ("builtins", "__main__") else f"{library}.{kind.__name__}"

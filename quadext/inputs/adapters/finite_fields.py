@@ -14,9 +14,8 @@ from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.finite.construction import GF
 from quadext.finite.digits import from_integers
-from quadext.finite.isomorphisms import isomorphism
+from quadext.finite.isomorphisms import find_isomorphism
 from quadext.inputs.adapters.base import Answers
-from quadext.matrix import Matrix
 
 
 def integers_modulo(modulus: int) -> Field:
@@ -47,7 +46,7 @@ def carried(X: RawMatrix, field: Field) -> RawMatrix:
     if not field.order or source.order != field.order or source == field:
         return X.moved(field)
     if max(source.height, field.height) > 1:
-        return X.mapped(isomorphism(source, field).homomorphism)
+        return X.mapped(find_isomorphism(source, field))
     if source.steps[0].modulus != field.steps[0].modulus:
         raise FieldMismatchError(
             f"{source} and {field} have different moduli, so one integer means different elements "
@@ -65,12 +64,12 @@ class AnswersOver(Answers):
     def __init__(self, field: Field) -> None:
         self.field = field
 
-    def holds(self, X: Matrix) -> bool:
+    def holds(self, X: RawMatrix) -> bool:
         try:
             self.moved(X)
         except FieldMismatchError:
             return False
         return True
 
-    def moved(self, X: Matrix) -> RawMatrix:
-        return carried(X.raw, self.field)
+    def moved(self, X: RawMatrix) -> RawMatrix:
+        return carried(X, self.field)

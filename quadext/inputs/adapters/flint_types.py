@@ -15,10 +15,9 @@ from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell
 from quadext.finite.construction import GF
 from quadext.finite.digits import to_integers
-from quadext.inputs.adapters.base import Adapter, Answers, Grid, Terms
+from quadext.inputs.adapters.base import Adapter, Answers, Grid, Terms, as_row
 from quadext.inputs.adapters.finite_fields import AnswersOver, integers_modulo, residue_matrix
 from quadext.limits import check_size
-from quadext.matrix import Matrix
 
 if TYPE_CHECKING:
     from quadext.inputs.scalars import CellReader
@@ -100,11 +99,8 @@ class _ModularAnswers(AnswersOver):
         self.kind: Any = flint.nmod_mat if is_word else flint.fmpz_mod_mat
         self.modulus = prime if is_word else flint.fmpz_mod_ctx(prime)
 
-    def matrix(self, X: Matrix) -> Any:
+    def matrix(self, X: RawMatrix) -> Any:
         return self.kind(*X.shape, to_integers(self.moved(X)).ravel().tolist(), self.modulus)
 
     def scalars(self, values: Sequence[Element]) -> list[Any]:
-        return list(self.matrix(Matrix([list(values)])).entries())
-
-
-ADAPTER = FlintAdapter()
+        return list(self.matrix(as_row(values)).entries())

@@ -17,11 +17,10 @@ from quadext.fields.reading.entries import Cell
 from quadext.finite import multiplicative_group
 from quadext.finite.construction import GF
 from quadext.finite.digits import from_integers, to_integers
-from quadext.inputs.adapters.base import Adapter, Answers, Terms
+from quadext.inputs.adapters.base import Adapter, Answers, Terms, as_row
 from quadext.inputs.adapters.finite_fields import AnswersOver, carried
 from quadext.inputs.adapters.numpy_arrays import check_dimensions
 from quadext.limits import check_size
-from quadext.matrix import Matrix
 
 if TYPE_CHECKING:
     from quadext.inputs.scalars import CellReader
@@ -67,15 +66,15 @@ class _GaloisAnswers(AnswersOver):
         super().__init__(_field_of(kind))
         self.kind = kind
 
-    def matrix(self, X: Matrix) -> Any:
-        return write(X.raw, self.kind)
+    def matrix(self, X: RawMatrix) -> Any:
+        return to_galois(X, self.kind)
 
-    def column(self, X: Matrix, like: Any) -> Any:
+    def column(self, X: RawMatrix, like: Any) -> Any:
         array = self.matrix(X)
         return array.reshape(-1) if getattr(like, "ndim", 2) == 1 else array
 
     def scalars(self, values: Sequence[Element]) -> list[Any]:
-        return list(self.matrix(Matrix([list(values)]))[0])
+        return list(self.matrix(as_row(values))[0])
 
 
 def _is_array(value: Any) -> bool:
@@ -87,7 +86,7 @@ def _field_of(kind: Any) -> Field:
     return GF(int(kind.characteristic), int(kind.degree), kind.irreducible_poly.coeffs.tolist())
 
 
-def write(X: RawMatrix, kind: Any = None) -> Any:
+def to_galois(X: RawMatrix, kind: Any = None) -> Any:
     """An array of the galois class `kind`, by default the one that suits the field of `X`."""
     if not X.field.ground.is_finite:
         raise FieldMismatchError(f"galois has finite fields only, and {X.field} is not one.")
@@ -137,6 +136,3 @@ def _check_prime_subfield(field: Field) -> None:
             f"galois would take minutes or more to build {field}, since it has to factor p − 1. "
             "The matrices of X.coordinates() do convert."
         )
-
-
-ADAPTER = GaloisAdapter()

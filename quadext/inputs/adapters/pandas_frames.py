@@ -36,6 +36,3 @@ class PandasAdapter(Adapter):
     def objection(self, value: Any) -> str | None:
         pandas = sys.modules["pandas"]
         return MISSING if value is pandas.NA or value is pandas.NaT else None
-
-
-ADAPTER = PandasAdapter()

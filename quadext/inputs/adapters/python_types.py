@@ -14,12 +14,10 @@ from typing import TYPE_CHECKING, Any
 from quadext import limits
 from quadext.errors import ShapeError
 from quadext.expressions import tree
-from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.raw_matrix import MatrixHolder, RawMatrix
 from quadext.fields.reading.entries import Cell
-from quadext.inputs.adapters import type_name
-from quadext.inputs.adapters.base import MISSING, Adapter, inexact
+from quadext.inputs.adapters.base import MISSING, Adapter, inexact, type_name
 from quadext.limits import check_size
-from quadext.matrix import Matrix
 
 if TYPE_CHECKING:
     from quadext.inputs.scalars import CellReader
@@ -52,7 +50,7 @@ class PythonAdapter(Adapter):
         return value if isinstance(value, Sequence | Iterator | ValuesView) else None
 
     def matrix(self, value: Any) -> RawMatrix | None:
-        if isinstance(value, Matrix):
+        if isinstance(value, MatrixHolder):
             return value.raw
         return value if isinstance(value, RawMatrix) else None
 
@@ -65,6 +63,3 @@ class PythonAdapter(Adapter):
             return "It holds floating-point numbers, and quadext is exact."
         is_inexact = isinstance(value, numbers.Complex) and not isinstance(value, numbers.Rational)
         return inexact(value) if is_inexact else None
-
-
-ADAPTER = PythonAdapter()

@@ -57,6 +57,3 @@ def _warn_of_overflow(totals: Iterable[int], dtype: np.dtype[Any]) -> None:
             f"but SciPy's {dtype} wraps that to {(total - low) % (high - low + 1) + low}. Call "
             "sum_duplicates() first for SciPy's value, or build it with a wider dtype."
         )
-
-
-ADAPTER = SparseAdapter()

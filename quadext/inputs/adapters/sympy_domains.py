@@ -16,8 +16,9 @@ from quadext.arguments import brief
 from quadext.errors import UnsupportedEntryError
 from quadext.fields.element import Element
 from quadext.fields.field import Field
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.inputs.adapters.base import as_row
 from quadext.inputs.adapters.finite_fields import AnswersOver, integers_modulo
-from quadext.matrix import Matrix
 from quadext.symbolic.construction import FunctionField
 
 
@@ -65,15 +66,15 @@ class DomainAnswers(AnswersOver):
         super().__init__(field)
         self.domain = domain
 
-    def matrix(self, X: Matrix) -> Any:
+    def matrix(self, X: RawMatrix) -> Any:
         (rows, columns), (domain, entries) = X.shape, self._written(X)
         listed = [entries[i * columns : (i + 1) * columns] for i in range(rows)]
         return DomainMatrix(listed, X.shape, domain)
 
     def scalars(self, values: Sequence[Element]) -> list[Any]:
-        return self._written(Matrix([list(values)]))[1]
+        return self._written(as_row(values))[1]
 
-    def _written(self, X: Matrix) -> tuple[Any, list[Any]]:
+    def _written(self, X: RawMatrix) -> tuple[Any, list[Any]]:
         elements, domain = self.moved(X).elements(), self.domain
         if domain.is_FiniteField:
             return domain, [domain(int(a.raw)) for a in elements]

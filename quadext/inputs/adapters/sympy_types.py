@@ -18,10 +18,8 @@ from quadext.errors import FieldMismatchError, ShapeError
 from quadext.expressions import from_sympy, tree
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.fields.reading import entries
-from quadext.fields.reading.entries import Cell, Table
-from quadext.inputs.adapters import type_name
-from quadext.inputs.adapters.base import Adapter, Answers, Grid, SymPyAnswers
+from quadext.fields.reading.entries import Cell, Table, element_in, in_field
+from quadext.inputs.adapters.base import Adapter, Answers, Grid, SymPyAnswers, type_name
 from quadext.limits import check_size
 
 if TYPE_CHECKING:
@@ -46,6 +44,17 @@ class SymPyAdapter(Adapter):
         if value.is_Matrix:
             return None
         return reader.expression(value)
+
+    def without_modulus(self, value: Any, field: Field) -> Any:
+        if isinstance(value, sympy.Poly):
+            domain, expression = value.domain, value.as_expr()
+        elif isinstance(value, DomainElement) and (ring := value.parent()).is_Composite:
+            domain, expression = ring.domain, ring.to_sympy(value)
+        else:
+            return value
+        if (coefficients := _field_of(domain)) is not None and coefficients.gen not in field:
+            raise FieldMismatchError(f"The polynomial must lie over {field}, not {coefficients}.")
+        return expression
 
     def items(self, value: Any) -> Iterable[Any] | None:
         if isinstance(value, sympy.Range):
@@ -87,19 +96,6 @@ class SymPyAdapter(Adapter):
         )
 
 
-def without_modulus(value: Any, field: Field) -> Any:
-    """A polynomial as an expression, once `field` is known to share its modulus."""
-    if isinstance(value, sympy.Poly):
-        domain, expression = value.domain, value.as_expr()
-    elif isinstance(value, DomainElement) and (ring := value.parent()).is_Composite:
-        domain, expression = ring.domain, ring.to_sympy(value)
-    else:
-        return value
-    if (coefficients := _field_of(domain)) is not None and coefficients.gen not in field:
-        raise FieldMismatchError(f"The polynomial must lie over {field}, not {coefficients}.")
-    return expression
-
-
 def _field_of(domain: Any, symbols: Sequence[Any] = ()) -> Field | None:
     if domain.is_ZZ or domain.is_QQ:  # The usual case does without loading the finite fields.
         return None
@@ -112,7 +108,7 @@ def _cell(expression: Any, field: Field | None, reader: CellReader) -> Cell:
     cell = reader.expression(sympy.sympify(expression, strict=True))
     if field is None:
         return cell
-    return entries.in_field(Table.of_scalars([cell]), field).elements()[0]
+    return element_in(cell, field)
 
 
 def _is_matrix(value: Any) -> bool:
@@ -147,7 +143,4 @@ def _read_domain_matrix(matrix: Any) -> Grid | RawMatrix:
         return residue_matrix(field.characteristic, shape, matrix.to_list_flat())
     read = from_sympy.Reader().read
     cells = [read(domain.to_sympy(a)) for a in matrix.to_list_flat()]
-    return entries.in_field(Table(shape, cells), field)
-
-
-ADAPTER = SymPyAdapter()
+    return in_field(Table(shape, cells), field)

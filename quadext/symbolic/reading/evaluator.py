@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from functools import cached_property
-from typing import cast
+from typing import TYPE_CHECKING
 
 from flint import fmpq
 
 from quadext.algebraic.ground import QQ
-from quadext.algebraic.reading.evaluator import NotAlgebraicError, NumberEvaluator
+from quadext.algebraic.reading.evaluator import NumberEvaluator
 from quadext.errors import FieldMismatchError
 from quadext.expressions.symbols import assumes
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
@@ -18,17 +18,20 @@ from quadext.fields.extension import Extension, extension
 from quadext.fields.field import Field
 from quadext.fields.monomials import is_lettered
 from quadext.fields.polynomials import Polynomial
-from quadext.fields.reading.evaluator import Evaluator, quoted
+from quadext.fields.reading.evaluator import Evaluator, NotAlgebraicError, quoted
+from quadext.fields.step_symbols import portable, step_of, with_steps
 from quadext.fields.subfields import embedding, is_level
 from quadext.symbolic import quotients, rings
-from quadext.symbolic.closed_forms import closed_form, portable, step_of, with_steps
+from quadext.symbolic.closed_forms import closed_form
 from quadext.symbolic.constants import constants_of
-from quadext.symbolic.ground import FunctionGround
 from quadext.symbolic.reading import signs
 from quadext.symbolic.reading.expanded_forms import E, is_builtin
 from quadext.symbolic.reading.exponentials import Exponentials, recognise
 from quadext.symbolic.reading.interpretation import Logarithms, Reading
 from quadext.symbolic.reading.roots import Roots
+
+if TYPE_CHECKING:
+    from quadext.symbolic.ground import FunctionGround
 
 
 class MoreNumbers(Exception):
@@ -45,9 +48,10 @@ class MoreVariables(Exception):
 class FunctionEvaluator(Evaluator):
     """Given `numbers`, it may add steps. What it cannot hold raises `NotAlgebraicError`."""
 
+    ground: FunctionGround
+
     def __init__(self, field: Field, numbers: NumberEvaluator | None = None) -> None:
         super().__init__(field)
-        self.ground = cast(FunctionGround, field.ground)
         self.may_grow = numbers is not None
         self.numbers = numbers or NumberEvaluator(constants_of(field).numbers)
         self._generators = [with_steps(g, field) for g in self.ground.generators]
@@ -205,6 +209,9 @@ class FunctionEvaluator(Evaluator):
 
     def root(self, base: Element, index: int, node: Power) -> Element:
         return self.roots.principal(base, index, node, node.base)
+
+    def algebraic_exponent(self, node: Expr) -> fmpq | None:
+        return self.numbers.algebraic_exponent(node)
 
     def transcendental_power(self, node: Power) -> Element:
         return self.transcendental(node)

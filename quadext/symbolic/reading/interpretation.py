@@ -9,7 +9,8 @@ from quadext.expressions import tree
 from quadext.expressions.names import is_constant
 from quadext.expressions.symbols import identity, is_arbitrary, is_typed
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
-from quadext.symbolic.closed_forms import closed_form, step_of
+from quadext.fields.step_symbols import step_of
+from quadext.symbolic.closed_forms import closed_form
 from quadext.symbolic.reading import conjugates, expanded_forms, signs
 from quadext.symbolic.reading.expanded_forms import HALF_TURN, Form, Forms, Span, is_builtin
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 
 from quadext import limits
 from quadext.algebraic.ground import QQ
-from quadext.algebraic.reading.evaluator import NotAlgebraicError, NumberEvaluator, rational_value
+from quadext.algebraic.reading.evaluator import NumberEvaluator
 from quadext.errors import FieldMismatchError, QuadextError, UnsupportedEntryError
 from quadext.expressions import tree
 from quadext.expressions.printing import render
@@ -18,10 +18,10 @@ from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.monomials import generator_expression, is_lettered
-from quadext.fields.reading.evaluator import quoted
-from quadext.symbolic.closed_forms import step_of, step_symbol, with_steps
+from quadext.fields.reading.entries import Cell
+from quadext.fields.reading.evaluator import NotAlgebraicError, quoted
+from quadext.fields.step_symbols import step_of, step_symbol, with_steps
 from quadext.symbolic.constants import constants_of, number_step, with_numbers
-from quadext.symbolic.ground import shared_ground
 from quadext.symbolic.reading.evaluator import FunctionEvaluator, MoreNumbers, MoreVariables
 from quadext.symbolic.reading.expanded_forms import HALF_TURN, E, is_builtin
 from quadext.symbolic.reading.exponentials import Exponential, choose_variables, recognise
@@ -61,8 +61,7 @@ class _Survey:
             if step_of(node) or assumes(node, "zero"):
                 return ()
         elif isinstance(node, Power):
-            is_plain = isinstance(node.exponent, Number)
-            if node.base != E and (is_plain or rational_value(node.exponent) is not None):
+            if node.base != E and (self.numbers.rational(node.exponent) is not None):
                 return (node.base,)
         elif isinstance(node, Call):
             if (other := reading.rewritten(node)) is not None:
@@ -112,8 +111,10 @@ def _alphabetical(node: Expr) -> tuple[object, ...]:
     return not isinstance(node, Symbol), is_free(node), words, tie
 
 
-def evaluator_for(cells: Sequence[Expr | Element], start: Field) -> FunctionEvaluator:
-    """An evaluator whose field holds `start` and every cell."""
+def planned(
+    cells: Sequence[Cell], start: Field, ground_for: Callable[[int, tuple[Expr, ...]], Field]
+) -> FunctionEvaluator:
+    """An evaluator whose field holds `start` and every cell, on a ground from `ground_for`."""
     prime = start.characteristic
     fields = list(dict.fromkeys([start, *(c.field for c in cells if isinstance(c, Element))]))
     if other := next((f for f in fields if f.characteristic != prime), None):
@@ -134,7 +135,7 @@ def evaluator_for(cells: Sequence[Expr | Element], start: Field) -> FunctionEval
         raise UnsupportedEntryError(f"{quoted(function)} has no meaning over GF({prime}).")
     _refuse_doubtful_indices(variables)
     while True:
-        ground = shared_ground(prime, variables)
+        ground = ground_for(prime, variables)
         evaluator = FunctionEvaluator(with_numbers(ground, QQ if prime else numbers.field), numbers)
         try:
             for node in *generators, *kept:

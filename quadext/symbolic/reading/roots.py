@@ -16,8 +16,8 @@ from quadext.expressions.tree import Call, Expr, Power, Symbol
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension, extension
 from quadext.fields.reading.evaluator import quoted
+from quadext.fields.step_symbols import portable, step_of, with_steps
 from quadext.symbolic import factoring
-from quadext.symbolic.closed_forms import portable, step_of, with_steps
 from quadext.symbolic.constants import constants_of, number_step
 from quadext.symbolic.flat_rings import flat_ring
 from quadext.symbolic.reading import signs
