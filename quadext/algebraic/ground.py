@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import random
-import re
 from collections.abc import Hashable, Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from flint import fmpq, fmpq_poly, fmpz, fmpz_mat
+from flint import fmpq, fmpq_poly, fmpz_mat
 
-from quadext.algebraic import adjoining, factoring
+from quadext.algebraic import adjoining, factoring, storage
 from quadext.algebraic.block import RationalBlock
 from quadext.algebraic.element import NumberElement
 from quadext.algebraic.embeddings import is_principal_root
+from quadext.algebraic.lattices import multiquadratic_lattice
 from quadext.algebraic.reading.evaluator import NumberEvaluator
-from quadext.errors import ParseError
 from quadext.expressions import tree
+from quadext.expressions.json_trees import rational_from
 from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
 from quadext.fields.block import Coordinates
 from quadext.fields.contracts import Tuning
@@ -29,10 +29,8 @@ from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
 from quadext.fields.powers import Extent
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.fields.subfields import FieldMap
+from quadext.fields.subfields import FieldMap, Subfield
 from quadext.fields.subtowers import subtower, used_coordinates
-
-_FRACTION = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
 
 
 class _FirstStepArithmetic(CoordinateArithmetic):
@@ -88,11 +86,14 @@ class Rationals(Ground):
     def encode(self, value: fmpq) -> str:
         return str(value)
 
-    def decode(self, data: Any) -> fmpq:
-        match = _FRACTION.fullmatch(data) if isinstance(data, str) else None
-        if match is None:
-            raise ParseError(f'A rational must be text such as "-3/4", not {data!r:.60}.')
-        return fmpq(fmpz(match[1]), fmpz(match[2] or 1))
+    def decode(self, data: object) -> fmpq:
+        return rational_from(data)
+
+    def description(self) -> dict[str, object]:
+        return {"kind": "rationals"}
+
+    def approximation(self, step: Extension, digits: int) -> tuple[str, str] | None:
+        return storage.approximation(step, digits)
 
     def label(self, style: str) -> str:
         return r"\mathbb{Q}" if style == "latex" else "Q"
@@ -125,6 +126,9 @@ class Rationals(Ground):
 
     def join(self, first: Field, second: Field) -> Field | None:
         return _compositum(first, second) if first.ground == second.ground else None
+
+    def lattice(self, field: Field) -> list[Subfield] | None:
+        return multiquadratic_lattice(field)
 
     def complex_conjugate(self, X: RawMatrix) -> RawMatrix:
         used = subtower(X.field, used_coordinates([X]))

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from flint import acb, arb
 
 from quadext.algebraic.element import NumberElement
-from quadext.algebraic.ground import QQ
 from quadext.expressions import balls
 from quadext.expressions.patterns import regex
 from quadext.fields.extension import Extension
-from quadext.formats.json_nodes import Node
 
-DIGITS = 20
+if TYPE_CHECKING:
+    from quadext.formats.json_nodes import Node
+
 
 _DECIMAL = regex(r"-?[0-9]{1,60}(?:\.[0-9]{1,60})?(?:e[-+]?[0-9]{1,12})?")
 _AGREEING_DIGITS = 12
@@ -24,9 +26,8 @@ def _enclosure(step: Extension, digits: int) -> acb:
     return generator.enclosure(digits + 5)
 
 
-def approximation(step: Extension, digits: int = DIGITS) -> tuple[str, str] | None:
-    """The generator's real and imaginary parts, in a number field where they are quickly had."""
-    if step.ground != QQ or any(s.step_degree > 2 and s.degree > _QUICK_DEGREE for s in step.steps):
+def approximation(step: Extension, digits: int) -> tuple[str, str] | None:
+    if any(s.step_degree > 2 and s.degree > _QUICK_DEGREE for s in step.steps):
         return None
     z = _enclosure(step, digits)
     with balls.working_precision(4 * digits + 64):
@@ -43,7 +44,7 @@ def check_approximation(step: Extension, node: Node) -> None:
     parts = [part.text() for part in node.items(2)]
     if not all(map(_DECIMAL.fullmatch, parts)):
         node.fail('must be two decimals, as in ["1.4142135623730950488", "0"]')
-    z = _enclosure(step, DIGITS)
+    z = _enclosure(step, _AGREEING_DIGITS + 8)
     with balls.working_precision(128):
         agrees = abs(z - acb(*map(arb, parts))) < abs(z) / arb(10) ** _AGREEING_DIGITS
     if not agrees:

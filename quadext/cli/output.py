@@ -122,7 +122,7 @@ def describe_step(step: Extension) -> str:
     """The generator, its polynomial and, in a number field, which root it is."""
     generator = render(generator_expression(step), max_digits=SHOWN_DIGITS)
     polynomial = polynomials.show(step.polynomial_terms, free_letter(step))
-    near = storage.approximation(step, digits=10)
+    near = step.ground.approximation(step, digits=10)
     if near is None:
         return f"{generator} is a root of {polynomial}"
     real, imaginary = near

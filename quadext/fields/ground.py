@@ -14,7 +14,7 @@ from quadext.arguments import brief
 from quadext.errors import ArgumentError, FieldMismatchError, NoComplexPartError
 from quadext.expressions.printing import render
 from quadext.expressions.tree import Expr
-from quadext.fields import doorway
+from quadext.fields import doorway, polynomials
 from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
 from quadext.fields.block import Block, Coordinates, Value
 from quadext.fields.contracts import Digits, Tuning
@@ -27,6 +27,7 @@ from quadext.fields.powers import Extent
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell
 from quadext.fields.reading.evaluator import Evaluator
+from quadext.fields.subfields import Subfield
 from quadext.fields.value_block import ValueBlock
 
 if TYPE_CHECKING:
@@ -179,6 +180,10 @@ class Ground(Field):
         """A field that holds both, of which one is a tower on this ground, if it can be built."""
         return None
 
+    def lattice(self, field: Field) -> list[Subfield] | None:
+        """All the subfields of a tower, by increasing degree, if they can be listed."""
+        return None
+
     def as_number(self, a: Element) -> Element | None:
         """An element of a tower on this ground as one of a number field, if it is a number."""
         return a if self.is_embedded else None
@@ -220,3 +225,17 @@ class Ground(Field):
         ]
         opening, closing = (r"\left(", r"\right)") if style == "latex" else "()"
         return self.label(style) + (opening + ", ".join(names) + closing if names else "")
+
+    def step_expression(self, step: Extension, letter: str) -> Expr:
+        """The polynomial of a step, as a lesson shows it."""
+        return polynomials.expression(step.polynomial_terms, letter)
+
+    def approximation(self, step: Extension, digits: int) -> tuple[str, str] | None:
+        """The generator's real and imaginary parts as decimals, where they are quickly had."""
+        return None
+
+    def description(self) -> dict[str, object]:
+        """The ground in a saved file. `storage` lists how each "kind" is read back."""
+        raise ArgumentError(
+            f"{type(self).__name__} is a ground that the file format does not have. Use pickle."
+        )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from quadext.errors import FieldMismatchError
 from quadext.fields.block import Block, Coordinates, Value
@@ -62,6 +62,19 @@ class FieldMap:
         assert rows is not None
         images = (rows.select([step.base.degree], columns).values() for step in self.target.steps)
         return FieldMap(self.target, self.source, [self.source.element((*v,)) for v in images])
+
+
+class Subfield(NamedTuple):
+    """One subfield among all those of a field."""
+
+    field: Field | None
+    """None for a finite one, which its degree names."""
+    degree: int
+    rank: int
+    """The number of steps in a longest chain from the ground."""
+    members: frozenset[int]
+    """One subfield lies in another exactly when its members do."""
+    is_in_tower: bool
 
 
 def is_level(lower: Field, upper: Field) -> bool:

@@ -28,9 +28,11 @@ from quadext.fields.arithmetic import Arithmetic
 from quadext.fields.block import Block, Value
 from quadext.fields.contracts import Digits, Tuning
 from quadext.fields.element import Element
+from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.ground import Ground
 from quadext.fields.polynomials import Polynomial
+from quadext.fields.subfields import Subfield
 from quadext.finite import digits, element, labels
 from quadext.finite.arithmetic import FiniteArithmetic, FlatArithmetic, arithmetic_of
 from quadext.finite.blas_products import Residues, residues_modulo
@@ -143,11 +145,17 @@ class PrimeField(Ground):
             )
         return self.scalar(fmpz(data))
 
+    def description(self) -> dict[str, object]:
+        return {"kind": "prime", "characteristic": str(fmpz(self.prime))}
+
     def label(self, style: str) -> str:
         return labels.order_label(self.prime, 1, style)
 
     def describe(self, field: Field, style: str) -> str:
         return labels.describe(field, style)
+
+    def step_expression(self, step: Extension, letter: str) -> tree.Expr:
+        return labels.step_polynomial(step)
 
     def arithmetic_for(self, field: Field) -> Arithmetic:
         return FlatArithmetic(self, field.steps[-1]) if field.steps else FiniteArithmetic(self)
@@ -179,6 +187,21 @@ class PrimeField(Ground):
             key=lambda f: [arithmetic.integers(-c)[::-1] for c in f],
         )
         return [list(map(field.wrap, f)) for f in ordered]
+
+    def lattice(self, field: Field) -> list[Subfield]:
+        """GF(pⁿ) has one subfield for each divisor of n."""
+        divisors = [d for d in range(1, field.degree + 1) if field.degree % d == 0]
+        in_tower = {level.degree for level in field.levels}
+        return [
+            Subfield(
+                None,
+                d,
+                sum(exponent for _, exponent in fmpz(d).factor()),
+                frozenset(e for e in divisors if d % e == 0),
+                d in in_tower,
+            )
+            for d in divisors
+        ]
 
     def check_literal(self, field: Field, number: fmpq) -> None:
         if number >= self.prime and number.q == 1 and number < self.prime**field.degree:

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import accumulate
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn, TypeVar
+
+from flint import fmpz
 
 from quadext import limits
 from quadext.errors import LimitError, ParseError, QuadextError
 from quadext.expressions.patterns import regex
-from quadext.fields.block import Coordinates
-from quadext.fields.field import Field
 from quadext.formats.source import Place, shown
+
+T = TypeVar("T")
 
 _EXACT_DIGITS = 15
 """Readers that hold every number as a double keep this many digits."""
@@ -129,21 +131,26 @@ class Node:
             self._needs("text")
         return self.value
 
+    def decimal(self) -> int:
+        """A whole number of any length, written as text."""
+        if not (self.text().isascii() and self.text().isdecimal()):
+            self.fail("must be decimal digits")
+        return int(fmpz(self.text()))
+
     def one_of(self, *choices: str) -> str:
         if self.value not in choices:
             self._needs(" or ".join(f'"{choice}"' for choice in choices))
         return self.text()
 
-    def coordinates(self, field: Field) -> Coordinates:
-        """The ground values of one element of `field`."""
-        decode = field.ground.decode
-        if isinstance(self.value, list) and len(self.value) == field.degree:
+    def decoded(self, decode: Callable[[object], T], length: int) -> tuple[T, ...]:
+        """A list of so many values, such as the coordinates of an element."""
+        if isinstance(self.value, list) and len(self.value) == length:
             try:
                 return tuple(map(decode, self.value))
             except ParseError:
                 pass  # The slow way below finds the place.
         values = []
-        for item in self.items(field.degree):
+        for item in self.items(length):
             if not isinstance(item.value, str | list):
                 item._needs("text, which keeps every digit")
             with item.blamed():

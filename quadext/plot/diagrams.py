@@ -4,21 +4,22 @@ from __future__ import annotations
 
 from itertools import count, product
 
+from quadext.errors import ArgumentError
 from quadext.expressions.printing import render
 from quadext.fields.element import SHOWN_DIGITS
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field, require_field
+from quadext.fields.subfields import Subfield
 from quadext.keywords import checked
 from quadext.plot.canvas import BLUE, GREY, Canvas, Label, Picture, Point
-from quadext.plot.lattices import Subfield, subfields_of
-from quadext.teaching.formulas import Math, field_name, step_expression
+from quadext.teaching.formulas import Math, field_name, math_of, order_name
 
 _WIDEST_ROW = 11.0
 
 
 def _polynomial(step: Extension) -> Math:
     letter = step.name or next(x for k in count() if (x := f"x{k or ''}") not in step.names)
-    expr = step_expression(step, letter)
+    expr = step.ground.step_expression(step, letter)
     return Math(*(render(expr, s, max_digits=SHOWN_DIGITS // 4) for s in ("pretty", "latex")))
 
 
@@ -46,11 +47,23 @@ def tower(field: Field) -> Picture:
     return canvas.finished()
 
 
+def subfields_of(field: Field) -> list[Subfield]:
+    if (lattice := field.ground.lattice(field)) is None:
+        raise ArgumentError(
+            "A subfield lattice needs a finite field, or Q with square roots of rationals, "
+            f"not {field}. tower draws any field."
+        )
+    return lattice
+
+
 @checked
 def subfields(field: Field) -> Picture:
     """Every subfield of a multiquadratic or finite field, with the field's own tower in blue."""
     lattice, canvas = subfields_of(require_field(field)), Canvas()
-    labels = {node: canvas.label(node.name, widest=2.5) for node in lattice}
+    names = (
+        math_of(n.field) if n.field else order_name(field.characteristic, n.degree) for n in lattice
+    )
+    labels = {n: canvas.label(name, widest=2.5) for n, name in zip(lattice, names, strict=True)}
     rows = [[node for node in lattice if node.rank == k] for k in range(lattice[-1].rank + 1)]
     covers = [
         (lower, upper)

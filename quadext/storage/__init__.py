@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import json
+import sys
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
-from quadext.algebraic.storage import approximation
+from quadext import formats
 from quadext.errors import ArgumentError, ParseError
 from quadext.expressions.patterns import regex
 from quadext.fields.block import Coordinates
@@ -20,9 +22,13 @@ from quadext.formats.source import read_text
 from quadext.keywords import checked
 from quadext.limits import check_size
 from quadext.matrix import Matrix
-from quadext.storage.fields import field_data, field_from
+from quadext.storage.fields import field_data, field_from, step_data
 
-__all__ = ["VERSION", "approximation", "dumps", "field_data", "is_saved", "load", "loads", "save"]
+__all__ = ["VERSION", "dumps", "field_data", "is_saved", "load", "loads", "save"]
+
+vars(formats)["storage"] = sys.modules[
+    __name__
+]  # As in the release, where `save` brought this name.
 
 VERSION = 1
 
@@ -64,8 +70,8 @@ def dumps(value: Any) -> str:
         value = Matrix(value)
     field = value if isinstance(value, Field) else value.field
     kind = "field" if value is field else "matrix" if isinstance(value, Matrix) else "element"
-    described, encode = field_data(field), field.ground.encode
-    ground, steps = json.dumps(described["ground"]), _one_to_a_line(described["steps"], "    ")
+    ground, encode = json.dumps(field.ground.description()), field.ground.encode
+    steps = _one_to_a_line([*map(step_data, field.steps)], "    ")
     members = {
         "format": '"quadext"',
         "version": str(VERSION),
@@ -81,7 +87,7 @@ def dumps(value: Any) -> str:
     return "{\n" + ",\n".join(f'  "{key}": {text}' for key, text in members.items()) + "\n}"
 
 
-def _one_to_a_line(items: list[Any], indent: str) -> str:
+def _one_to_a_line(items: Sequence[object], indent: str) -> str:
     lines = ",\n".join(f"{indent}  {json.dumps(item)}" for item in items)
     return f"[\n{lines}\n{indent}]" if items else "[]"
 
@@ -126,7 +132,11 @@ def _stored(document: Node) -> Stored:
     if kind == "matrix":
         return _matrix(document)
     field = field_from(document["field"])
-    return field if kind == "field" else field.element(document["value"].coordinates(field))
+    return (
+        field
+        if kind == "field"
+        else field.element(document["value"].decoded(field.ground.decode, field.degree))
+    )
 
 
 def _matrix(document: Node) -> Matrix:
@@ -138,6 +148,8 @@ def _matrix(document: Node) -> Matrix:
     field = field_from(document["field"])
     check_size(height, width, field.degree)
     entries: list[Coordinates] = [
-        entry.coordinates(field) for row in rows for entry in row.items(width)
+        entry.decoded(field.ground.decode, field.degree)
+        for row in rows
+        for entry in row.items(width)
     ]
     return Matrix(RawMatrix.from_values(field, height, width, entries))

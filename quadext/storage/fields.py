@@ -5,27 +5,19 @@ Finite and function fields are imported only for a file that has one, to keep st
 
 from __future__ import annotations
 
-from typing import Any
-
-from flint import fmpz
-
 from quadext import limits
-from quadext.algebraic import storage
 from quadext.algebraic.ground import QQ
-from quadext.errors import ArgumentError
+from quadext.algebraic.storage import check_approximation
+from quadext.expressions.json_trees import tree_data
 from quadext.fields.extension import Extension, checked_extension, extension
 from quadext.fields.field import Field
 from quadext.formats.json_nodes import Node
 
-_GROUND_MEMBERS = {
-    "rationals": (),
-    "prime": ("characteristic",),
-    "functions": ("characteristic", "variables"),
-}
+_DIGITS = 20
 
 
-def field_data(field: Field) -> dict[str, Any]:
-    return {"ground": _ground_data(field.ground), "steps": [*map(_step_data, field.steps)]}
+def field_data(field: Field) -> dict[str, object]:
+    return {"ground": field.ground.description(), "steps": [*map(step_data, field.steps)]}
 
 
 def field_from(node: Node) -> Field:
@@ -40,58 +32,39 @@ def field_from(node: Node) -> Field:
     return field
 
 
-def _ground_data(ground: Any) -> dict[str, Any]:
-    if ground == QQ:
-        return {"kind": "rationals"}
-    if not type(ground).__module__.startswith("quadext."):
-        raise ArgumentError(
-            f"{type(ground).__name__} is a ground that the file format does not have. Use pickle."
-        )
-    if ground.is_finite:
-        return {"kind": "prime", "characteristic": str(fmpz(ground.prime))}
-    return {"kind": "functions", **ground.describe_data()}
-
-
 def _ground_from(node: Node) -> Field:
-    kind = node["kind"].one_of(*_GROUND_MEMBERS)
-    node.allow("kind", *_GROUND_MEMBERS[kind])
-    if kind == "rationals":
-        return QQ
-    written = node["characteristic"]
-    if not (written.text().isascii() and written.text().isdecimal()):
-        written.fail("must be decimal digits")
-    if kind == "functions":
-        from quadext.storage import verification
+    match node["kind"].one_of("rationals", "prime", "functions"):
+        case "prime":
+            from quadext.finite import storage as finite
 
-        return verification.function_ground(node)
-    from quadext.finite.construction import GF
+            return finite.ground_from(node)
+        case "functions":
+            from quadext.symbolic import storage as symbolic
 
-    with written.blamed():
-        field = GF(int(fmpz(written.text())))
-    if field.steps:
-        written.fail("must be a prime, not a power of one")
-    return field
+            return symbolic.ground_from(node)
+    node.allow("kind")
+    return QQ
 
 
-def _step_data(step: Extension) -> dict[str, Any]:
+def step_data(step: Extension) -> dict[str, object]:
     encode = step.ground.encode
-    data: dict[str, Any] = {} if step.name is None else {"name": step.name}
+    data: dict[str, object] = {} if step.name is None else {"name": step.name}
     data["polynomial"] = [[*map(encode, c.values)] for c in step.polynomial_terms]
-    if step.ground == QQ or step.root:
+    if step.ground.is_embedded or step.root:
         data["root"] = step.root
-    if (near := storage.approximation(step)) is not None:
+    if (near := step.ground.approximation(step, _DIGITS)) is not None:
         data["near"] = near
     if step.meaning is not None:
-        from quadext.symbolic.storage import tree_data
-
         data["meaning"] = tree_data(step.meaning)
     return data
 
 
 def _step_from(node: Node, base: Field) -> Extension:
-    embedded = base.ground == QQ
+    embedded = base.ground.is_embedded
     node.allow("name", "polynomial", "root", "meaning", *(["near"] if embedded else []))
-    polynomial = [base.element(c.coordinates(base)) for c in node["polynomial"].items()]
+    polynomial = [
+        base.element(c.decoded(base.ground.decode, base.degree)) for c in node["polynomial"].items()
+    ]
     if len(polynomial) < 3 or polynomial[-1] != 1:
         node["polynomial"].fail("must have degree 2 or more, and end with the coefficient 1")
     name = node["name"].text() if "name" in node else None
@@ -101,9 +74,9 @@ def _step_from(node: Node, base: Field) -> Extension:
     with node.blamed():
         step = checked_extension(base, polynomial, None if is_inside else name, root * embedded)
     if "near" in node:
-        storage.check_approximation(step, node["near"])
+        check_approximation(step, node["near"])
     if "meaning" in node or root != step.root:
-        from quadext.storage import verification
+        from quadext.symbolic.storage import interpreted
 
-        step = verification.interpreted(step, root, node)
+        step = interpreted(step, root, node)
     return extension(base, polynomial[:-1], name, root, step.meaning) if is_inside else step

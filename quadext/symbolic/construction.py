@@ -6,18 +6,15 @@ from collections.abc import Iterable
 from typing import Any
 
 from quadext.arguments import brief
-from quadext.errors import ArgumentError, ParseError, QuadextError
+from quadext.errors import ArgumentError
 from quadext.expressions import names
-from quadext.expressions.symbols import Letter, is_free, is_sympy
-from quadext.expressions.tree import Expr, Symbol
+from quadext.expressions.symbols import Letter, is_sympy
+from quadext.expressions.tree import Symbol
 from quadext.fields.extension import extension
 from quadext.fields.field import Field, require_field
 from quadext.fields.subfields import FieldMap
 from quadext.keywords import checked
-from quadext.symbolic import storage
-from quadext.symbolic.ground import FunctionGround, shared_ground
-
-__all__ = ["FunctionField", "ground_from_data"]
+from quadext.symbolic.ground import shared_ground
 
 
 @checked
@@ -71,26 +68,3 @@ def _symbol(variable: Any) -> Symbol:
     raise ArgumentError(
         f'A variable must be a name such as "t" or a SymPy Symbol, not {brief(variable)}.'
     )
-
-
-def ground_from_data(data: Any) -> FunctionGround:
-    """The ground that `FunctionGround.describe_data` described. Bad data raises `ParseError`."""
-    prime, generators = storage.read(data)
-    if len(set(generators)) < len(generators):
-        raise ParseError("A function field lists one of its variables twice.")
-    if prime:
-        _check_prime_field(prime, generators)
-    return shared_ground(prime, generators)
-
-
-def _check_prime_field(prime: int, generators: tuple[Expr, ...]) -> None:
-    from quadext.finite.construction import GF
-
-    try:
-        is_prime = GF(prime).degree == 1
-    except QuadextError:
-        is_prime = False
-    if not is_prime:
-        raise ParseError("The characteristic of a function field must be 0 or a prime.")
-    if not all(map(is_free, generators)):
-        raise ParseError("Over GF(p), every variable must be a plain name.")

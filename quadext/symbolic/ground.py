@@ -7,11 +7,12 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from typing import Any
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from quadext.algebraic.embeddings import is_principal_root
 from quadext.algebraic.ground import QQ
 from quadext.errors import DivisionByZeroError, LimitError, QuadextError
+from quadext.expressions.json_trees import tree_data
 from quadext.expressions.printing import render, render_each
 from quadext.expressions.symbols import identity
 from quadext.expressions.tree import Call, Expr, Symbol
@@ -31,7 +32,7 @@ from quadext.fields.reading.binding import warn_of_namesakes
 from quadext.fields.reading.entries import Cell, Table, in_grown_field
 from quadext.fields.step_symbols import portable
 from quadext.limits import bounded_depth
-from quadext.symbolic import factoring, rings, storage
+from quadext.symbolic import factoring, rational_functions, rings
 from quadext.symbolic.closed_forms import closed_form
 from quadext.symbolic.constants import constants_of, number_step
 from quadext.symbolic.element import FunctionArithmetic, FunctionElement
@@ -123,14 +124,14 @@ class FunctionGround(Ground):
         return self.element((value,)).expression()
 
     def encode(self, value: RationalFunction) -> Any:
-        return storage.encode(value)
+        return rational_functions.encode(value)
 
     def decode(self, data: Any) -> RationalFunction:
-        return storage.decode(data, self.context)
+        return rational_functions.decode(data, self.context)
 
-    def describe_data(self) -> dict[str, Any]:
-        """The ground as JSON-ready data, which `ground_from_data` reads."""
-        return storage.describe(self.prime, self.generators)
+    def description(self) -> dict[str, object]:
+        prime, variables = str(fmpz(self.prime)), list(map(tree_data, self.generators))
+        return {"kind": "functions", "characteristic": prime, "variables": variables}
 
     def label(self, style: str) -> str:
         names = ", ".join(render_each(self.generators, style))

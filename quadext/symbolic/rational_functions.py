@@ -2,8 +2,16 @@
 
 from __future__ import annotations
 
-from quadext.errors import DivisionByZeroError
-from quadext.symbolic.rings import Poly, gcd, multiply, unit
+import re
+from typing import Any
+
+from flint import fmpz
+
+from quadext import limits
+from quadext.errors import DivisionByZeroError, ParseError
+from quadext.symbolic.rings import Context, Poly, from_terms, gcd, multiply, unit
+
+_TERM = re.compile(r"-?[0-9]+( [0-9]{1,18})*")
 
 
 class RationalFunction:
@@ -70,3 +78,37 @@ def reduced(above: Poly, below: Poly) -> RationalFunction:
         return RationalFunction(above, below)
     common = gcd(above, below) * unit(below)
     return RationalFunction(above / common, below / common)
+
+
+def encode(value: RationalFunction) -> tuple[str, str]:
+    """Each side as its terms, with commas between: a coefficient and then each exponent."""
+    above, below = (
+        ",".join(" ".join(map(str, (c, *exponents))) for exponents, c in f.terms())
+        for f in (value.above, value.below)
+    )
+    return above, below
+
+
+def decode(data: Any, context: Context) -> RationalFunction:
+    if not isinstance(data, list | tuple) or [type(side) for side in data] != [str, str]:
+        raise ParseError(f"A rational function must be a pair of texts, not {data!r:.60}.")
+    above, below = (_polynomial(side, context) for side in data)
+    if not below:
+        raise ParseError("The denominator of a rational function is zero.")
+    return reduced(above, below)
+
+
+def _polynomial(text: str, context: Context) -> Poly:
+    terms: dict[tuple[int, ...], fmpz] = {}
+    for term in text.split(",") if text else ():
+        coefficient, *powers = term.split(" ")
+        if not _TERM.fullmatch(term) or len(powers) != context.nvars():
+            raise ParseError(
+                f"A term must be a coefficient and {context.nvars()} exponents, not {term!r:.60}."
+            )
+        if not from_terms(context, {(0,) * context.nvars(): fmpz(coefficient)}):
+            raise ParseError(f"The coefficient of the term {term!r:.60} is zero.")
+        exponents = tuple(map(int, powers))
+        limits.check("exponent", max(exponents), "An exponent")
+        terms[exponents] = terms.get(exponents, fmpz(0)) + fmpz(coefficient)
+    return from_terms(context, terms)

@@ -10,11 +10,9 @@ from quadext.expressions.names import GREEK_WORDS
 from quadext.expressions.printing import render
 from quadext.expressions.printing.fitting import fit_scalar
 from quadext.expressions.tree import Expr, Symbol
-from quadext.fields import display, polynomials
+from quadext.fields import display
 from quadext.fields.element import SHOWN_DIGITS, Element
-from quadext.fields.extension import Extension
 from quadext.fields.field import Field
-from quadext.finite.labels import step_polynomial
 from quadext.matrix import Matrix
 
 
@@ -106,13 +104,6 @@ def field_name(field: Field, longest: int = 50) -> Math:
 
 def expression_math(expr: Expr, reserved: int = 0) -> Math:
     return Math(render(expr, max_digits=SHOWN_DIGITS), fit_scalar(expr, reserved))
-
-
-def step_expression(step: Extension, letter: str) -> Expr:
-    """A step's polynomial in `letter`, or in a finite field as a specification writes it."""
-    if step.ground.is_finite:
-        return step_polynomial(step)
-    return polynomials.expression(step.polynomial_terms, letter)
 
 
 def equal(*sides: Math) -> Math:

@@ -8,14 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from quadext.expressions.printing.fitting import WIDTHS
 from quadext.fields.extension import Extension
 from quadext.matrix import Matrix
-from quadext.teaching.formulas import (
-    Math,
-    equal,
-    expression_math,
-    formula,
-    math_of,
-    step_expression,
-)
+from quadext.teaching.formulas import Math, equal, expression_math, formula, math_of
 from quadext.teaching.pages import Paragraph
 from quadext.teaching.recording import Call, Fallback, Record, Shift, Step
 from quadext.textbook.counting import Counts, counted, expected_counts
@@ -214,7 +207,10 @@ def _split(call: Call, field: Extension, level: int) -> Iterator[Paragraph]:
     else:
         names = [[f"{letter}{i}" for i in range(degree)] for letter in "AB"]
         sums = "$X = Σ ξ^i Ai$" + ("" if call.is_inversion else " and $Y = Σ ξ^i Bi$")
-        rule, constants = "{} is zero", [expression_math(step_expression(field, "ξ"), _MARGIN)]
+        rule, constants = (
+            "{} is zero",
+            [expression_math(field.ground.step_expression(field, "ξ"), _MARGIN)],
+        )
     words = f"Write {sums} over {{}}, where {{}}, and {rule}."
     yield Paragraph(
         level, _prose(words, math_of(field.base), equal(xi, generator), *constants), "Split."

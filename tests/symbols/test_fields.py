@@ -13,7 +13,8 @@ from sympy import I, Matrix, cos, exp, pi, sin, sqrt
 
 import quadext as qx
 from quadext.fields import polynomials
-from quadext.symbolic.construction import ground_from_data
+from quadext.formats.json_nodes import Node
+from quadext.symbolic.storage import ground_from
 from tests.symbols.points import f, g, p, t, x, y
 
 Qx = qx.FunctionField(qx.QQ, "x")
@@ -164,7 +165,7 @@ def test_pickles_cross_processes():
 
 def test_grounds_are_described_as_json():
     for F in Qx, F3, qx.FunctionField(qx.QQ, "E"), qx.field_of(MIXED, sympy.EulerGamma, 2**x):
-        assert ground_from_data(json.loads(json.dumps(F.ground.describe_data()))) == F.ground
+        assert ground_from(Node(json.loads(json.dumps(F.ground.description())))) == F.ground
 
 
 @pytest.mark.parametrize(
@@ -186,7 +187,7 @@ def test_grounds_are_described_as_json():
 )  # fmt: skip
 def test_a_bad_description_is_refused(change):
     with pytest.raises(qx.ParseError):
-        ground_from_data(Qx.describe_data() | change)
+        ground_from(Node(Qx.description() | change))
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import pytest
 
 import quadext as qx
 from quadext import plot
-from quadext.plot.lattices import subfields_of
+from quadext.plot.diagrams import subfields_of
 
 K = qx.MultiquadraticField(2, 3, 5)
 PICTURES = {
@@ -59,7 +59,7 @@ def test_a_tower_has_its_polynomials_and_degrees():
 @pytest.mark.parametrize(("roots", "count"), [((), 1), ((2, -1), 5), ((6, 10, "7/3"), 16)])
 def test_the_lattice_is_the_true_one(roots, count):
     lattice = subfields_of(qx.MultiquadraticField(*roots))
-    generators = [node.name.text[2:-1].split(", ") if node.rank else [] for node in lattice]
+    generators = [repr(node.field)[2:-1].split(", ") if node.rank else [] for node in lattice]
     fields = [qx.field_of(*names) for names in generators]
     assert [field.degree for field in fields] == [node.degree for node in lattice]
     assert len(lattice) == count
