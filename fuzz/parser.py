@@ -9,8 +9,8 @@ from contextlib import suppress
 
 import quadext as qx
 from quadext.expressions.printing import STYLES, render_rows
-from quadext.formats.grammar import parse_expression
-from quadext.formats.tables import parse_rows
+from quadext.formats.grammar.parser import parse_expression
+from quadext.formats.reader import parse_rows
 
 TEXTS = [
     "Matrix([[1, sqrt(2)], [Rational('1/2'), Symbol('x')**-2]])",

@@ -18,9 +18,9 @@ from quadext.expressions.tree import HALF, Power, Symbol
 from quadext.fields.field import Field
 from quadext.fields.numbers.rationals import QQ
 from quadext.formats import storage
-from quadext.formats.grammar import parse_expression
+from quadext.formats.grammar.parser import parse_expression
 from quadext.formats.source import shown
-from quadext.formats.splitting import Line, pieces
+from quadext.formats.tables.lines_and_cells import Line, pieces
 
 _RATIONALS = regex(r"(?:QQ|Q|ℚ)(?=$|\s*[(\[])")
 _FINITE = regex(r"(?:GF|F|𝔽)(?:(?=\s*\()|_?([0-9]+(?:\^[0-9]+)?))", re.IGNORECASE)

@@ -21,8 +21,8 @@ from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.formats import storage
 from quadext.formats.files import read_file, read_stream
+from quadext.formats.reader import single_expression
 from quadext.formats.source import shown
-from quadext.formats.tables import single_expression
 from quadext.matrix import Matrix
 from quadext.methods.operations import in_one_field
 

@@ -37,7 +37,7 @@ class CellReader:
         if type(value) in self._expression_types:
             return self._sympy.read(value)
         if isinstance(value, str):
-            from quadext.formats.grammar import parse_expression
+            from quadext.formats.grammar.parser import parse_expression
 
             return parse_expression(value, field=self.field)
         if (cell := self.scalar(value)) is None:
@@ -50,12 +50,12 @@ class CellReader:
 
     def unsettled(self, text: str) -> tree.Expr:
         """An entry whose names wait for `settled`, so that each has one meaning in a matrix."""
-        from quadext.formats.grammar import parse_entry
+        from quadext.formats.grammar.parser import parse_entry
 
         return parse_entry(text)
 
     def settled(self, written: Iterable[tuple[str, tree.Expr]]) -> list[tree.Expr]:
-        from quadext.formats.readings import settle_names
+        from quadext.formats.grammar.name_resolution import settle_names
 
         texts, trees = zip(*written, strict=True)
         with entries.bounded_depth():

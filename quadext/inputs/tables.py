@@ -38,7 +38,7 @@ class NotAMatrixError(ShapeError, UnsupportedEntryError):
 
 
 def parse_table(text: str | bytes, field: Field | None = None, **options: Any) -> Table:
-    from quadext.formats.tables import parse_rows
+    from quadext.formats.reader import parse_rows
 
     if options:
         refuse_unknown(options, list(inspect.signature(parse_rows).parameters)[1:], "parse")

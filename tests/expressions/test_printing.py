@@ -11,7 +11,7 @@ from sympy.parsing.mathematica import parse_mathematica
 import quadext as qx
 from quadext.expressions.printing import STYLES, render, render_rows
 from quadext.expressions.tree import HALF, ONE, Power, Product, Sum, Symbol, number
-from quadext.formats.grammar import parse_expression
+from quadext.formats.grammar.parser import parse_expression
 from tests.expressions.trees import AWKWARD_NAMES, LETTERS, random_tree
 
 SPELLINGS = {

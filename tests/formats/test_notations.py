@@ -7,7 +7,7 @@ import sympy
 from sympy import I, Rational, sqrt
 
 import quadext as qx
-from quadext.formats.tables import parse_rows
+from quadext.formats.reader import parse_rows
 
 SAMPLE = sympy.Matrix([[1, sqrt(2)], [-I, Rational(1, 2)]])
 PLAIN = [[1, 2], [3, 4]]

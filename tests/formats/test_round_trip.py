@@ -9,8 +9,8 @@ from flint import fmpq, fmpz
 from quadext.errors import ParseError
 from quadext.expressions.printing import STYLES, render, render_rows
 from quadext.expressions.tree import HALF, ONE, Number, Power, Product, number
-from quadext.formats.grammar import parse_expression
-from quadext.formats.tables import parse_rows
+from quadext.formats.grammar.parser import parse_expression
+from quadext.formats.reader import parse_rows
 from tests.expressions.trees import defined_tree, fingerprint, fingerprints
 
 # Text that is not asked to be portable leaves E and I bare, wherever they stand.

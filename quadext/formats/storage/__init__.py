@@ -12,7 +12,7 @@ from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.formats.files import FileName, read_file, write_file
-from quadext.formats.grammar import bounded_recursion
+from quadext.formats.grammar.parser import bounded_recursion
 from quadext.formats.rows import check_sides
 from quadext.formats.source import read_text
 from quadext.formats.storage.embedding import approximation

@@ -20,7 +20,7 @@ from quadext.fields.functions.constants import number_step
 from quadext.fields.functions.ground import FunctionGround
 from quadext.fields.functions.storage import tree_from
 from quadext.fields.functions.symbols import is_free
-from quadext.formats.functions import malformed
+from quadext.formats.grammar.operations import malformed
 from quadext.formats.storage.nodes import Node
 
 

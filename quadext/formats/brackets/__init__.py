@@ -1,0 +1,1 @@
+"""Matrices in brackets: nested lists, constructors such as ``Matrix(…)``, and LaTeX."""

@@ -1,0 +1,1 @@
+"""Texts that hold several matrices, Octave's saved files among them."""
