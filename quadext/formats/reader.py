@@ -10,7 +10,6 @@ from quadext.expressions import names
 from quadext.expressions.brief import brief
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import Expr, number
-from quadext.fields.field import Field
 from quadext.formats.brackets.matrices import read_bracketed
 from quadext.formats.grammar.letter_checks import (
     ENCODING_ADVICE,
@@ -27,6 +26,7 @@ from quadext.formats.tables import borders, headers
 from quadext.formats.tables.cell_values import with_decimal_points
 from quadext.formats.tables.delimited import read_delimited
 from quadext.formats.tables.lines_and_cells import has_separator, significant_lines
+from quadext.formats.target_field import TargetField
 
 __all__ = ["Rows", "parse_rows", "single_expression"]
 
@@ -60,7 +60,7 @@ _WRAPPING = regex(
 def parse_rows(
     source: str | bytes,
     *,
-    field: Field | None = None,
+    field: TargetField | None = None,
     decimal: str | None = None,
     header: bool | None = None,
     row_names: bool | None = None,
@@ -122,7 +122,7 @@ def parse_rows(
 def single_expression(
     source: str | bytes,
     *,
-    field: Field | None,
+    field: TargetField | None,
     decimal: str | None,
     encoding: str | None,
     hexadecimal: bool | None,

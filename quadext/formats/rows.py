@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from quadext import limits
 from quadext.expressions.tree import Expr
-from quadext.fields.field import Field
 from quadext.formats.source import Place
+from quadext.formats.target_field import TargetField
 
 # A row or a column with no entries still takes about as much memory as this many coordinates.
 _COST_OF_EMPTY_ROW = 100
@@ -64,7 +64,7 @@ class Options(NamedTuple):
     packed: bool | None = None
     rounded: bool | None = None
     skip_empty: bool | None = None
-    field: Field | None = None
+    field: TargetField | None = None
     displayed: bool = False
     """Whether the text is a display that cuts every entry to four places."""
 

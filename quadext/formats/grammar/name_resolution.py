@@ -22,16 +22,16 @@ from quadext.expressions.tree import (
     children,
     walk,
 )
-from quadext.fields.field import Field
 from quadext.formats.grammar import call_or_product, latex_tokens
 from quadext.formats.grammar.name_warnings import POWER_OF_E, NameDoubts
 from quadext.formats.grammar.tokens import Written, bare, named
+from quadext.formats.target_field import TargetField
 
 Symbols: TypeAlias = str | Iterable[str] | None
 
 
 def settle_names(
-    trees: Sequence[Expr], text: str, symbols: Symbols = None, field: Field | None = None
+    trees: Sequence[Expr], text: str, symbols: Symbols = None, field: TargetField | None = None
 ) -> list[Expr]:
     """The trees of all the entries of `text`, with each name given its one meaning.
 
@@ -54,7 +54,7 @@ def settle_names(
 
 
 @lru_cache(maxsize=64)
-def _parts_of(field: Field) -> list[Symbol | Call]:
+def _parts_of(field: TargetField) -> list[Symbol | Call]:
     """The symbols and functions that the field's variables are made of."""
     return _leaves(field.ground.generators)
 
@@ -70,7 +70,7 @@ class _Meanings:
         self,
         leaves: list[Symbol | Call],
         chosen: frozenset[str],
-        field: Field | None,
+        field: TargetField | None,
         is_latex: bool,
     ) -> None:
         self.chosen, self.field, self.is_latex = chosen, field, is_latex

@@ -32,7 +32,6 @@ from quadext.expressions.tree import (
     number,
     walk,
 )
-from quadext.fields.field import Field
 from quadext.formats.grammar import call_or_product, latex_commands, literals, operations
 from quadext.formats.grammar.derivatives import read_derivative, read_primed
 from quadext.formats.grammar.latex_tokens import scan
@@ -43,6 +42,7 @@ from quadext.formats.grammar.root_objects import read_root
 from quadext.formats.grammar.sympy_constructors import read_constructor
 from quadext.formats.grammar.tokens import RADICALS, Tokens, bare, named
 from quadext.formats.source import Place, read_text, shown
+from quadext.formats.target_field import TargetField
 
 CLOSING = {"(": ")", "[": "]", "{": "}"}
 
@@ -58,7 +58,9 @@ _BYTE = regex(r"(?<![\w.])0[a-fA-F](?!\w)")
 _LATEX_NUMERIC_FRACTION = regex(r"\s*(?:\{\s*[0-9]+\s*\}\s*|[0-9]){2}")
 
 
-def parse_expression(text: str, *, symbols: Symbols = None, field: Field | None = None) -> Expr:
+def parse_expression(
+    text: str, *, symbols: Symbols = None, field: TargetField | None = None
+) -> Expr:
     r"""The tree of an expression in Python, Mathematica, PARI, MATLAB, LaTeX or plain notation.
 
     `symbols` are names to read as symbols and not as constants, as in ``"E I"``. `field` is where
