@@ -2,34 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from fractions import Fraction
 from itertools import chain, islice
 
 from quadext.errors import ArgumentError, ParseError, warn
-from quadext.expressions import names
 from quadext.expressions.brief import brief
 from quadext.expressions.patterns import regex
-from quadext.expressions.tree import Expr, number
+from quadext.expressions.tree import Call, Expr, Symbol, number, walk
 from quadext.formats.brackets.matrices import read_bracketed
-from quadext.formats.grammar.letter_checks import (
-    ENCODING_ADVICE,
-    check_guessed_letters,
-    check_letter_j,
-)
-from quadext.formats.grammar.name_resolution import Symbols, settle_names
+from quadext.formats.grammar.name_resolution import Symbols, check_letter_j, settle_names
 from quadext.formats.grammar.parser import bounded_recursion, parse_expression
+from quadext.formats.grammar.tokens import MATRIX_WORD
 from quadext.formats.multiple.selection import read_chosen
 from quadext.formats.numerals import bits_and_hex, rounded_decimals
 from quadext.formats.rows import Options, Rows
-from quadext.formats.source import WHERE_OPTIONS_GO, Place, read_text
+from quadext.formats.source import WHERE_OPTIONS_GO, Place, option, read_text, shown
 from quadext.formats.tables import borders, headers
 from quadext.formats.tables.cell_values import with_decimal_points
 from quadext.formats.tables.delimited import read_delimited
 from quadext.formats.tables.lines_and_cells import has_separator, significant_lines
 from quadext.formats.target_field import TargetField
 
-__all__ = ["Rows", "parse_rows", "single_expression"]
-
+_ENCODING_ADVICE = (
+    "The file is not UTF-8, so it was read as Windows-1252. "
+    f"Save it as UTF-8, or name its encoding, as in {option('encoding', 'cp1252')}."
+)
 _DECIMAL_MARKS = {".": ".", ",": ",", "point": ".", "comma": ","}
 _DELIMITERS = {
     **{delimiter: delimiter for delimiter in ",;\t |&:"},
@@ -40,7 +38,7 @@ _DELIMITERS = {
     "space": " ",
 }
 _OPENING = (
-    rf"[\[{{]|(?:\w+\.)?(?:{'|'.join(sorted(names.MATRIX_WORDS))})[(\[]"
+    rf"[\[{{]|(?:\w+\.)?{MATRIX_WORD}[(\[]"
     r"|\(\s*+[(\[][^()\[\],]*+(?:\([^()]*+\)[^(),]*+)*+,"
 )
 _ASSIGNMENT = regex(
@@ -53,7 +51,7 @@ _SCALES_MATRIX = regex(rf"[*·×]\s*+(?:{_OPENING})|[0-9\])] ++\{{\s*+\{{|\\begi
 # What stands round the entries and has letters or digits, such as ``np.array(`` or ``\begin{…}``.
 _WRAPPING = regex(
     rf"\\(?:begin|end)\{{\w+\*?\}}(?:\{{[lcr| ]*\}})?|\\(?:left|right)|dtype=[\w.]+"
-    rf"|\b(?:\w+\.)?(?:{'|'.join(sorted(names.MATRIX_WORDS))})(?=[(\[])"
+    rf"|\b(?:\w+\.)?{MATRIX_WORD}(?=[(\[])"
 )
 
 
@@ -111,9 +109,9 @@ def parse_rows(
             entries = iter(settle_names([*chain.from_iterable(rows)], text, symbols, options.field))
             rows = Rows(([*islice(entries, len(row))] for row in rows), rows.columns)
     except ParseError as error:
-        raise (ParseError(f"{error}\n{ENCODING_ADVICE}") if guessed else error) from None
+        raise (ParseError(f"{error}\n{_ENCODING_ADVICE}") if guessed else error) from None
     if guessed:
-        check_guessed_letters(text, chain.from_iterable(rows))
+        _check_guessed_letters(text, chain.from_iterable(rows))
     check_letter_j(text, chain.from_iterable(rows))
     _warn(options)
     return rows
@@ -147,6 +145,17 @@ def single_expression(
     rounded_decimals.doubt(text, whole, options)
     _warn(options)
     return tree
+
+
+def _check_guessed_letters(text: str, trees: Iterable[Expr]) -> None:
+    """Refuse names that rest on a guessed code page: a Mac's ``√2`` is ``Ã2`` in Windows-1252."""
+    for node in walk(trees):
+        if isinstance(node, Symbol | Call) and not node.name.isascii() and node.name in text:
+            raise Place(text).error(
+                f"{shown(node.name)} could be a name, or a sign in another encoding. "
+                + _ENCODING_ADVICE,
+                text.rindex(node.name),
+            )
 
 
 def _warn(options: Options) -> None:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from quadext import limits
 from quadext.expressions import names, special_functions
 from quadext.expressions.patterns import regex
-from quadext.expressions.tree import Call, Expr, Number, Power, Symbol, walk
+from quadext.expressions.tree import Call, Expr, Power, Symbol, walk
 from quadext.formats.grammar import call_or_product, operations
 
 if TYPE_CHECKING:
@@ -83,7 +83,7 @@ def _counted(parser: Parser) -> tuple[Expr, int]:
 
 
 def _order(parser: Parser, node: Expr) -> int:
-    if not (isinstance(node, Number) and operations.is_integer(node) and node.value >= 0):
+    if not (operations.is_integer(node) and node.value >= 0):
         raise parser.tokens.error("The order of a derivative must be a natural number.")
     return int(node.value.p)
 
@@ -94,7 +94,7 @@ def _of_head(parser: Parser) -> Expr:
     start, counts = tokens.start, [_order(parser, node) for node in parser.arguments()]
     head = parser.bracketed() if tokens.kind == "[" else None
     if isinstance(head, Symbol) and tokens.kind == "[":
-        function = parser.call(head.name, is_users=True)
+        function = parser.call(head.name)
         variables = function.arguments
         if len(set(filter(call_or_product.is_unknown, variables))) == len(variables) == len(counts):
             return derivative(function, list(zip(variables, counts, strict=True)))

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import MINUS_ONE, Call, Expr, Power, Symbol, number
 from quadext.formats.grammar import call_or_product, derivatives, latex_tokens, literals, operations
+from quadext.formats.grammar.call_or_product import Role
 from quadext.formats.grammar.tokens import bare
 
 if TYPE_CHECKING:
@@ -34,19 +35,16 @@ def read_name(parser: Parser, symbol: Symbol, start: int) -> Expr:
     arguments = parser.arguments()
     if not is_apart and (special := _SPECIAL_LETTERS.get((name, len(arguments)))):
         return Call(special, arguments)
-    role = call_or_product.Role.FUNCTION
-    if (
-        len(arguments) == 1
-        and is_apart
-        and (tokens.kind == "^" or not call_or_product.is_unknown(*arguments))
-    ):
-        role = call_or_product.Role.FACTOR
-    elif len(arguments) == 1:
+    if len(arguments) != 1:
+        role = Role.FUNCTION
+    elif is_apart and (tokens.kind == "^" or not call_or_product.is_unknown(arguments[0])):
+        role = Role.FACTOR
+    else:
         role = call_or_product.role(name, arguments[0], tokens.place.whole, is_latex=True)
-    if role == call_or_product.Role.FUNCTION:
+    if role == Role.FUNCTION:
         return parser.users_call(name, arguments, start)
     tokens.put_back(arguments[0], bracket, is_apart)
-    return bare(name, may_be_function=role == call_or_product.Role.DOUBTFUL_FACTOR)
+    return bare(name, may_be_function=role == Role.DOUBTFUL_FACTOR)
 
 
 def _after_group(text: str, start: int) -> int:
@@ -110,15 +108,17 @@ def read_command(parser: Parser, kind: str, word: str) -> Expr:
         return operations.root(_argument(parser), index)
     if kind == "derivative":
         return _derivative(parser, word)
-    exponent, start = _exponent(parser), tokens.start
-    if tokens.kind == "(" or kind == "function":
-        call = parser.call(word, is_users=kind == "function")
+    exponent, start, place = _exponent(parser), tokens.start, tokens.here()
+    if kind == "function":
+        call = parser.call(word)
+    elif tokens.kind == "(":
+        call = operations.checked(word, parser.arguments(), place)
     elif _is_braced_call(tokens.text, start) or (word == "CRootOf" and tokens.kind == "{"):
-        call = parser.checked(Call(word, _braced_arguments(parser)), start)
+        call = operations.checked(word, _braced_arguments(parser), place)
     elif tokens.kind == "{":
-        call = parser.checked(Call(word, (parser.bracketed(),)), start)
+        call = operations.checked(word, [parser.bracketed()], place)
     else:
-        call = parser.checked(Call(word, (parser.power(),)), start)
+        call = operations.checked(word, [parser.power()], place)
         if tokens.kind == "/" or (parser.at_operand() and tokens.kind != "operator"):
             raise tokens.error("It is unclear where the function's argument ends. Add brackets.")
     result: Expr = call

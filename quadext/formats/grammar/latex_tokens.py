@@ -136,9 +136,8 @@ class LatexTokens(Tokens):
     def name(self, written: str) -> str:
         """As `read_name`, but keeping apart the letters that this text tells apart."""
         name, whole = read_name(written), self.place.whole
-        if written.startswith(r"\var") and re.split("[_{]", written)[0][1:] in _distinct_variants(
-            whole
-        ):
+        variants = _distinct_variants(whole) if written.startswith(r"\var") else None
+        if variants and re.split("[_{]", written)[0][1:] in variants:
             return "var" + name
         if name.startswith("ξ") or not written.isascii():
             letter, _, index = written.removeprefix("\\").partition("_")

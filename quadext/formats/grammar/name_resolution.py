@@ -11,23 +11,17 @@ from quadext.expressions import names, sympy_objects, tree
 from quadext.expressions.brief import brief
 from quadext.expressions.lookalikes import SPELLED_OUT
 from quadext.expressions.naming import is_sympys
-from quadext.expressions.tree import (
-    Call,
-    Constant,
-    Expr,
-    Number,
-    Power,
-    Product,
-    Symbol,
-    children,
-    walk,
-)
+from quadext.expressions.patterns import regex
+from quadext.expressions.tree import Call, Constant, Expr, Number, Power, Product, Symbol
 from quadext.formats.grammar import call_or_product, latex_tokens
-from quadext.formats.grammar.name_warnings import POWER_OF_E, NameDoubts
+from quadext.formats.grammar.name_warnings import POWER_OF_E, NameWarnings
 from quadext.formats.grammar.tokens import Written, bare, named
+from quadext.formats.source import Place
 from quadext.formats.target_field import TargetField
 
 Symbols: TypeAlias = str | Iterable[str] | None
+
+_PYTHON_IMAGINARY = regex(r"(?<![\w.])[0-9.]++j(?!\w)")
 
 
 def settle_names(
@@ -46,11 +40,21 @@ def settle_names(
         return list(trees)
     meanings = _Meanings(leaves, chosen or frozenset(), field, latex_tokens.is_latex(text))
     if not meanings.is_closed:
-        doubts = NameDoubts(roots, leaves, text, chosen, meanings.known)
+        doubts = NameWarnings(roots, leaves, text, chosen, meanings.known)
         for message in doubts.messages():
             warn(message)
         meanings.is_e_constant |= chosen == frozenset() and "e" in doubts.letters
     return list(map(tree.rewriter(meanings.of), trees))
+
+
+def check_letter_j(text: str, trees: Iterable[Expr]) -> None:
+    """``2j`` is imaginary, as in Python, unless the text also uses ``j`` as a name."""
+    literal = _PYTHON_IMAGINARY.search(text) if "j" in text else None
+    if literal and any(isinstance(node, Symbol) and node.name == "j" for node in tree.walk(trees)):
+        raise Place(text).error(
+            "This could be an imaginary number or a multiple of the symbol j. Write *I or *j.",
+            literal.end() - 1,
+        )
 
 
 @lru_cache(maxsize=64)
@@ -60,7 +64,7 @@ def _parts_of(field: TargetField) -> list[Symbol | Call]:
 
 
 def _leaves(roots: Sequence[Expr]) -> list[Symbol | Call]:
-    nodes = [node for node in walk(roots, bound=False) if isinstance(node, Symbol | Call)]
+    nodes = [node for node in tree.walk(roots, bound=False) if isinstance(node, Symbol | Call)]
     symbols = {node for node in nodes if isinstance(node, Symbol)}
     return [*symbols, *(node for node in nodes if isinstance(node, Call))]
 
@@ -108,11 +112,11 @@ class _Meanings:
                 self._symbols[node] = self._symbol(node)
             return self._symbols[node]
         if isinstance(node, Power) and id(node.base) in self._products:
-            factor, bracket = children(node.base)
+            factor, bracket = tree.children(node.base)
             return Product((factor, Power(bracket, node.exponent)))
         # Inside a function, sqrt(-1) would not be recognised as I.
         if isinstance(node, Power) and not isinstance(node.exponent, Number):
-            return Power(*map(self._with_constants, children(node)))
+            return Power(*map(self._with_constants, tree.children(node)))
         if isinstance(node, Call):
             arguments = tuple(map(self._with_constants, node.arguments))
             return self._call(Call(node.name, arguments, node.source))

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from quadext.expressions import lookalikes, names, sympy_objects
 from quadext.expressions.tree import Call, Expr, Symbol
 from quadext.formats.grammar import call_or_product, latex_tokens
-from quadext.formats.grammar.notation_warnings import doubts_about_spelling
+from quadext.formats.grammar.notation_warnings import notation_warnings
 from quadext.formats.grammar.tokens import Written
 from quadext.formats.source import option, shown
 
@@ -21,7 +21,7 @@ _MEANINGS = {
 }
 
 
-class NameDoubts:
+class NameWarnings:
     """`leaves` are the symbols and calls under `roots`, and `chosen` is the user's ``symbols``.
 
     `known` are the names that the field has.
@@ -39,6 +39,7 @@ class NameDoubts:
         self.is_latex = latex_tokens.is_latex(text)
         self.symbols = {node for node in leaves if isinstance(node, Symbol)}
         self.calls = [node for node in leaves if isinstance(node, Call)]
+        self.own = {sympy_objects.own_name(n) for n in self.calls if sympy_objects.is_users(n)}
         self.letters = self._letters(roots) if any(map(self._written, self.symbols)) else set()
 
     def _written(self, node: Symbol) -> str | None:
@@ -62,7 +63,7 @@ class NameDoubts:
         yield from self._about_brackets()
         yield from self._about_greek_functions()
         found = frozenset(node.name for node in self.symbols) | {node.name for node in self.calls}
-        yield from doubts_about_spelling(self.text, found)
+        yield from notation_warnings(self.text, found)
 
     def _about_constants(self) -> Iterator[str]:
         if letters := sorted(self.letters - {"e"}):
@@ -90,8 +91,7 @@ class NameDoubts:
                 f"{shown(name)} before a bracket was read as a factor, but it may be a function. "
                 f"Write {function.format(name)} for the function, or * for the product."
             )
-        called = {sympy_objects.own_name(n) for n in self.calls if sympy_objects.is_users(n)}
-        if alone & called and (name := min(alone & called & self._functions(), default=None)):
+        if (both := alone & self.own) and (name := min(both & self._functions(), default=None)):
             yield (
                 f"{shown(name)} stands alone, and also before a bracket, where it was read as a "
                 f"function. Write {function.format(name)} if it is one, or * for a product."
@@ -101,8 +101,7 @@ class NameDoubts:
         known = {node.name for node in self.calls if node.source is None} - self.settled
         for name in sorted(known & names.GREEK_FUNCTIONS.keys()) if not self.is_latex else ():
             meaning = names.GREEK_FUNCTIONS[name]
-            own = {sympy_objects.own_name(n) for n in self.calls if sympy_objects.is_users(n)}
-            kin = own & self._functions() & names.GREEK.keys() - {name}
+            kin = self.own & self._functions() & names.GREEK.keys() - {name}
             if kin and name in self._functions():
                 yield (
                     f"{name} was read as {meaning}, but beside {min(kin)} it may be your own. "

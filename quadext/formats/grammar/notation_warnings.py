@@ -44,7 +44,7 @@ _READ_AS_WORDS = frozenset(
 )
 
 
-def doubts_about_spelling(text: str, whole_names: frozenset[str]) -> Iterator[str]:
+def notation_warnings(text: str, whole_names: frozenset[str]) -> Iterator[str]:
     """A message for each kind of doubt. `whole_names` are the symbols and calls that were read."""
     if not whole_names:
         return

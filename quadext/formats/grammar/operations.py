@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from typing import TypeGuard
 
-from quadext.errors import ParseError
 from quadext.expressions import names, special_functions, sympy_objects
 from quadext.expressions.special_functions import MATHEMATICA, PARI, SYMPY
 from quadext.expressions.tree import (
@@ -21,7 +21,7 @@ from quadext.expressions.tree import (
     rewriter,
 )
 from quadext.formats.grammar.tokens import Written
-from quadext.formats.source import shown
+from quadext.formats.source import Place, shown
 
 _ARGUMENT_COUNTS = {
     **dict.fromkeys(("sqrt", "cbrt", "real_cbrt", "number", *names.FUNCTIONS), (1,)),
@@ -33,7 +33,7 @@ _NEAR_SYNONYMS = {("Zeta", 2): "HurwitzZeta", ("LerchPhi", 3): "HurwitzLerchPhi"
 _COUNTS = ("binomial", "factorial", "factorial2", "subfactorial")
 
 
-def is_integer(node: Expr) -> bool:
+def is_integer(node: Expr) -> TypeGuard[Number]:
     return isinstance(node, Number) and not node.digits and node.value.q == 1
 
 
@@ -50,8 +50,6 @@ def negated(node: Expr) -> Expr:
 
 def fraction(above: Expr, below: Expr) -> Number | None:
     """The quotient as a literal, if it is in lowest terms: 7/7 must still fail in GF(7)."""
-    if not (isinstance(above, Number) and isinstance(below, Number)):
-        return None
     if not (is_integer(above) and is_integer(below)) or not below.value:
         return None
     value = above.value / below.value
@@ -85,11 +83,11 @@ def _as_written(node: Expr) -> Expr:
     return Symbol(node.name) if isinstance(node, Symbol) and is_open else node
 
 
-def checked(call: Call, fail: Callable[[str], ParseError]) -> Call:
+def checked(name: str, arguments: Sequence[Expr], place: Place) -> Call:
     """A call under SymPy's name. With other arguments than SymPy's, a letter is the user's own."""
-    name, count = call.name, len(call.arguments)
+    call, count = Call(name, tuple(arguments)), len(arguments)
     if complaint := malformed(call) if count else _wrong_count(name, name, 0):
-        raise fail(complaint)
+        raise place.error(complaint)
     if name == "CRootOf":  # Its letter is its own, whatever that means in the rest of the text.
         return Call(name, tuple(map(rewriter(_as_written), call.arguments)))
     if names.read_function(name) or (known := sympy_objects.sympy_function(name)) is None:
@@ -98,53 +96,47 @@ def checked(call: Call, fail: Callable[[str], ParseError]) -> Call:
         return call
     if len(name) <= 2 or names.split_letter(name):
         return sympy_objects.users_call(name, call.arguments)
-    raise fail(f"{name} does not take {count} argument{'' if count == 1 else 's'}.")
+    raise place.error(f"{name} does not take {count} argument{'' if count == 1 else 's'}.")
 
 
-def _special(
-    written: str, arguments: Sequence[Expr], is_square: bool, fail: Callable[[str], ParseError]
-) -> Call | None:
+def _special(written: str, arguments: Sequence[Expr], is_square: bool, place: Place) -> Call | None:
     """A function of Mathematica's, if the brackets are square, or else of PARI's."""
     system = MATHEMATICA if is_square else PARI
     written = _NEAR_SYNONYMS.get((written, len(arguments)), written) if is_square else written
     if call := special_functions.translated(written, arguments, system, SYMPY):
         # These would stand for an integer without being equal to it.
         if is_square and call.name in _COUNTS and all(map(is_integer, arguments)):
-            raise fail(f"{written} is not a function that quadext works out. Write its value.")
+            raise place.error(
+                f"{written} is not a function that quadext works out. Write its value."
+            )
         return call
-    if (
-        is_square
-        and written in special_functions.NAMES[system]
-        and not names.read_function(written)
-    ):
-        raise fail(f"{written} is not read with these arguments.")
+    is_listed = written in special_functions.NAMES[system]
+    if is_square and is_listed and not names.read_function(written):
+        raise place.error(f"{written} is not read with these arguments.")
     return None
 
 
-def applied(
-    written: str, arguments: Sequence[Expr], is_square: bool, fail: Callable[[str], ParseError]
-) -> Expr:
+def applied(written: str, arguments: Sequence[Expr], is_square: bool, place: Place) -> Expr:
     """The node for a function as some system spells it. An unknown one keeps its name."""
-    if special := _special(written, arguments, is_square, fail):
+    if special := _special(written, arguments, is_square, place):
         return special
     meaning = names.CONSTRUCTORS.get(written.lower()) or names.read_function(written)
     if is_square and written in ("Hold", "HoldForm"):
         meaning = "number"
     if meaning is None:
-        call = Call(written, tuple(arguments))
-        if names.is_unknown_number(call):
-            raise fail(
+        if names.is_unknown_number(Call(written, tuple(arguments))):
+            raise place.error(
                 f"{shown(written)} is not a function that quadext knows. A square root is "
                 'sqrt(2), and an arbitrary function is f(2) or Function("name")(2).'
             )
-        return checked(call, fail)
+        return checked(written, arguments, place)
     if meaning == "residue":
-        raise fail(
+        raise place.error(
             f"{written} is not read. Write the plain entries, and name their field with "
             "field=GF(7) (--field 'GF(7)')."
         )
     if complaint := _wrong_count(written, meaning, len(arguments)):
-        raise fail(complaint)
+        raise place.error(complaint)
     first, last = arguments[0], arguments[-1]
     match meaning:
         case "sqrt" | "cbrt":
@@ -152,7 +144,7 @@ def applied(
         case "root":
             return root(first, last)
         case "real_cbrt" | "real_root":
-            return _real_root(first, number(3) if meaning == "real_cbrt" else last, fail)
+            return _real_root(first, number(3) if meaning == "real_cbrt" else last, place)
         case "power":
             return Power(first, last)
         case "quotient" | "number":
@@ -162,23 +154,23 @@ def applied(
         case "sum" | "product":
             return (Sum if meaning == "sum" else Product)(tuple(arguments))
         case "subscript":
-            if isinstance(first, Symbol) and isinstance(last, Number) and is_integer(last):
+            if isinstance(first, Symbol) and is_integer(last):
                 return Symbol(f"{first.name}_{last.value}")
-            raise fail(f"{written} takes a name and an integer.")
+            raise place.error(f"{written} takes a name and an integer.")
         case "log" if len(arguments) == 2:
             # Mathematica puts the base first.
             value, base = (last, first) if written == "Log" else (first, last)
             return Call("log", (value, base))
-    return checked(Call(meaning, tuple(arguments)), fail)
+    return checked(meaning, arguments, place)
 
 
-def _real_root(radicand: Expr, index: Expr, fail: Callable[[str], ParseError]) -> Expr:
-    if isinstance(radicand, Number) and isinstance(index, Number) and is_integer(index):
+def _real_root(radicand: Expr, index: Expr, place: Place) -> Expr:
+    if isinstance(radicand, Number) and is_integer(index):
         if radicand.value >= 0:
             return root(radicand, index)
         if index.value.p % 2:
             return negated(root(negated(radicand), index))
-    raise fail(
+    raise place.error(
         "A real root is read only of a rational number that has one. "
         "Write x^(1/n) for the principal root."
     )

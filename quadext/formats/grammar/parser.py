@@ -35,8 +35,7 @@ from quadext.expressions.tree import (
 from quadext.formats.grammar import call_or_product, latex_commands, literals, operations
 from quadext.formats.grammar.derivatives import read_derivative, read_primed
 from quadext.formats.grammar.latex_tokens import scan
-from quadext.formats.grammar.letter_checks import check_letter_j
-from quadext.formats.grammar.name_resolution import Symbols, settle_names
+from quadext.formats.grammar.name_resolution import Symbols, check_letter_j, settle_names
 from quadext.formats.grammar.name_warnings import POWER_OF_E
 from quadext.formats.grammar.root_objects import read_root
 from quadext.formats.grammar.sympy_constructors import read_constructor
@@ -267,7 +266,7 @@ class Parser:
         if kind == "primed":
             return read_primed(self, word, start)
         if kind == "string":
-            return self.call(word, is_users=True) if self._at_call("[") else named(word)
+            return self.call(word) if self._at_call("[") else named(word)
         self.descend()
         if kind == "radical":
             radicand = operations.negated(self.atom()) if self._signs() else self.atom()
@@ -291,17 +290,12 @@ class Parser:
         self.close(closing)
         return tuple(arguments)
 
-    def call(self, name: str, is_users: bool) -> Call:
-        """The function of exactly this name, applied to the arguments that follow."""
+    def call(self, name: str) -> Call:
+        """The user's function of exactly this name, applied to the arguments that follow."""
         start = self.tokens.start
         if self.tokens.kind not in CLOSING:
             raise self.tokens.unexpected("the function's arguments")
-        if is_users:
-            return self.users_call(name, self.arguments(), start)
-        return self.checked(Call(name, self.arguments()), start)
-
-    def checked(self, call: Call, start: int) -> Call:
-        return operations.checked(call, self.tokens.place.moved(start).error)
+        return self.users_call(name, self.arguments(), start)
 
     def users_call(
         self, name: str, arguments: tuple[Expr, ...], start: int, facts: Mapping[str, bool] = {}
@@ -353,9 +347,9 @@ class Parser:
                 return arguments[0]
         if name in names.CONSTANTS:
             return self.users_call(name, arguments, start)
-        node = operations.applied(name, arguments, is_square, tokens.place.moved(start).error)
+        node = operations.applied(name, arguments, is_square, tokens.place.moved(start))
         if isinstance(node, Symbol) and self._at_call("["):
-            return self.call(node.name, is_users=True)
+            return self.call(node.name)
         return node
 
     def _at_factor(self) -> bool:

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _DUMMY_INDEX = regex(r"(Integer\()?([0-9]{1,99})(?(1)\)\.p)")
 _NAMING = ("symbol", "function", "Dummy", "IndexedBase", "MatrixSymbol")
+_NOT_IN_A_FIELD = (("commutative", "False"), ("finite", "False"), ("infinite", "True"))
 
 
 def read_constructor(parser: Parser, word: str) -> Expr | None:
@@ -60,7 +61,7 @@ def read_constructor(parser: Parser, word: str) -> Expr | None:
 
 
 def _keywords(parser: Parser) -> dict[str, Any]:
-    """Assumptions such as ``positive=True``, and a Dummy's index."""
+    """Assumptions such as ``positive=True``, and a Dummy's index, as SymPy takes them."""
     tokens = parser.tokens
     found: dict[str, Any] = {}
     while tokens.take(","):
@@ -71,11 +72,7 @@ def _keywords(parser: Parser) -> dict[str, Any]:
             found[key], tokens.end = int(index[2]), index.end()
         elif not sympy_objects.is_assumption(key) or tokens.word not in ("True", "False"):
             raise tokens.error("An assumption must be one of SymPy's, and True or False.", start)
-        elif (key, tokens.word) in (
-            ("commutative", "False"),
-            ("finite", "False"),
-            ("infinite", "True"),
-        ):
+        elif (key, tokens.word) in _NOT_IN_A_FIELD:
             raise tokens.error("A symbol with this assumption is not an element of a field.", start)
         else:
             found[key] = tokens.word == "True"
@@ -83,7 +80,7 @@ def _keywords(parser: Parser) -> dict[str, Any]:
     return found
 
 
-def _indices(parser: Parser) -> list[Any]:
+def _indices(parser: Parser) -> list[object]:
     if parser.tokens.kind != "[":
         raise parser.tokens.unexpected("indices in square brackets")
     closing, found = parser.open(), [_index(parser)]
@@ -93,7 +90,7 @@ def _indices(parser: Parser) -> list[Any]:
     return found
 
 
-def _index(parser: Parser) -> Any:
+def _index(parser: Parser) -> object:
     start, node = parser.tokens.start, parser.sum()
     if any(isinstance(part, Power | Call) for part in walk([node])):
         raise parser.tokens.error("An index may hold only sums and products.", start)

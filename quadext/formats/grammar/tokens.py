@@ -65,6 +65,7 @@ LAST_PATTERNS = r"(?P<sign>\*\*|\.'|.)|(?P<stop>\Z)"
 
 # In Python, in Mathematica, and in MATLAB wherever % cannot be a remainder or a percentage.
 _COMMENT = r"#[^\n]*|\(\*(?s:.*?)\*\)|(?<=[\n;\[\]])[ \t]*+%(?![^\s%])[^\n]*"
+MATRIX_WORD = f"(?:{'|'.join(sorted(names.MATRIX_WORDS))})"
 _MODULE = r"(?:(?:sympy|sp|sym|numpy|np|math|cmath|fractions)\.)?"
 _PLAIN = regex(
     rf"(?:{_COMMENT}|[^\S\n]+|\n)*+(?:"
@@ -73,7 +74,7 @@ _PLAIN = regex(
     rf"|(?P<constant>°|{names.DEGREE}(?![\w\u0300-\u036f])|(?i:pi)\(\))"
     rf"|(?P<variable>varlower\((?:{literals.STRING}), *'x\))"
     rf"|(?P<root>(?=Root\[|polrootsreal\(|vecsort\()(?:{root_objects.PATTERN}))"
-    rf"|(?P<matrix>{_MODULE}(?:{'|'.join(sorted(names.MATRIX_WORDS))})(?=[(\[]))"
+    rf"|(?P<matrix>{_MODULE}{MATRIX_WORD}(?=[(\[]))"
     rf"|(?P<primed>{names.NAME}'++(?=[(\[]))"
     rf"|(?P<word>{_MODULE}{names.NAME})"
     r"|(?P<letter>\\\[[A-Za-z]+\])"

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from quadext.expressions import names
 from quadext.expressions.patterns import regex
+from quadext.formats.grammar.tokens import MATRIX_WORD
 from quadext.formats.rows import Options
 from quadext.formats.tables.lines_and_cells import ONLY_SEPARATORS, significant_lines
 
@@ -19,7 +19,7 @@ ASSIGNMENT = regex(
 )
 WHOLE_MATRIX = regex(
     r"\s*+(?:\[\s*+\[|\{\s*+\{|\[[^\[\];]*+(?:;|$)"
-    rf"|(?:\w{{1,9}}\.)?(?:{'|'.join(sorted(names.MATRIX_WORDS))})[(\[]"
+    rf"|(?:\w{{1,9}}\.)?{MATRIX_WORD}[(\[]"
     rf"|{_LATEX_PADDING}\\begin\{{(?:\w*matrix|array))"
 )
 """The start of a matrix with brackets round all its rows."""
