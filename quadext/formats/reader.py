@@ -16,10 +16,10 @@ from quadext.formats.grammar.parser import bounded_recursion, parse_expression
 from quadext.formats.grammar.tokens import MATRIX_WORD
 from quadext.formats.multiple.selection import read_chosen
 from quadext.formats.numerals import bits_and_hex, rounded_decimals
+from quadext.formats.numerals.decimal_marks import with_decimal_points
 from quadext.formats.rows import Options, Rows
 from quadext.formats.source import WHERE_OPTIONS_GO, Place, option, read_text, shown
 from quadext.formats.tables import borders, headers
-from quadext.formats.tables.cell_values import with_decimal_points
 from quadext.formats.tables.delimited import read_delimited
 from quadext.formats.tables.lines_and_cells import has_separator, significant_lines
 from quadext.formats.target_field import TargetField

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from quadext import limits
 from quadext.expressions.tree import Expr
-from quadext.formats.source import Place
+from quadext.formats.source import Place, option
 from quadext.formats.target_field import TargetField
 
 # A row or a column with no entries still takes about as much memory as this many coordinates.
@@ -74,3 +74,11 @@ class Options(NamedTuple):
 
     def doubt(self, place: Place, message: str) -> None:
         self.doubts.append(f"{place.position()}: {message}")
+
+    def empty_cell(self, place: Place) -> Expr:
+        if self.empty is None:
+            raise place.error(
+                "This cell is empty, which could mean zero or a missing entry. "
+                f"Fill it in, or give empty cells a value with {option('empty', '0')}."
+            )
+        return self.empty

@@ -7,7 +7,6 @@ from quadext.expressions.tree import Expr
 from quadext.formats.grammar.parser import CLOSING, Parser
 from quadext.formats.rows import Options, Rows, without_entries
 from quadext.formats.source import shown
-from quadext.formats.tables.cell_values import empty_cell
 
 _ENVIRONMENTS = ("matrix", "pmatrix", "bmatrix", "Bmatrix", "smallmatrix", "psmallmatrix", "array")
 _COLUMN_LAYOUT = regex(r"\s*(?:\{[lcr| ]*\}|\[[lcr]\])")
@@ -48,5 +47,5 @@ def read_environment(parser: Parser, options: Options) -> Rows:
 
 def _entry(parser: Parser, options: Options) -> Expr:
     if parser.tokens.kind in ("&", "\\\\", "end"):
-        return empty_cell(options, parser.tokens.here())
+        return options.empty_cell(parser.tokens.here())
     return parser.hexadecimal() if options.hexadecimal else parser.sum()

@@ -10,7 +10,6 @@ from quadext.formats.grammar.latex_tokens import scan
 from quadext.formats.grammar.parser import CLOSING, Parser
 from quadext.formats.rows import Options, Rows, without_entries
 from quadext.formats.source import Place
-from quadext.formats.tables.cell_values import empty_cell
 
 _COMMA_BEFORE_ROW = regex(r",\s*+[\[{]")
 
@@ -113,7 +112,7 @@ class ListReader:
             if tokens.kind in ("[", "{") and not tokens.latex:
                 self._refuse_third_level()
             if tokens.kind == ",":
-                row.append(empty_cell(self.options, tokens.here()))
+                row.append(self.options.empty_cell(tokens.here()))
             elif self.options.hexadecimal:
                 row.append(parser.hexadecimal())
             elif tokens.kind == "string" and opening != "{":

@@ -8,9 +8,9 @@ from quadext.expressions.tree import MINUS_ONE, ONE, Expr, Number, Power, Produc
 from quadext.formats.brackets.latex_environments import read_environment
 from quadext.formats.brackets.lists import ListReader
 from quadext.formats.grammar.parser import CLOSING
+from quadext.formats.numerals.decimal_marks import comma_in_doubt
 from quadext.formats.rows import Options, Rows, check_size, without_entries
 from quadext.formats.source import Place, option
-from quadext.formats.tables.cell_values import comma_in_doubt
 
 _TUPLE_OF_TUPLES = regex(r"\(\s*[(\[]")
 _TRANSPOSE = regex(r"\.T\b|\^\{? ?(?:T|\\top|\\mathsf\{T\}|\\mathrm\{T\}) ?\}?(?!\w)")

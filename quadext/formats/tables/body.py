@@ -7,8 +7,7 @@ from quadext.expressions.patterns import regex
 from quadext.formats.rows import Options, check_size
 from quadext.formats.source import Place
 from quadext.formats.tables import empty_cells, headers, numeric_labels, row_names
-from quadext.formats.tables.cell_values import Cell
-from quadext.formats.tables.lines_and_cells import Line, split
+from quadext.formats.tables.lines_and_cells import Line, Table, split, texts_of
 
 # No program numbers the rows or columns inside brackets, or after ``A =``.
 _OPENS_MATRIX = regex(r"(?:[⎡⎛(\]] *+|\w *+=\s*+)\Z")
@@ -18,7 +17,7 @@ def no_matrix() -> ParseError:
     return ParseError("The text holds no matrix. Write one as in [[1, 2], [3, 4]].")
 
 
-def body_of(lines: list[Line], delimiter: str, whole: Place, options: Options) -> list[list[Cell]]:
+def body_of(lines: list[Line], delimiter: str, whole: Place, options: Options) -> Table:
     padded = []
     entries = 0
     for line in lines:
@@ -68,13 +67,13 @@ def body_of(lines: list[Line], delimiter: str, whole: Place, options: Options) -
 
 def _has_heading(
     lines: list[Line],
-    table: list[list[Cell]],
+    table: Table,
     titled: bool,
     numbered: bool,
     whole: Place,
     options: Options,
 ) -> bool:
-    first, start = [cell.text for cell in table[0]], table[0][0].offset
+    first, start = texts_of(table[0]), table[0][0].offset
     if options.header is None:
         if not numbered and options.row_names and not headers.symbols_in(" ".join(first[1:])):
             return False

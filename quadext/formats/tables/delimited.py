@@ -9,17 +9,12 @@ from quadext.expressions.patterns import regex
 from quadext.expressions.tree import Expr
 from quadext.formats.grammar import literals
 from quadext.formats.numerals import bits_and_hex, rounded_decimals
+from quadext.formats.numerals.decimal_marks import comma_in_doubt, find_decimal_mark
 from quadext.formats.rows import Options, Rows
 from quadext.formats.source import Place, option
 from quadext.formats.tables import empty_cells, headers
 from quadext.formats.tables.body import body_of, no_matrix
-from quadext.formats.tables.cell_values import (
-    comma_in_doubt,
-    doubt_marks,
-    empty_cell,
-    find_decimal_mark,
-    read_cell,
-)
+from quadext.formats.tables.cell_values import doubt_marks, read_cell
 from quadext.formats.tables.lines_and_cells import ONLY_SEPARATORS, Line, has_separator, pieces
 
 _EXCEL_HINT = regex(r'"?sep=([,;\t|: ])"?\s*', re.IGNORECASE)
@@ -76,7 +71,7 @@ def read_delimited(lines: list[Line], whole: Place, options: Options) -> Rows:
 
 def _entry(text: str, place: Place, mark: str, options: Options) -> Expr:
     if not text:
-        return empty_cell(options, place)
+        return options.empty_cell(place)
     if options.hexadecimal:
         return literals.hexadecimal(text, place)
     return read_cell(text, place, mark, options)

@@ -6,9 +6,7 @@ from collections.abc import Sequence
 
 from quadext.formats.rows import Options
 from quadext.formats.source import Place, option, shown, switch
-from quadext.formats.tables.cell_values import Cell
-
-Table = list[list[Cell]]
+from quadext.formats.tables.lines_and_cells import Cell, Table
 
 _SKIP = switch("skip_empty", True)
 _FILL = f"Give empty cells a value with {option('empty', '0')}"

@@ -15,8 +15,7 @@ from quadext.formats.grammar import literals
 from quadext.formats.grammar.parser import read_expression
 from quadext.formats.rows import Options
 from quadext.formats.source import Place, switch
-from quadext.formats.tables.cell_values import Cell
-from quadext.formats.tables.lines_and_cells import Line, split
+from quadext.formats.tables.lines_and_cells import Cell, Line, Table, filled_texts, split
 
 HEADER = "header=True (--header)"
 MOST_TITLE_LINES = 5
@@ -87,15 +86,13 @@ def _is_expression(text: str) -> bool:
     return True
 
 
-def count_titles(
-    lines: Sequence[Line], table: Sequence[Sequence[Cell]], delimiter: str, options: Options
-) -> int:
+def count_titles(lines: Sequence[Line], table: Table, delimiter: str, options: Options) -> int:
     """How many lines at the top are titles."""
     width = len(table[-1])
     for index, (line, cells) in enumerate(zip(lines[:-1], table, strict=False)):
         if index == MOST_TITLE_LINES or not reads_like_title(line.text):
             return index
-        filled = [cell.text for cell in cells if cell.text]
+        filled = filled_texts(cells)
         if options.hexadecimal and all(map(literals.is_bare_hexadecimal, filled)):
             return index
         numbers = sum(_NUMBER.fullmatch(text) is not None for text in filled)
@@ -110,11 +107,9 @@ def count_titles(
     return len(lines) - 1
 
 
-def doubt_title(
-    title: Line, body: Sequence[Sequence[Cell]], delimiter: str, whole: Place, options: Options
-) -> None:
+def doubt_title(title: Line, body: Table, delimiter: str, whole: Place, options: Options) -> None:
     """A line that was skipped unasked could be a row with a slip in it."""
-    cells = [cell.text for cell in split(title, delimiter) if cell.text]
+    cells = filled_texts(split(title, delimiter))
     if options.header is not None or len(cells) < 2:
         return
     opening = re.findall(r"\w+", cells[0])[:1]
@@ -138,7 +133,7 @@ def column_names(
 ) -> list[Cell]:
     """The cells of a line above the table, or none if it is a sentence and not a list of names."""
     cells = split(line, delimiter)
-    names = [cell.text for cell in cells if cell.text]
+    names = filled_texts(cells)
     if delimiter != " ":
         listed = not is_title or f"{delimiter} " not in line.text or f"{delimiter} " in last.text
     else:

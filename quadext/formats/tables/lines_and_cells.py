@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from quadext.expressions.patterns import regex
 from quadext.formats.grammar.literals import DECIMAL
-from quadext.formats.tables.cell_values import SPREADSHEET_ERROR, Cell
 
+SPREADSHEET_ERROR = r"#(?:N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|#{2,}+(?=[,;\t]))"
 ONLY_SEPARATORS = regex(r'[\s,;"|]*')
 
 _QUOTED = r'"(?:[^"]|"")*+"|“[^”]*+”?'
@@ -29,6 +29,14 @@ _SPACE = r"(?!(?<=[0-9])[\u00a0\u202f\u2009][0-9]{3}(?![0-9]))\s+"
 class Line(NamedTuple):
     text: str
     offset: int
+
+
+class Cell(NamedTuple):
+    text: str
+    offset: int
+
+
+Table: TypeAlias = list[list[Cell]]
 
 
 def significant_lines(text: str) -> Iterator[Line]:
@@ -112,3 +120,11 @@ def _cell(text: str, offset: int) -> Cell:
         padding = len(inside) - len(inside.lstrip())
         return Cell(inside.strip().replace('""', '"'), offset + quoted.start(group) + padding)
     return Cell(bare, offset)
+
+
+def texts_of(cells: Iterable[Cell]) -> list[str]:
+    return [cell.text for cell in cells]
+
+
+def filled_texts(cells: Iterable[Cell]) -> list[str]:
+    return [cell.text for cell in cells if cell.text]

@@ -10,9 +10,7 @@ from quadext.expressions.patterns import regex
 from quadext.formats.rows import Options
 from quadext.formats.source import Place, switch
 from quadext.formats.tables import headers
-from quadext.formats.tables.cell_values import Cell
-
-Table = Sequence[Sequence[Cell]]
+from quadext.formats.tables.lines_and_cells import Cell, Table, filled_texts, texts_of
 
 _INTEGER = regex("0|[1-9][0-9]{0,8}")
 _YEAR = regex("(?:19|20)[0-9]{2}")
@@ -23,7 +21,7 @@ _INDEX_NAMES = ("id", "index", "idx", "row", "no", "no.", "nr", "item", "unnamed
 def is_numbered(table: Table) -> bool:
     """Whether the first row and column label the others, and leave their corner blank."""
     heading, *body = table
-    columns = [cell.text for cell in heading if cell.text]
+    columns = filled_texts(heading)
     rows = [row[0].text for row in body]
     fits = bool(body) and len(columns) == len(body[0]) - 1 and bool(columns)
     return fits and counts_up(rows) and (counts_up(columns) or all(map(headers.is_label, columns)))
@@ -33,7 +31,7 @@ def has_blank_corner(table: Table) -> bool:
     """Whether the first cell is the only empty one, as above an index of any labels."""
     cells = chain.from_iterable(table)
     blank = len(table) > 1 and not next(cells).text and all(cell.text for cell in cells)
-    return blank and len(set(_texts(table[0]))) == len(table[0]) > 2
+    return blank and len(set(texts_of(table[0]))) == len(table[0]) > 2
 
 
 def holds_entries(texts: Sequence[str]) -> bool:
@@ -57,16 +55,12 @@ def _rises(texts: Sequence[str]) -> bool:
     return integers and all(int(a) < int(b) for a, b in pairwise(texts))
 
 
-def _texts(cells: Sequence[Cell]) -> list[str]:
-    return [cell.text for cell in cells]
-
-
 def doubt_first_row(table: Table, delimiter: str, whole: Place, options: Options) -> bool:
     """Warn if the first row could be a heading, and tell whether it could."""
     first, *rest = table
     if options.header is not None or not rest or any(len(row) != len(first) for row in rest):
         return False
-    texts = _texts(first)
+    texts = texts_of(first)
     # Above an index stands its name, or nothing.
     corner, names = texts[0], texts[1:]
     indexed = len(rest) > 1 and counts_up([row[0].text for row in rest])
@@ -92,19 +86,19 @@ def doubt_first_row(table: Table, delimiter: str, whole: Place, options: Options
 def doubt_first_column(
     body: Table, heading: Sequence[Cell], delimiter: str, whole: Place, options: Options
 ) -> None:
-    width, names = len(body[0]), _texts(heading)
+    width, names = len(body[0]), texts_of(heading)
     if options.row_names is not None or width < 2 or any(len(row) != width for row in body):
         return
     first = [row[0] for row in body]
     if not all(_INTEGER.fullmatch(cell.text) for cell in first):
         return
-    if counts_up(names or _texts(body[0])) and (names or options.header is False):
+    if counts_up(names or texts_of(body[0])) and (names or options.header is False):
         indexed = len(names) == width - 1  # Otherwise this column is numbered like the others.
     else:
         named = len(names) == width and names[0].lower() in _INDEX_NAMES
         unnamed = len(names) == width - 1 and (_rises(names) or _is_quoted(heading[0], whole))
         indexed = (
-            (len(body) > 1 and (named or unnamed) and len(set(_texts(first))) == len(first))
+            (len(body) > 1 and (named or unnamed) and len(set(texts_of(first))) == len(first))
             or _stand_apart(first, [row[1:] for row in body], whole)
             or _is_count(body, delimiter, whole, is_row=False)
         )
@@ -123,7 +117,7 @@ def _is_quoted(cell: Cell, whole: Place) -> bool:
 def _stand_apart(labels: Sequence[Cell], rest: Table, whole: Place) -> bool:
     """Whether these alone are years, or are integers that alone have quotes."""
     others = chain.from_iterable(rest)
-    if are_years(_texts(labels)):
+    if are_years(texts_of(labels)):
         return not any(_YEAR.fullmatch(cell.text) for cell in others)
     quoted = all(_INTEGER.fullmatch(cell.text) and _is_quoted(cell, whole) for cell in labels)
     return quoted and not all(_is_quoted(cell, whole) for cell in others)
@@ -141,13 +135,13 @@ def _is_count(table: Table, delimiter: str, whole: Place, is_row: bool) -> bool:
 
     A short count needs more evidence: a square beside it, or the separators of a program.
     """
-    labels = _texts(table[0] if is_row else [row[0] for row in table])
+    labels = texts_of(table[0] if is_row else [row[0] for row in table])
     if len(labels) < 2 or not counts_up(labels):
         return False
     start, end = table[0][0].offset, table[0][-1].offset
     if delimiter in ",;" and f"{delimiter} " in whole.whole[start:end]:
         return False
-    texts = [_texts(row) for row in table]
+    texts = [texts_of(row) for row in table]
     length, others = len(labels), len(texts if is_row else texts[0]) - 1
     exported = delimiter != " " or whole.whole.startswith(" 0  ")  # As pandas prints.
     if labels[0] == "1":

@@ -8,10 +8,7 @@ from collections.abc import Sequence
 from quadext.formats.rows import Options
 from quadext.formats.source import Place
 from quadext.formats.tables import headers
-from quadext.formats.tables.cell_values import Cell
-from quadext.formats.tables.lines_and_cells import Line
-
-Table = Sequence[Sequence[Cell]]
+from quadext.formats.tables.lines_and_cells import Cell, Line, Table, texts_of
 
 _TOTALS = ("total", "totals", "grand total", "sum", "summe", "somme", "average", "mean")
 _REMOVE = "Remove it. If it holds symbols, write the matrix in brackets."
@@ -76,7 +73,7 @@ def refuse_annotations(body: Table, whole: Place) -> None:
 
 def doubt_last_row(body: Table, last: Line, whole: Place, options: Options) -> None:
     """Words under a table of numbers, where there happens to be one for each column."""
-    words = [cell.text for cell in body[-1]]
+    words = texts_of(body[-1])
     if len(body) < 3 or len(body) == len(words) or not headers.reads_like_title(last.text):
         return
     above = "\n".join(cell.text for row in body[:-1] for cell in row)
