@@ -139,9 +139,8 @@ def single_expression(
         text = _UNMARKED_HEXADECIMAL.sub(lambda match: match[1] or f"0x{match[0]}", text)
     options, whole = Options([], rounded=rounded), Place(text)
     text = with_decimal_points(text, mark, whole) if mark else text
-    tree = parse_expression(
-        rounded_decimals.restored(text, whole, options), symbols=symbols, field=field
-    )
+    restored = rounded_decimals.restored(text, whole, options)
+    tree = parse_expression(restored, symbols=symbols, field=field)
     rounded_decimals.doubt(text, whole, options)
     _warn(options)
     return tree
@@ -164,21 +163,19 @@ def _warn(options: Options) -> None:
 
 
 def _read(text: str, options: Options) -> Rows:
-    whole = Place(text)
     options = options._replace(displayed=rounded_decimals.is_displayed(text))
     start = None if borders.is_printed_by_r(text) else _bracketed_start(text, options.header)
     if start is None:
-        lines, implied = borders.table_lines(text, whole)
-        options = options._replace(delimiter=options.delimiter or implied)
-        return read_delimited(lines, whole, options)
+        return read_delimited(text, options)
+    whole, place = Place(text), Place(text, start)
     if options.decimal == ",":
-        text = text[:start] + with_decimal_points(text[start:], ",", whole.moved(start))
+        text = text[:start] + with_decimal_points(text[start:], ",", place)
     written = _WRAPPING.sub(" ", "\n".join(line.text for line in significant_lines(text[start:])))
-    rounded_decimals.doubt(written, whole.moved(start), options)
+    rounded_decimals.doubt(written, place, options)
     if options.rounded:
-        text = text[:start] + rounded_decimals.restored(text[start:], whole.moved(start), options)
+        text = text[:start] + rounded_decimals.restored(text[start:], place, options)
     rows = read_bracketed(text, Place(text) if options.rounded else whole, start, options)
-    return bits_and_hex.settled(rows, written, whole.moved(start), options)
+    return bits_and_hex.settled(rows, written, place, options)
 
 
 def _switch(name: str, value: object) -> bool | None:
@@ -214,9 +211,8 @@ def _empty_value(empty: object) -> Expr | None:
 def _bracketed_start(text: str, header: bool | None) -> int | None:
     """Where a matrix in brackets starts, after any title and ``A =``, or None for a table."""
     start: int | None = None
-    for index, (line, offset) in enumerate(
-        islice(significant_lines(text), headers.MOST_TITLE_LINES + 1)
-    ):
+    top = islice(significant_lines(text), headers.MOST_TITLE_LINES + 1)
+    for index, (line, offset) in enumerate(top):
         if line.lstrip().startswith("%") and not _ASSIGNMENT.match(line):
             continue
         if start is None and (assignment := _ASSIGNMENT.match(text, offset)):

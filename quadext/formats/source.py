@@ -89,6 +89,11 @@ def switch(name: str, on: bool) -> str:
     return f"{name}={on} (--{'' if on else 'no-'}{name.replace('_', '-')})"
 
 
+def skip_or_keep(name: str) -> str:
+    """The advice for a row or a column that the switch of this name would leave out."""
+    return f"Skip it with {switch(name, True)}, or keep it with {switch(name, False)}."
+
+
 def read_text(source: str | bytes, encoding: str | None = None) -> tuple[str, bool]:
     """The text with plain newlines and no byte-order mark, and whether its encoding is a guess."""
     if not isinstance(source, str | bytes | bytearray):

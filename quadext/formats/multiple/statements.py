@@ -10,7 +10,8 @@ from typing import NamedTuple
 from quadext.expressions.patterns import regex
 from quadext.formats.grammar.tokens import MATRIX_WORD
 from quadext.formats.rows import Options
-from quadext.formats.tables.lines_and_cells import ONLY_SEPARATORS, significant_lines
+from quadext.formats.tables import empty_cells
+from quadext.formats.tables.lines_and_cells import significant_lines
 
 _LATEX_PADDING = r"(?:[$\s]|\\\[|\\q?quad|\\left[(\[]){0,20}+"
 ASSIGNMENT = regex(
@@ -47,7 +48,7 @@ class Statement(NamedTuple):
 def statements(text: str, options: Options) -> Iterator[Statement]:
     depth = next_line = skipped = 0
     for line, offset in significant_lines(text):
-        if options.skips_blanks and ONLY_SEPARATORS.fullmatch(line):
+        if empty_cells.is_skipped(line, options):
             skipped += bool(options.skip_empty)
             continue
         above = text[next_line:offset]

@@ -6,7 +6,7 @@ Only the drawing is cut off, so that every entry keeps its line and column.
 from __future__ import annotations
 
 import re
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from quadext.expressions.patterns import regex
 from quadext.formats.source import Place
@@ -46,11 +46,11 @@ def is_printed_by_r(text: str) -> bool:
     return "[,1]" in text and _R_MATRIX.search(text) is not None
 
 
-def table_lines(text: str, whole: Place) -> tuple[list[Line], str | None]:
+def table_lines(text: str) -> tuple[list[Line], str | None]:
     """The lines of the table without any frame, and the delimiter if the frame implies one."""
     lines = list(significant_lines(text))
     if is_printed_by_r(text):
-        return _without_r_labels(lines, whole), " "
+        return _without_r_labels(lines, Place(text)), " "
     if lines and (has_separator(lines[-1], "&") or lines[0].text.rstrip().endswith(_LATEX_ROW_END)):
         # The inside of a LaTeX matrix, copied without its environment.
         return list(significant_lines(text.replace(_LATEX_ROW_END, " \n"))), "&"
@@ -59,7 +59,7 @@ def table_lines(text: str, whole: Place) -> tuple[list[Line], str | None]:
         titles += 1
     top, body = lines[:titles], lines[titles:]
     if inside := _inside(body, _TALL_ROW):
-        return top + _one_line_rows(inside, whole), " "
+        return top + _one_line_rows(inside, Place(text)), " "
     unruled = [line for line in body if "--" not in line.text or not _RULE.fullmatch(line.text)]
     if inside := _inside(unruled, _BARRED_ROW):
         return top + inside, "|" if has_separator(inside[-1], "|") else None
@@ -82,12 +82,8 @@ def _inside(lines: list[Line], frame: re.Pattern[str]) -> list[Line]:
 
 def _is_balanced(line: Line) -> bool:
     """False for the inside of ``(a + b) (c + d)``, whose outer brackets are not a pair."""
-    depth = 0
-    for bracket in re.findall("[()]", line.text):
-        depth += 1 if bracket == "(" else -1
-        if depth < 0:
-            return False
-    return True
+    steps = (1 if bracket == "(" else -1 for bracket in re.findall("[()]", line.text))
+    return all(depth >= 0 for depth in accumulate(steps))
 
 
 def _has_cells(line: Line) -> bool:

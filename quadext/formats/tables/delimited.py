@@ -12,10 +12,10 @@ from quadext.formats.numerals import bits_and_hex, rounded_decimals
 from quadext.formats.numerals.decimal_marks import comma_in_doubt, find_decimal_mark
 from quadext.formats.rows import Options, Rows
 from quadext.formats.source import Place, option
-from quadext.formats.tables import empty_cells, headers
+from quadext.formats.tables import borders, empty_cells, headers
 from quadext.formats.tables.body import body_of, no_matrix
 from quadext.formats.tables.cell_values import doubt_marks, read_cell
-from quadext.formats.tables.lines_and_cells import ONLY_SEPARATORS, Line, has_separator, pieces
+from quadext.formats.tables.lines_and_cells import Line, has_separator, pieces
 
 _EXCEL_HINT = regex(r'"?sep=([,;\t|: ])"?\s*', re.IGNORECASE)
 _ASSIGNMENT = regex(r"\s*+[^\W\d]\w*+ *+=")
@@ -26,16 +26,14 @@ _SPACE_BEFORE_THOUSANDS = regex(r"(?<![\w.,])[1-9][0-9]{0,2} (?=0[0-9]{2}(?!\w))
 _COMMA_BEFORE_GAP = regex(r",\s|,$")
 
 
-def read_delimited(lines: list[Line], whole: Place, options: Options) -> Rows:
+def read_delimited(text: str, options: Options) -> Rows:
+    whole = Place(text)
+    lines, implied = borders.table_lines(text)
     if lines and (hint := _EXCEL_HINT.fullmatch(lines[0].text)):
-        lines, options = lines[1:], options._replace(delimiter=options.delimiter or hint[1])
-    lines = _without_assignment(lines)
-    lines = [line for line in lines if line.text.strip()]
-    blank = {
-        line.offset
-        for line in lines
-        if options.skips_blanks and ONLY_SEPARATORS.fullmatch(line.text)
-    }
+        lines, implied = lines[1:], implied or hint[1]
+    options = options._replace(delimiter=options.delimiter or implied)
+    lines = [line for line in _without_assignment(lines) if line.text.strip()]
+    blank = {line.offset for line in lines if empty_cells.is_skipped(line.text, options)}
     lines = [line for line in lines if line.offset not in blank]
     if not lines:
         raise no_matrix()
@@ -53,9 +51,9 @@ def read_delimited(lines: list[Line], whole: Place, options: Options) -> Rows:
     rows = Rows()
     known: dict[str, Expr] = {}
     for cells in table:
-        for text, offset in cells:
-            if text not in known:
-                known[text] = _entry(text, whole.moved(offset), mark, options)
+        for entry, offset in cells:
+            if entry not in known:
+                known[entry] = _entry(entry, whole.moved(offset), mark, options)
         rows.add([known[cell.text] for cell in cells], whole.moved(cells[0].offset), advice)
     gaps = [offset for offset in blank if table[0][0].offset < offset < table[-1][0].offset]
     if gaps and len(rows) + len(gaps) == rows.columns:

@@ -4,12 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from quadext.expressions.patterns import regex
 from quadext.formats.rows import Options
 from quadext.formats.source import Place, option, shown, switch
 from quadext.formats.tables.lines_and_cells import Cell, Table
 
+_ONLY_SEPARATORS = regex(r'[\s,;"|]*')
 _SKIP = switch("skip_empty", True)
 _FILL = f"Give empty cells a value with {option('empty', '0')}"
+
+
+def is_skipped(line: str, options: Options) -> bool:
+    """Whether the line is a row of empty cells, and such rows are left out."""
+    return options.skips_blanks and _ONLY_SEPARATORS.fullmatch(line) is not None
 
 
 def without_margins(table: Table) -> Table:

@@ -6,7 +6,7 @@ A line is skipped unasked only if it reads like words and cannot be a row of the
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from quadext.errors import ParseError
 from quadext.expressions import names
@@ -14,7 +14,7 @@ from quadext.expressions.patterns import regex
 from quadext.formats.grammar import literals
 from quadext.formats.grammar.parser import read_expression
 from quadext.formats.rows import Options
-from quadext.formats.source import Place, switch
+from quadext.formats.source import Place, skip_or_keep, switch
 from quadext.formats.tables.lines_and_cells import Cell, Line, Table, filled_texts, split
 
 HEADER = "header=True (--header)"
@@ -74,8 +74,8 @@ def symbols_in(text: str) -> set[str]:
     return {word for word in words if not names.RUN_ON_ROOT.fullmatch(word)}
 
 
-def _symbols_on(lines: Sequence[Line]) -> set[str]:
-    return symbols_in("\n".join(line.text for line in lines))
+def symbols_among(parts: Iterable[Line | Cell]) -> set[str]:
+    return symbols_in("\n".join(part.text for part in parts))
 
 
 def _is_expression(text: str) -> bool:
@@ -158,22 +158,10 @@ def is_header(lines: Sequence[Line], row: Sequence[Cell], whole: Place, options:
             return False
     elif all(reads_like_title(cell.text) and not _is_expression(cell.text) for cell in labels):
         return True
-    symbols, below = _symbols_on(lines[:1]), _symbols_on(lines[1:])
+    symbols, below = symbols_among(lines[:1]), symbols_among(lines[1:])
     wordy = any(map(is_prose, symbols))
     has_row_names = not row[0].text and len(labels) == len(row) - 1 and options.empty is None
     if not symbols or not symbols.isdisjoint(below) or (below and not (wordy or has_row_names)):
         return False
-    raise heading_in_doubt(whole, labels[0].offset, "symbols")
-
-
-def heading_in_doubt(whole: Place, offset: int, contents: str) -> ParseError:
-    return whole.error(
-        f"This row could be a heading or hold {contents}. "
-        f"Skip it with {HEADER}, or keep it with header=False (--no-header).",
-        offset,
-    )
-
-
-def has_names(lines: Sequence[Line]) -> bool:
-    """Whether the first line has a name that the others do not use."""
-    return not _symbols_on(lines[:1]) <= _symbols_on(lines[1:])
+    message = f"This row could be a heading or hold symbols. {skip_or_keep('header')}"
+    raise whole.error(message, labels[0].offset)

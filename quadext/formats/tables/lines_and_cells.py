@@ -11,7 +11,6 @@ from quadext.expressions.patterns import regex
 from quadext.formats.grammar.literals import DECIMAL
 
 SPREADSHEET_ERROR = r"#(?:N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|#{2,}+(?=[,;\t]))"
-ONLY_SEPARATORS = regex(r'[\s,;"|]*')
 
 _QUOTED = r'"(?:[^"]|"")*+"|“[^”]*+”?'
 _COMMENT = regex(rf"(?!{SPREADSHEET_ERROR})#")

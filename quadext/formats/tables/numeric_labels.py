@@ -8,7 +8,7 @@ from itertools import chain, pairwise
 
 from quadext.expressions.patterns import regex
 from quadext.formats.rows import Options
-from quadext.formats.source import Place, switch
+from quadext.formats.source import Place, skip_or_keep
 from quadext.formats.tables import headers
 from quadext.formats.tables.lines_and_cells import Cell, Table, filled_texts, texts_of
 
@@ -75,11 +75,8 @@ def doubt_first_row(table: Table, delimiter: str, whole: Place, options: Options
         or _is_count(table, delimiter, whole, is_row=True)
     ):
         return False
-    options.doubt(
-        whole.moved(first[0].offset),
-        "This row could be a header, but is read as entries. "
-        f"Skip it with {switch('header', True)}, or keep it with {switch('header', False)}.",
-    )
+    message = f"This row could be a header, but is read as entries. {skip_or_keep('header')}"
+    options.doubt(whole.moved(first[0].offset), message)
     return True
 
 
@@ -105,8 +102,8 @@ def doubt_first_column(
     if indexed:
         options.doubt(
             whole.moved(first[0].offset),
-            "This column could be an index that numbers the rows, but is read as entries. Skip it "
-            f"with {switch('row_names', True)}, or keep it with {switch('row_names', False)}.",
+            "This column could be an index that numbers the rows, but is read as entries. "
+            + skip_or_keep("row_names"),
         )
 
 
