@@ -24,21 +24,22 @@ def read_bracketed(text: str, place: Place, start: int, options: Options) -> Row
     if options.delimiter is not None:
         return _Reader(text, place, start, options, options.delimiter == " ").read()
     spaced = _Reader(text, place, start, options, spaces_separate=True)
-    by_spaces = _attempt(spaced)
-    if spaced.first_space is None or not (spaced.commas_in_rows or spaced.commas_between_rows):
-        return _result(by_spaces)
-    by_commas = _attempt(_Reader(text, place, start, options, spaces_separate=False))
-    if isinstance(by_spaces, ParseError) or (spaced.nested and spaced.commas_in_rows):
-        return _result(by_commas)
-    if isinstance(by_commas, Rows):
-        raise place.error(
-            "This space could separate two entries, as in MATLAB, or lie inside one. Choose with "
-            f"{option('delimiter', 'space')} or {option('delimiter', ',')}.",
-            spaced.first_space,
-        )
-    if spaced.comma_between_digits is not None and options.decimal is None:
-        raise comma_in_doubt(place, spaced.comma_between_digits)
-    return by_spaces
+    chosen = _attempt(spaced)
+    if spaced.first_space is not None and (spaced.commas_in_rows or spaced.commas_between_rows):
+        by_commas = _attempt(_Reader(text, place, start, options, spaces_separate=False))
+        if isinstance(chosen, ParseError) or (spaced.nested and spaced.commas_in_rows):
+            chosen = by_commas
+        elif isinstance(by_commas, Rows):
+            raise place.error(
+                "This space could separate two entries, as in MATLAB, or lie inside one. Choose "
+                f"with {option('delimiter', 'space')} or {option('delimiter', ',')}.",
+                spaced.first_space,
+            )
+        elif spaced.comma_between_digits is not None and options.decimal is None:
+            raise comma_in_doubt(place, spaced.comma_between_digits)
+    if isinstance(chosen, ParseError):
+        raise chosen
+    return chosen
 
 
 def _attempt(reader: _Reader) -> Rows | ParseError:
@@ -46,12 +47,6 @@ def _attempt(reader: _Reader) -> Rows | ParseError:
         return reader.read()
     except ParseError as error:
         return error
-
-
-def _result(attempt: Rows | ParseError) -> Rows:
-    if isinstance(attempt, ParseError):
-        raise attempt
-    return attempt
 
 
 class _Reader(ListReader):
@@ -139,7 +134,11 @@ class _Reader(ListReader):
         elif tokens.kind == "matrix":
             rows = self._constructor()
         elif tokens.kind in CLOSING:
-            rows = self._listed(word)
+            rows, flat = self.read_list()
+            if flat and word.endswith("Matrix"):  # SymPy makes a column of a plain list.
+                rows = Rows([entry] for entry in rows[0])
+            elif word == "Mat" and tokens.kind == "~":
+                rows = self._transposed(rows)
         elif word == "Mat":
             rows = Rows([[self.parser.sum()]])
         else:
@@ -148,15 +147,6 @@ class _Reader(ListReader):
             for kind in ("word", "=", "word"):
                 tokens.expect(kind, "the name of a type")
         tokens.expect(closing)
-        return rows
-
-    def _listed(self, word: str) -> Rows:
-        tokens = self.tokens
-        rows, flat = self.read_list()
-        if flat and word.endswith("Matrix"):  # SymPy makes a column of a plain list.
-            rows = Rows([entry] for entry in rows[0])
-        elif word == "Mat" and tokens.kind == "~":
-            rows = self._transposed(rows)
         return rows
 
     def _shaped(self) -> Rows:
