@@ -17,9 +17,9 @@ from quadext.expressions.tree import HALF, Power, Symbol
 from quadext.fields.construction import Tower
 from quadext.fields.field import Field
 from quadext.fields.reading.entries import Table
-from quadext.formats.grammar import parse_expression
+from quadext.formats.grammar.parser import parse_expression
 from quadext.formats.source import shown
-from quadext.formats.splitting import Line, pieces
+from quadext.formats.tables.lines_and_cells import Line, pieces
 from quadext.inputs.discovery import discover
 
 _RATIONALS = regex(r"(?:QQ|Q|ℚ)(?=$|\s*[(\[])")

@@ -20,8 +20,8 @@ from quadext.fields.field import Field
 from quadext.fields.raw_matrix import in_one_field
 from quadext.fields.reading.entries import Table
 from quadext.formats.files import read_file, read_stream
+from quadext.formats.reader import single_expression
 from quadext.formats.source import shown
-from quadext.formats.tables import single_expression
 from quadext.inputs.discovery import discover
 from quadext.inputs.tables import as_table, parse_table, to_source
 from quadext.matrix import Matrix

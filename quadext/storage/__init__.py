@@ -15,12 +15,11 @@ from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.formats.files import FileName, read_file, write_file
-from quadext.formats.grammar import bounded_recursion
 from quadext.formats.json_nodes import Node, parse_json
 from quadext.formats.rows import check_sides
 from quadext.formats.source import read_text
 from quadext.keywords import checked
-from quadext.limits import check_size
+from quadext.limits import bounded_depth, check_size
 from quadext.matrix import Matrix
 from quadext.storage.fields import field_data, field_from, step_data
 
@@ -106,7 +105,7 @@ def loads(source: str | bytes) -> Any:
         raise _not_saved()
     if guessed:
         raise ParseError("A saved file is in UTF-8 or UTF-16, and this one is in neither.")
-    with bounded_recursion():
+    with bounded_depth():
         return _stored(parse_json(text))
 
 

@@ -20,7 +20,7 @@ from quadext.fields.extension import Extension, extension
 from quadext.fields.field import Field
 from quadext.fields.reading.entries import Table, in_grown_field
 from quadext.fields.step_symbols import with_steps
-from quadext.formats.functions import malformed
+from quadext.formats.grammar.operations import malformed
 from quadext.formats.json_nodes import Node
 from quadext.symbolic.constants import number_step
 from quadext.symbolic.ground import FunctionGround, evaluator_for, shared_ground

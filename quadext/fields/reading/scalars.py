@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 def read_scalar(value: object, field: Field | None) -> Cell:
     """`field` is where the value will go, if that is known."""
     if isinstance(value, str):
-        from quadext.formats.grammar import parse_expression  # Slow to load.
+        from quadext.formats.grammar.parser import parse_expression
 
         return parse_expression(value, field=field)
     if (cell := _cell(value, field)) is None:
