@@ -45,13 +45,25 @@ class Naming:
         if not self.portable or self.symbol_names.isdisjoint(lookalikes.LETTERS):
             return set()
 
-        def written(node: Symbol) -> str | None:
-            return "e" if node.name == "e" else None if node in self.own else spelling.get(node)
+        def survey(letter_e: str | None) -> set[str]:
+            def written(node: Symbol) -> str | None:
+                return (
+                    letter_e
+                    if node.name == "e"
+                    else None
+                    if node in self.own
+                    else spelling.get(node)
+                )
 
-        doubtful = lookalikes.Survey(self.roots, written).doubtful(is_latex)
+            return lookalikes.Survey(self.roots, written).doubtful(is_latex)
+
+        doubtful = survey("e")
         doubtful |= {n.name for n in self.own if n.source is not None} & {*spelling.values()}
         # Once it is spelled out, Euler's number is an exponential, which casts doubt on e.
-        return doubtful | {"e"} if Symbol("E") in self._symbols else doubtful
+        if Symbol("E") in self._symbols:
+            doubtful.add("e")
+        # And once e is spelled out, it is one more symbol, which can cast doubt on the others.
+        return doubtful | survey(None) if "e" in doubtful & self.symbol_names else doubtful
 
 
 def is_sympys(node: Symbol) -> bool:

@@ -66,6 +66,18 @@ def test_random_matrices(style, data):
     reads_back(data.draw(matrices(LOOKALIKES + (FURTHER if style != "pari" else []))), style)
 
 
+@pytest.mark.parametrize("style", ["pretty", "sympy", "latex", "mathematica"])
+def test_the_symbol_e_beside_eulers_number(style):
+    e = Symbol("e")
+    for row in [e**y * E], [e**y, E], [e, E], [e**y, 2 * E, I * x]:
+        reads_back(qx.Matrix([row]), style)
+
+
+@every_style
+def test_a_negative_root_beside_i_is_read_in_a_field_that_has_only_their_product(style):
+    reads_back(qx.Matrix([[-sqrt(2) * I * y, -3 * sqrt(2) * I / y]]), style)
+
+
 def test_sympy_reads_each_entry():
     for entry in [*PLAIN, *CALLS, *entries.DECLARED, *entries.every_function()]:
         X = qx.Matrix([[entry, Rational(1, 3), 2 ** Rational(1, 3)]])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 
 from quadext.algebraic.ground import QQ
 from quadext.expressions import tree
@@ -63,10 +63,11 @@ class Reading:
 
     def factors(self, node: Product) -> list[Expr]:
         """Its factors, with the roots of numbers in one: ``√3·i`` may be there when i is not."""
-        roots = [factor for factor in node.factors if self._is_plain_root(factor)]
-        if not 1 < len(roots) < len(node.factors):
+        factors = list(_flattened(node))
+        roots = [factor for factor in factors if self._is_plain_root(factor)]
+        if not 1 < len(roots) < len(factors):
             return list(node.factors)
-        return [Product(tuple(roots)), *(f for f in node.factors if not self._is_plain_root(f))]
+        return [Product(tuple(roots)), *(f for f in factors if not self._is_plain_root(f))]
 
     def _is_plain_root(self, node: Expr) -> bool:
         if isinstance(node, Symbol):
@@ -89,6 +90,12 @@ class Reading:
         if is_builtin(node, "conjugate"):
             return conjugates.pushed_down(self.resolved(node.arguments[0]))
         return None
+
+
+def _flattened(node: Product) -> Iterator[Expr]:
+    """The factors, also of an inner product such as the −√2 of ``-√2·x·i``."""
+    for factor in node.factors:
+        yield from _flattened(factor) if isinstance(factor, Product) else [factor]
 
 
 class Logarithms:
