@@ -15,8 +15,6 @@ from quadext.fields import doorway as _doorway
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from quadext import limits
     from quadext.algebraic.construction import MultiquadraticField, RootTower
     from quadext.algebraic.ground import QQ
@@ -154,7 +152,7 @@ _doorway.opened = _open_doorway
 _moved.install()
 
 
-def __getattr__(name: str) -> "Any":
+def __getattr__(name: str) -> "object":
     if name in _HOME_OF:
         value = getattr(importlib.import_module(f"quadext.{_HOME_OF[name]}"), name)
         globals()[name] = value

@@ -6,7 +6,6 @@ Each error derives from `QuadextError` and from the built-in that a caller would
 import sys
 import warnings
 from types import FrameType
-from typing import Any
 
 
 class QuadextError(Exception):
@@ -38,7 +37,7 @@ class ShapeError(QuadextError, ValueError):
 class NotAFieldError(QuadextError, ValueError):
     """The quotient is not a field. `root` is a root of the polynomial, where it has one."""
 
-    def __init__(self, message: str, root: Any = None) -> None:
+    def __init__(self, message: str, root: object = None) -> None:
         super().__init__(message)
         self.root = root
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, overload
+from typing import overload
 
 from quadext.fields.element import Element
 from quadext.fields.field import Field, Scalar
@@ -25,7 +25,7 @@ class Isomorphism:
         self.homomorphism = FieldMap(source, target, self.images)
 
     @overload
-    def __call__(self, value: Matrix) -> Matrix: ...
+    def __call__(self, value: Matrix) -> Matrix: ...  # type: ignore[overload-overlap]
 
     @overload
     def __call__(self, value: Scalar) -> Element: ...
@@ -49,7 +49,7 @@ class Isomorphism:
     def __hash__(self) -> int:
         return hash(self.images)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Isomorphism, (self.source, self.target, self.images)
 
     def __repr__(self) -> str:

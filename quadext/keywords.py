@@ -5,11 +5,11 @@ from __future__ import annotations
 import inspect
 from collections.abc import Callable, Iterable, Sequence
 from functools import wraps
-from typing import Any, TypeVar, cast
+from typing import TypeVar, cast
 
 from quadext.errors import ArgumentError
 
-Function = TypeVar("Function", bound=Callable[..., Any])
+Function = TypeVar("Function", bound=Callable[..., object])
 Class = TypeVar("Class", bound=type)
 
 
@@ -39,7 +39,7 @@ def checked(function: Function, more: Sequence[str] = ("executor", "progress")) 
         name = function.__qualname__.split(".")[-2]
 
     @wraps(function)
-    def public(*arguments: Any, **keywords: Any) -> Any:
+    def public(*arguments: object, **keywords: object) -> object:
         if not keywords:
             return function(*arguments)
         refuse_unknown(keywords, valid, name)

@@ -9,7 +9,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from types import ModuleType
-from typing import Any
+from typing import cast
 
 from quadext.errors import ArgumentError, LimitError, QuadextWarning, warn
 
@@ -116,13 +116,13 @@ class _Limits(ModuleType):
         super().__setattr__(name, value)
 
 
-def _setting(name: str, value: Any) -> float:
-    is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
-    if not is_number:
+def _setting(name: str, value: object) -> float:
+    if not isinstance(value, numbers.Real) or isinstance(value, bool):
         raise ArgumentError(f"quadext.limits.{name} must be a number, not {type(value).__name__}.")
-    if not value >= 0:  # Also true of NaN.
+    number = cast(float, value)
+    if not number >= 0:  # Also true of NaN.
         raise ArgumentError(f"quadext.limits.{name} must be 0 or more.")
-    return math.inf if value == math.inf else int(value)
+    return math.inf if number == math.inf else int(number)
 
 
 sys.modules[__name__].__class__ = _Limits

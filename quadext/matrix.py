@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any, TypeAlias, Unpack
+from typing import TYPE_CHECKING, SupportsIndex, TypeAlias, Unpack, overload
 
 from quadext.arguments import brief, require_integer
 from quadext.errors import ArgumentError, LimitError, QuadextError
@@ -21,7 +21,13 @@ from quadext.linalg.chooser import method_names
 from quadext.linalg.indexing import indexed
 from quadext.scheduling import Scheduling
 
-MatrixLike: TypeAlias = Any
+if TYPE_CHECKING:
+    import galois
+    import numpy as np
+    import sympy
+    from numpy.typing import DTypeLike, NDArray
+
+MatrixLike: TypeAlias = object
 """A `Matrix`, a list of rows, a flat list for a column, text, or a SymPy, NumPy or galois one."""
 
 
@@ -129,28 +135,30 @@ class Matrix(MatrixHolder):
         """Over a finite field, the integers that `from_ints` reads."""
         return require_digits(self.field, "to_ints").to_rows(self._raw)
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> sympy.Matrix:
         import sympy
 
         return sympy.Matrix(*self.shape, display.to_sympy(self.field, self._raw.values()))
 
-    def _sympy_(self) -> Any:
+    def _sympy_(self) -> sympy.Matrix:
         refuse_sympify_modulo_p(self.field)
         return self.to_sympy()
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: sympy.printing.Printer) -> str:
         """For `sympy.latex`."""
         if self.field.characteristic:
             return self.to_text("latex")
         return str(printer._print(self.to_sympy()))
 
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+    def __array__(
+        self, dtype: DTypeLike | None = None, copy: bool | None = None
+    ) -> NDArray[np.generic]:
         """For `np.array`: SymPy's numbers, which NumPy conjugates rightly, or elements modulo p."""
         from quadext.inputs.adapters.numpy_arrays import to_array  # It loads NumPy.
 
         return to_array(self._raw, dtype, copy)
 
-    def to_galois(self) -> Any:
+    def to_galois(self) -> galois.FieldArray:
         from quadext.inputs.adapters.galois_arrays import to_galois  # It loads NumPy.
 
         return to_galois(self._raw)
@@ -174,7 +182,16 @@ class Matrix(MatrixHolder):
             )
         return value in self._raw.elements()
 
-    def __getitem__(self, key: Any) -> Any:
+    @overload
+    def __getitem__(self, key: tuple[SupportsIndex, SupportsIndex]) -> Element: ...
+
+    @overload
+    def __getitem__(self, key: slice | tuple[slice, object] | tuple[object, slice]) -> Matrix: ...
+
+    @overload
+    def __getitem__(self, key: object) -> Element | Matrix: ...
+
+    def __getitem__(self, key: object) -> Element | Matrix:
         """``X[i, j]`` is an entry; slices, lists and masks give a submatrix.
 
         One index picks from the entries of a single row or column, or else from the rows.
@@ -182,15 +199,18 @@ class Matrix(MatrixHolder):
         part = indexed(self._raw, key)
         return Matrix(part) if isinstance(part, RawMatrix) else part
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: object) -> bool:
         """By value, also against another library's matrix."""
         if isinstance(other, Matrix):
             return operations.equal(self._raw, other._raw)
-        return self._equals_foreign(other) if _is_foreign_matrix(other) else NotImplemented
+        if (
+            not isinstance(shape := getattr(other, "shape", None), Iterable)
+            or len(shape := tuple(shape)) != 2
+        ):
+            return NotImplemented
+        return shape == self.shape and self._equals_foreign(other)
 
-    def _equals_foreign(self, other: Any) -> bool:
-        if tuple(other.shape) != self.shape:
-            return False
+    def _equals_foreign(self, other: object) -> bool:
         try:
             X = Matrix(self._operand(other))
         except LimitError:
@@ -203,7 +223,7 @@ class Matrix(MatrixHolder):
         rows, columns = self.shape
         return hash((rows, columns, *self[:2, :2]._raw.elements()))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         encode = self.field.ground.encode
         blocks = [list(map(encode, block.values())) for block in self._raw.blocks]
         return matrix_from, (self.field, self.shape, blocks)
@@ -234,7 +254,7 @@ class Matrix(MatrixHolder):
     def __matmul__(self, other: Matrix) -> Matrix:
         return self.matmul(other) if isinstance(other, Matrix) else NotImplemented
 
-    def __mul__(self, other: Matrix | Scalar) -> Matrix:
+    def __mul__(self, other: Scalar) -> Matrix:
         """Times a scalar, or the matrix product, as in SymPy."""
         return self.matmul(other) if isinstance(other, Matrix) else self.__rmul__(other)
 
@@ -329,13 +349,8 @@ class Matrix(MatrixHolder):
         return f"$\\displaystyle {display.short_text(self._raw, 'latex')}$"
 
 
-def matrix_from(field: Field, shape: tuple[int, int], blocks: list[list[Any]]) -> Matrix:
+def matrix_from(field: Field, shape: tuple[int, int], blocks: list[list[object]]) -> Matrix:
     """From each coordinate matrix's encoded entries. Pickles name this function."""
     ground = field.ground
     decoded = (list(map(ground.decode, entries)) for entries in blocks)
     return Matrix(RawMatrix(field, tuple(ground.block(*shape, values) for values in decoded)))
-
-
-def _is_foreign_matrix(value: object) -> bool:
-    shape = getattr(value, "shape", None)
-    return isinstance(shape, Iterable) and len(tuple(shape)) == 2

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, TypeVar
+from typing import TYPE_CHECKING, TypeAlias, TypedDict, TypeVar
 
 from quadext.arguments import brief
 from quadext.errors import ArgumentError
@@ -61,7 +61,7 @@ def report(done: int, total: int) -> None:
         progress(done, total)
 
 
-def results(function: Callable[..., T], arguments: Iterable[tuple[Any, ...]]) -> Iterator[T]:
+def results(function: Callable[..., T], arguments: Iterable[tuple[object, ...]]) -> Iterator[T]:
     """`function` of each tuple, in order, on the executor if there is one."""
     executor = _settings.get()[0]
     if executor is None:

@@ -9,7 +9,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
-from quadext.fields.block import Block
+from quadext.fields.contracts import Block
 
 _ONE = fmpz(1)
 

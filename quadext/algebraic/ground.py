@@ -18,12 +18,11 @@ from quadext.algebraic.reading.evaluator import NumberEvaluator
 from quadext.expressions import tree
 from quadext.expressions.json_trees import rational_from
 from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
-from quadext.fields.block import Coordinates
-from quadext.fields.contracts import Tuning
+from quadext.fields.contracts import Coordinates
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
-from quadext.fields.ground import Ground
+from quadext.fields.ground import Ground, Tuning
 from quadext.fields.monomials import root_expression
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
@@ -52,7 +51,7 @@ class _FirstStepArithmetic(CoordinateArithmetic):
         return self._coordinates(inverse * inverse.denom()), fmpq(inverse.denom())
 
 
-class Rationals(Ground):
+class Rationals(Ground[fmpq, Coordinates[fmpq]]):
     element_class = NumberElement
     is_embedded = True
 

@@ -13,7 +13,7 @@ from flint import fmpq
 from quadext.algebraic import embeddings
 from quadext.algebraic.embeddings import as_indexed_root, is_principal_root
 from quadext.expressions.to_sympy import CANONICAL_ORDER, from_tree, rational
-from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Coordinates
 from quadext.fields.extension import Extension, extension
 from quadext.fields.field import Field
 from quadext.fields.monomials import exponents_of

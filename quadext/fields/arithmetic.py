@@ -6,17 +6,15 @@ import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from itertools import chain
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
 from quadext.fields import polynomials
-from quadext.fields.block import Coordinates, Value
+from quadext.fields.contracts import Coordinates, Raw, V
 from quadext.fields.powers import bounded_power
 
 if TYPE_CHECKING:
     from quadext.fields.field import Field
 
-Raw: TypeAlias = Any
-"""An element as its field's arithmetic holds it. Equal elements have equal raw values."""
 
 T = TypeVar("T")
 
@@ -31,14 +29,17 @@ def repeated_product(base: T, exponent: int, multiply: Callable[[T, T], T]) -> T
     return result
 
 
-class Arithmetic(ABC):
-    """The operations of one field. A ground supplies one for itself and for each tower on it."""
+class Arithmetic(ABC, Generic[V, Raw]):
+    """The operations of one field. A ground supplies one for itself and for each tower on it.
+
+    `Raw` is how it holds an element. Equal elements have equal raw values.
+    """
 
     @abstractmethod
-    def from_coordinates(self, coordinates: Coordinates) -> Raw: ...
+    def from_coordinates(self, coordinates: Coordinates[V]) -> Raw: ...
 
     @abstractmethod
-    def coordinates(self, a: Raw) -> Coordinates: ...
+    def coordinates(self, a: Raw) -> Coordinates[V]: ...
 
     @abstractmethod
     def is_zero(self, a: Raw) -> bool: ...
@@ -64,17 +65,16 @@ class Arithmetic(ABC):
         return repeated_product(a, exponent, self.multiply)
 
 
-class CoordinateArithmetic(Arithmetic):
+class CoordinateArithmetic(Arithmetic[V, Coordinates[V]]):
     """Polynomial arithmetic step by step, on flat tuples. It skips the parts that are zero."""
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: Field[V]) -> None:
         self.field = field
         self.degree = field.degree
-        self.by_degree: dict[int, CoordinateArithmetic] = {}
+        self.by_degree: dict[int, CoordinateArithmetic[V]] = {}
         if field.steps:
             step = field.steps[-1]
-            below = step.base.arithmetic
-            assert isinstance(below, CoordinateArithmetic)
+            below = cast("CoordinateArithmetic[V]", step.base.arithmetic)
             self.below, self.size, self.modulus = below, below.degree, step.modulus
             self.by_degree.update(below.by_degree)
             # ξ^d is the sum of these multiples of lower powers.
@@ -84,40 +84,40 @@ class CoordinateArithmetic(Arithmetic):
                 if any(coefficient)
             ]
         self.by_degree[self.degree] = self
-        self.zero: Coordinates = (field.ground.zero_value,) * self.degree
+        self.zero: Coordinates[V] = (field.ground.zero_value,) * self.degree
 
-    def from_coordinates(self, coordinates: Coordinates) -> Coordinates:
+    def from_coordinates(self, coordinates: Coordinates[V]) -> Coordinates[V]:
         return coordinates
 
-    def coordinates(self, a: Coordinates) -> Coordinates:
+    def coordinates(self, a: Coordinates[V]) -> Coordinates[V]:
         return a
 
-    def is_zero(self, a: Coordinates) -> bool:
+    def is_zero(self, a: Coordinates[V]) -> bool:
         return not any(a)
 
-    def add(self, a: Coordinates, b: Coordinates) -> Coordinates:
+    def add(self, a: Coordinates[V], b: Coordinates[V]) -> Coordinates[V]:
         return tuple(map(operator.add, a, b))
 
-    def subtract(self, a: Coordinates, b: Coordinates) -> Coordinates:
+    def subtract(self, a: Coordinates[V], b: Coordinates[V]) -> Coordinates[V]:
         return tuple(map(operator.sub, a, b))
 
-    def negate(self, a: Coordinates) -> Coordinates:
-        return tuple(map(operator.neg, a))
+    def negate(self, a: Coordinates[V]) -> Coordinates[V]:
+        return tuple([-x for x in a])
 
-    def power(self, a: Coordinates, exponent: int) -> Coordinates:
+    def power(self, a: Coordinates[V], exponent: int) -> Coordinates[V]:
         return bounded_power(a, exponent, self.multiply, self.field, self.coordinates)
 
-    def trim(self, a: Coordinates) -> Coordinates:
+    def trim(self, a: Coordinates[V]) -> Coordinates[V]:
         """The coordinates of `a` in the lowest field of the tower that holds it."""
         level = self
         while level.degree > 1 and not any(a[level.size : level.degree]):
             level = level.below
         return a[: level.degree]
 
-    def split(self, a: Coordinates) -> list[Coordinates]:
+    def split(self, a: Coordinates[V]) -> list[Coordinates[V]]:
         return [a[start : start + self.size] for start in range(0, self.degree, self.size)]
 
-    def scale(self, a: Coordinates, factor: Coordinates) -> Coordinates:
+    def scale(self, a: Coordinates[V], factor: Coordinates[V]) -> Coordinates[V]:
         """`a` times an element of a lower field, given by its own shorter coordinates."""
         size = len(factor)
         if size == 1:
@@ -127,7 +127,7 @@ class CoordinateArithmetic(Arithmetic):
         chunks = (a[start : start + size] for start in range(0, len(a), size))
         return tuple(chain.from_iterable(multiply(c, factor) if any(c) else c for c in chunks))
 
-    def multiply(self, a: Coordinates, b: Coordinates) -> Coordinates:
+    def multiply(self, a: Coordinates[V], b: Coordinates[V]) -> Coordinates[V]:
         if self.degree == 1:
             return (a[0] * b[0],)
         if self.degree == 2:
@@ -141,7 +141,7 @@ class CoordinateArithmetic(Arithmetic):
             return self.scale(b, self.trim(a))
         below = self.below
         right = [(j, y) for j, y in enumerate(self.split(b)) if any(y)]
-        terms: dict[int, Coordinates] = {}
+        terms: dict[int, Coordinates[V]] = {}
         for i, x in enumerate(self.split(a)):
             if any(x):
                 for j, y in right:
@@ -149,7 +149,7 @@ class CoordinateArithmetic(Arithmetic):
                     terms[i + j] = below.add(terms[i + j], term) if i + j in terms else term
         return self._reduce(terms)
 
-    def _reduce(self, terms: dict[int, Coordinates]) -> Coordinates:
+    def _reduce(self, terms: dict[int, Coordinates[V]]) -> Coordinates[V]:
         below, step_degree = self.below, len(self.modulus)
         for high in range(max(terms), step_degree - 1, -1):
             if high in terms:
@@ -158,11 +158,11 @@ class CoordinateArithmetic(Arithmetic):
                     terms[low] = below.add(terms[low], term) if low in terms else term
         return tuple(chain.from_iterable(terms.get(k, below.zero) for k in range(step_degree)))
 
-    def invert(self, a: Coordinates) -> Coordinates:
+    def invert(self, a: Coordinates[V]) -> Coordinates[V]:
         cofactor, norm = self.cofactor(a)
         return self.scale(cofactor, (self.field.ground.one_value / norm,))
 
-    def cofactor(self, a: Coordinates) -> tuple[Coordinates, Value]:
+    def cofactor(self, a: Coordinates[V]) -> tuple[Coordinates[V], V]:
         """`c` and a ground value `n` with ``a·c = n``. Quadratic steps need no division."""
         if self.degree == 1:
             return (self.field.ground.one_value,), a[0]
@@ -179,12 +179,12 @@ class CoordinateArithmetic(Arithmetic):
         cofactor, norm = below.cofactor(below.add(below.multiply(x, shifted), tail))
         return self.scale(shifted + below.negate(y), below.trim(cofactor)), norm
 
-    def _invert_by_euclid(self, a: Coordinates) -> Coordinates:
+    def _invert_by_euclid(self, a: Coordinates[V]) -> Coordinates[V]:
         step = self.field.steps[-1]
         inverse = polynomials.inverse_modulo(step.element(a).parts(), step.polynomial_terms)
         return step.from_parts(inverse).values
 
 
-def pad(coordinates: Sequence[Value], field: Field) -> Coordinates:
+def pad(coordinates: Sequence[V], field: Field[V]) -> Coordinates[V]:
     """The coordinates in `field` of an element from lower in its tower."""
     return (*coordinates, *(field.ground.zero_value,) * (field.degree - len(coordinates)))

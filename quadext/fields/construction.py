@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from quadext.arguments import brief
 from quadext.errors import ArgumentError
+from quadext.fields.contracts import V
 from quadext.fields.extension import Extension, checked_extension
 from quadext.fields.field import Field, Scalar, require_field
 from quadext.keywords import checked
@@ -13,8 +14,8 @@ from quadext.keywords import checked
 
 @checked
 def QuadraticExtension(
-    base: Field, tau: Scalar, beta: Scalar = 0, name: str | None = None
-) -> Extension:
+    base: Field[V], tau: Scalar, beta: Scalar = 0, name: str | None = None
+) -> Extension[V]:
     """`base` with a root ξ of ``x² + βx + τ``. Mind the sign: adjoining √2 is ``tau=-2``.
 
     >>> from quadext import QQ
@@ -29,14 +30,15 @@ def QuadraticExtension(
 
 
 @checked
-def Tower(base: Field, polynomials: Iterable[Scalar]) -> Field:
+def Tower(base: Field[V], polynomials: Iterable[Scalar]) -> Field[V]:
     """One step for each polynomial, whose new letter names the generator.
 
     >>> from quadext import QQ
     >>> Tower(QQ, ["u^2 + 1", "v^3 - (1 + u)"]).degree
     6
     """
-    field = require_field(base, "base")
+    require_field(base, "base")
+    field = base
     if isinstance(polynomials, str):
         polynomials = [polynomials]
     if not isinstance(polynomials, Iterable):

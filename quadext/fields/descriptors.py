@@ -6,7 +6,7 @@ import dis
 import sys
 from collections.abc import Callable
 from functools import update_wrapper
-from typing import Any, Generic, TypeVar, overload
+from typing import Generic, TypeVar, overload
 
 from quadext.keywords import refuse_unknown
 
@@ -14,10 +14,10 @@ Owner = TypeVar("Owner")
 Result = TypeVar("Result")
 
 
-class Answer:
+class Answer(Generic[Owner]):
     """True or false as it stands, and also when it is called."""
 
-    def __init__(self, question: Callable[[Any], bool], about: object) -> None:
+    def __init__(self, question: Callable[[Owner], bool], about: Owner) -> None:
         self._question, self._about = question, about
         self.__doc__ = question.__doc__
 
@@ -48,7 +48,7 @@ class predicate(Generic[Owner]):
     @overload
     def __get__(self, instance: None, owner: type) -> Callable[[Owner], bool]: ...
     @overload
-    def __get__(self, instance: Owner, owner: type) -> Answer: ...
+    def __get__(self, instance: Owner, owner: type) -> Answer[Owner]: ...
     def __get__(self, instance: Owner | None, owner: type) -> Callable[..., bool]:
         return self.method if instance is None else Answer(self.method, instance)
 

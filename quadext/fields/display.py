@@ -6,7 +6,7 @@ Nothing here keeps state: what is shown depends on the value alone.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from quadext.expressions.latex_names import for_every_engine
 from quadext.expressions.printing import fitting, render, render_rows
@@ -14,11 +14,13 @@ from quadext.expressions.printing.abbreviations import Abbreviations
 from quadext.expressions.printing.denominators import length_of, pull_denominator
 from quadext.expressions.sympy_settings import evaluating
 from quadext.expressions.tree import ONE, Expr, Symbol
-from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Coordinates
 from quadext.fields.monomials import generator_expression, own_names
 from quadext.fields.observer import unobserved
 
 if TYPE_CHECKING:
+    import sympy
+
     from quadext.fields.element import Element
     from quadext.fields.field import Field
     from quadext.fields.raw_matrix import RawMatrix
@@ -90,5 +92,5 @@ def field_latex(field: Field) -> str:
 
 @unobserved()
 @evaluating()
-def to_sympy(field: Field, entries: Sequence[Coordinates], form: str = "short") -> list[Any]:
+def to_sympy(field: Field, entries: Sequence[Coordinates], form: str = "short") -> list[sympy.Expr]:
     return field.ground.sympy_forms(field, entries, form)

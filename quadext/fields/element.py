@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numbers
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Generic, cast
 
 from flint import fmpq
 
@@ -20,9 +20,8 @@ from quadext.expressions.printing import render
 from quadext.expressions.symbols import is_sympy
 from quadext.expressions.tree import Constant, Expr
 from quadext.fields import display, invariants, observer
-from quadext.fields.arithmetic import Raw
-from quadext.fields.block import Coordinates
 from quadext.fields.complex_parts import complex_part
+from quadext.fields.contracts import Coordinates, V, V_co
 from quadext.fields.descriptors import predicate, watched_for_numpy
 from quadext.fields.monomials import element_expression, own_names
 from quadext.fields.powers import bounded_power
@@ -31,6 +30,8 @@ from quadext.fields.subfields import common_field, enclosing_field, move
 from quadext.keywords import checked, checked_methods
 
 if TYPE_CHECKING:
+    import sympy
+
     from quadext.fields.field import Field
 
 SHOWN_DIGITS = 60
@@ -45,7 +46,7 @@ def refuse_sympify_modulo_p(field: Field) -> None:
         raise SympifyError(f"a value over {field}; to_sympy() converts it without its modulus")
 
 
-def element_from(field: Field, encoded: tuple[Any, ...]) -> Element:
+def element_from(field: Field, encoded: tuple[object, ...]) -> Element:
     """Pickles name this function."""
     return field.element(tuple(map(field.ground.decode, encoded)))
 
@@ -54,7 +55,7 @@ def _binary_value(value: object) -> tuple[fmpq, fmpq] | None:
     """The real and imaginary parts of a float of any width, exactly."""
     if not isinstance(value, numbers.Complex):
         return None
-    parts: tuple[Any, Any] = value.real, value.imag
+    parts = cast("tuple[float, float]", (value.real, value.imag))
     try:
         real, imaginary = (fmpq(*part.as_integer_ratio()) for part in parts)
     except (AttributeError, OverflowError, ValueError):
@@ -62,7 +63,7 @@ def _binary_value(value: object) -> tuple[fmpq, fmpq] | None:
     return real, imaginary
 
 
-def _warn_of_complex_conjugation(a: Element) -> None:
+def _warn_of_complex_conjugation(a: Element[V]) -> None:
     if a.field.characteristic or not a.field.steps or a.field.steps[-1].step_degree != 2:
         return
     try:
@@ -79,7 +80,7 @@ def _warn_of_complex_conjugation(a: Element) -> None:
 
 
 @checked_methods(but="__init__ narrowed expression")
-class Element:
+class Element(Generic[V_co]):
     """An immutable element of a field. Make one by calling the field.
 
     >>> import quadext as qx
@@ -92,20 +93,20 @@ class Element:
     # NumPy scalars on the left must defer to these operators.
     __array_ufunc__ = None
 
-    def __init__(self, field: Field, raw: Raw) -> None:
+    def __init__(self, field: Field[V_co], raw: object) -> None:
         self.field = field
         self.raw = raw
 
     @property
-    def values(self) -> Coordinates:
+    def values(self) -> Coordinates[V_co]:
         """The coordinates as the ground's raw values."""
         return self.field.arithmetic.coordinates(self.raw)
 
-    def coordinates(self) -> list[Element]:
+    def coordinates(self) -> list[Element[V_co]]:
         """The coordinates over the ground field, lowest step varying fastest."""
         return [self.field.ground.element((value,)) for value in self.values]
 
-    def parts(self) -> list[Element]:
+    def parts(self) -> list[Element[V_co]]:
         """The coefficients of ``1, ξ, …`` over the field one step down."""
         base, values = self.field.base, self.values
         if base is None:
@@ -113,24 +114,25 @@ class Element:
         size = base.degree
         return [base.element(values[k : k + size]) for k in range(0, len(values), size)]
 
-    def narrowed(self) -> Element:
+    def narrowed(self) -> Element[V_co]:
         """The same element in the lowest field of its tower that holds it."""
         field, values = self.field, self.values
         while field.base is not None and not any(values[field.base.degree : field.degree]):
             field = field.base
         return self if field is self.field else field.element(values[: field.degree])
 
-    def _pair(self, other: object) -> tuple[Element, Element] | None:
+    def _pair(self, other: object) -> tuple[Element[V_co], Element[V_co]] | None:
         """Both operands in one field, or None if `other` is not a scalar."""
         if isinstance(other, Element):
             if other.field is self.field:
                 return self, other
-            field = common_field(self.field, other.field)
+            # Beside a symbol, a number becomes a function. The types do not follow that.
+            field = cast("Field[V_co]", common_field(self.field, other.field))
             return move(self, field), move(other, field)
         scalar = self.field.operand(other)
         return None if scalar is None else self._pair(scalar)
 
-    def __add__(self, other: object) -> Element:
+    def __add__(self, other: object) -> Element[V_co]:
         if (pair := self._pair(other)) is None:
             return NotImplemented
         a, b = pair
@@ -138,7 +140,7 @@ class Element:
             return watcher.add(a, b)
         return type(a)(a.field, a.field.arithmetic.add(a.raw, b.raw))
 
-    def __sub__(self, other: object) -> Element:
+    def __sub__(self, other: object) -> Element[V_co]:
         if (pair := self._pair(other)) is None:
             return NotImplemented
         a, b = pair
@@ -146,7 +148,7 @@ class Element:
             return watcher.subtract(a, b)
         return type(a)(a.field, a.field.arithmetic.subtract(a.raw, b.raw))
 
-    def __mul__(self, other: object) -> Element:
+    def __mul__(self, other: object) -> Element[V_co]:
         if (pair := self._pair(other)) is None:
             return NotImplemented
         a, b = pair
@@ -157,34 +159,34 @@ class Element:
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def __rsub__(self, other: object) -> Element:
+    def __rsub__(self, other: object) -> Element[V_co]:
         pair = self._pair(other)
         return NotImplemented if pair is None else pair[1] - pair[0]
 
-    def __truediv__(self, other: object) -> Element:
+    def __truediv__(self, other: object) -> Element[V_co]:
         pair = self._pair(other)
         return NotImplemented if pair is None else pair[0] * pair[1].inverse()
 
-    def __rtruediv__(self, other: object) -> Element:
+    def __rtruediv__(self, other: object) -> Element[V_co]:
         pair = self._pair(other)
         if pair is None:
             return NotImplemented
         return pair[0].inverse() if pair[1].raw == pair[1].field.one.raw else pair[1] / pair[0]
 
-    def __neg__(self) -> Element:
+    def __neg__(self) -> Element[V_co]:
         return type(self)(self.field, self.field.arithmetic.negate(self.raw))
 
-    def __pos__(self) -> Element:
+    def __pos__(self) -> Element[V_co]:
         return self
 
-    def inverse(self) -> Element:
+    def inverse(self) -> Element[V_co]:
         if not self:
             raise DivisionByZeroError(f"Division by zero in {self.field}.")
         if observer.installed and (watcher := observer.current()):
             return watcher.invert(self)
         return type(self)(self.field, self.field.arithmetic.invert(self.raw))
 
-    def __pow__(self, exponent: object) -> Element:
+    def __pow__(self, exponent: object) -> Element[V_co]:
         if (count := as_integer(exponent)) is None:
             raise ArgumentError(
                 f"An exponent must be an integer, not {brief(exponent)}. For a root, use sqrt()."
@@ -243,12 +245,12 @@ class Element:
     def __hash__(self) -> int:
         return hash(tuple(map(self.field.ground.encode, self.narrowed().values)))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return element_from, (self.field, tuple(map(self.field.ground.encode, self.values)))
 
     @watched_for_numpy(_warn_of_complex_conjugation)
     @checked
-    def conjugate(self) -> Element:
+    def conjugate(self) -> Element[V_co]:
         """The image under the top step's other root, ``ξ ↦ −β − ξ``. See `complex_conjugate`."""
         return invariants.conjugate(self)
 
@@ -276,15 +278,15 @@ class Element:
         X = RawMatrix.from_values(self.field, 1, 1, [self.values])
         return complex_part(name, X).elements()[0]
 
-    def norm(self, over: Field | None = None) -> Element:
+    def norm(self, over: Field[V_co] | None = None) -> Element[V_co]:
         """The norm down to the subfield `over`, by default the field one step down."""
         return invariants.norm(self, over)
 
-    def trace(self, over: Field | None = None) -> Element:
+    def trace(self, over: Field[V_co] | None = None) -> Element[V_co]:
         """The trace down to the subfield `over`, by default the field one step down."""
         return invariants.trace(self, over)
 
-    def minimal_polynomial(self, over: Field | None = None) -> list[Element]:
+    def minimal_polynomial(self, over: Field[V_co] | None = None) -> list[Element[V_co]]:
         """Its coefficients in the subfield `over`, by default the ground, leading one first."""
         return invariants.minimal_polynomial(self, over)[::-1]
 
@@ -294,7 +296,7 @@ class Element:
         return self.field.ground.square_root(self) is not None
 
     @observer.unobserved()
-    def sqrt(self) -> Element:
+    def sqrt(self) -> Element[V_co]:
         """A square root in the same field. In a number field it is the principal one."""
         root = self.field.ground.square_root(self)
         if root is None:
@@ -308,15 +310,15 @@ class Element:
         """The element as the tree that every printer reads."""
         return element_expression(self)
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> sympy.Expr:
         return display.to_sympy(self.field, [self.values])[0]
 
-    def _sympy_(self) -> Any:
+    def _sympy_(self) -> sympy.Expr:
         """Without this, SymPy would take the element through `float` or `int`, in silence."""
         refuse_sympify_modulo_p(self.field)
         return self.to_sympy()
 
-    def _latex(self, printer: Any) -> str:
+    def _latex(self, printer: sympy.printing.Printer) -> str:
         """For `sympy.latex`."""
         if self.field.characteristic:
             return render(self.expression(), "latex")

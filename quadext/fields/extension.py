@@ -2,30 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property, lru_cache
 from itertools import chain, count, islice
-from typing import Any
+from typing import TypeAlias
 
 from quadext import limits
 from quadext.arguments import brief
 from quadext.errors import ArgumentError, NotAFieldError, ShapeError
 from quadext.expressions.tree import Expr
 from quadext.fields import polynomials
-from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Coordinates, V, V_co
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
 from quadext.keywords import checked
 
+Encoded: TypeAlias = tuple[tuple[Hashable, ...], ...]
+"""The lower coefficients of a polynomial, with each coordinate as `Ground.encode` gives it."""
 
-class Extension(Field):
+
+class Extension(Field[V_co]):
     """``base[x] / (polynomial)``. Build one with `Field.extend` or a tower function."""
 
-    base: Field
-    modulus: tuple[Coordinates, ...]
+    base: Field[V_co]
+    modulus: tuple[Coordinates[V_co], ...]
     """The coordinates of the coefficients, lowest first, without the leading 1."""
+    _encoded: Encoded
+
     name: str | None
     """The generator's name, if it was given one."""
     root: int
@@ -34,7 +39,7 @@ class Extension(Field):
     """What the generator stands for, such as ``cos(pi/7)``, where the polynomial does not say."""
 
     def __init__(
-        self, base: Field, encoded: Any, name: str | None, root: int, meaning: Expr | None
+        self, base: Field[V_co], encoded: Encoded, name: str | None, root: int, meaning: Expr | None
     ) -> None:
         modulus = tuple(tuple(map(base.ground.decode, coefficient)) for coefficient in encoded)
         vars(self).update(
@@ -46,15 +51,14 @@ class Extension(Field):
             name=name,
             root=root,
             meaning=meaning,
-            _arguments=(base, encoded, name, root, meaning),
+            _encoded=encoded,
         )
 
     @property
-    def key(self) -> tuple[Any, ...]:
-        arguments: tuple[Any, ...] = vars(self)["_arguments"]
-        return arguments
+    def key(self) -> tuple[Field[V_co], Encoded, str | None, int, Expr | None]:
+        return self.base, self._encoded, self.name, self.root, self.meaning
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return shared_extension, self.key
 
     @property
@@ -68,38 +72,38 @@ class Extension(Field):
         return self.name or next(letter for letter in letters if letter not in self.base.names)
 
     @cached_property
-    def polynomial_terms(self) -> Polynomial:
+    def polynomial_terms(self) -> Polynomial[V_co]:
         """The polynomial over `base`, lowest coefficient first."""
         return [*map(self.base.element, self.modulus), self.base.one]
 
     @property
-    def polynomial(self) -> list[Element]:
+    def polynomial(self) -> list[Element[V_co]]:
         """The coefficients of the generator's polynomial over `base`, leading one first."""
         return self.polynomial_terms[::-1]
 
     @property
-    def tau(self) -> Element:
+    def tau(self) -> Element[V_co]:
         """τ of a quadratic step ``x² + βx + τ``."""
         return self._quadratic_terms()[0]
 
     @property
-    def beta(self) -> Element:
+    def beta(self) -> Element[V_co]:
         """β of a quadratic step ``x² + βx + τ``."""
         return self._quadratic_terms()[1]
 
     @cached_property
-    def discriminant(self) -> Element:
+    def discriminant(self) -> Element[V_co]:
         """``β² − 4τ`` of a quadratic step."""
         with unobserved():
             return self.beta * self.beta - 4 * self.tau
 
-    def _quadratic_terms(self) -> Polynomial:
+    def _quadratic_terms(self) -> Polynomial[V_co]:
         if self.step_degree != 2:
             raise ArgumentError(f"The top step of {self} has degree {self.step_degree}, not 2.")
         return self.polynomial_terms
 
     @checked
-    def from_parts(self, parts: Iterable[Element]) -> Element:
+    def from_parts(self, parts: Iterable[Element]) -> Element[V_co]:
         """``parts[0] + ξ·parts[1] + …`` for elements of `base`. Missing parts are zero."""
         if isinstance(parts, str) or not isinstance(parts, Iterable):
             raise ShapeError(f"Parts must be a list, not {type(parts).__name__}.")
@@ -111,20 +115,20 @@ class Extension(Field):
 
 @lru_cache(maxsize=1024)
 def shared_extension(
-    base: Field, encoded: Any, name: str | None, root: int, meaning: Expr | None
-) -> Extension:
+    base: Field[V], encoded: Encoded, name: str | None, root: int, meaning: Expr | None
+) -> Extension[V]:
     """Fields built alike are one object, so they share their cached tables. Pickles name this."""
     step = Extension(base, encoded, name, root, meaning)
     return base.ground.migrated(step) if name in base.names else step
 
 
 def extension(
-    base: Field,
+    base: Field[V],
     lower_terms: Sequence[Element],
     name: str | None = None,
     root: int = 0,
     meaning: Expr | None = None,
-) -> Extension:
+) -> Extension[V]:
     """The step by the monic polynomial with these lower coefficients, known to be irreducible."""
     limits.check("tower_degree", base.degree * len(lower_terms), "The degree of the field")
     encode = base.ground.encode
@@ -134,13 +138,13 @@ def extension(
 
 @unobserved()
 def checked_extension(
-    base: Field,
-    polynomial: Polynomial,
+    base: Field[V],
+    polynomial: Polynomial[V],
     name: str | None = None,
     root: int = 0,
     *,
     prove: bool = True,
-) -> Extension:
+) -> Extension[V]:
     """The step by `polynomial`, lowest coefficient first, after proving it irreducible."""
     polynomial = polynomials.trim(polynomial)
     _check_name(base, name)
@@ -166,7 +170,7 @@ def _check_name(base: Field, name: str | None) -> None:
 
 
 def _reducible(
-    base: Field, polynomial: Polynomial, factor: Polynomial, name: str | None
+    base: Field[V], polynomial: Polynomial[V], factor: Polynomial[V], name: str | None
 ) -> NotAFieldError:
     letter = name or next((c for c in "xyzXYZ" if c not in base.names), "x")
     opening = f"{polynomials.show(polynomial, letter)} is reducible over {base}"

@@ -1,12 +1,10 @@
-"""The contract that a new ground field fills in. Towers, matrices and counts then follow."""
+"""The bottom of a tower: `GroundContract`, and the plain way to do all that a ground may tune."""
 
 from __future__ import annotations
 
-import random
-from abc import abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar, Generic, Protocol, cast
 
 from flint import fmpq
 
@@ -16,12 +14,10 @@ from quadext.expressions.printing import render
 from quadext.expressions.tree import Expr
 from quadext.fields import doorway, polynomials
 from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
-from quadext.fields.block import Block, Coordinates, Value
-from quadext.fields.contracts import Digits, Tuning
+from quadext.fields.contracts import Block, Coordinates, GroundContract, Offers, Raw_co, V, Value
 from quadext.fields.element import SHOWN_DIGITS, Element
 from quadext.fields.extension import checked_extension
 from quadext.fields.field import Field
-from quadext.fields.invariants import multiplication_rows
 from quadext.fields.monomials import generator_expression
 from quadext.fields.powers import Extent
 from quadext.fields.raw_matrix import RawMatrix
@@ -31,18 +27,43 @@ from quadext.fields.subfields import Subfield
 from quadext.fields.value_block import ValueBlock
 
 if TYPE_CHECKING:
+    import sympy
+
     from quadext.fields.extension import Extension
     from quadext.fields.polynomials import Polynomial
 
 
-class Ground(Field):
+class Tuning(Protocol):
+    """A ground's table of methods. The module `methods` of each kind is one."""
+
+    @property
+    def METHODS(self) -> Mapping[str, Offers]: ...
+
+    def choose(self, operation: str, *matrices: RawMatrix) -> str:
+        """The method that ``"auto"`` stands for, in one of the `BASIC_OPERATIONS`."""
+
+
+class Digits(Protocol[V]):
+    """Elements as integers, whose base-p digits are their coordinates."""
+
+    def from_int(self, field: Field[V], number: int) -> Element[V]: ...
+
+    def from_bytes(self, field: Field[V], data: bytes, byteorder: str) -> Element[V]: ...
+
+    def from_plain_rows(self, field: Field[V], rows: object) -> RawMatrix[V] | None:
+        """A whole matrix at once, or None if some entry needs a closer look."""
+
+    def to_rows(self, X: RawMatrix[V]) -> list[list[int]]: ...
+
+
+class Ground(Field[V], GroundContract[V], Generic[V, Raw_co]):
     """The bottom of a tower. It decides how everything above it is stored and factored."""
 
     base = None
     degree = 1
     steps = ()
 
-    element_class: ClassVar[type[Element]] = Element
+    element_class: type[Element[V]] = Element
     is_finite: ClassVar[bool] = False
 
     is_embedded: ClassVar[bool] = False
@@ -53,84 +74,45 @@ class Ground(Field):
     generators: tuple[Expr, ...] = ()
     """What each variable stands for: a symbol, or an expression such as ``exp(x/2)``."""
 
-    digits: ClassVar[Digits | None] = None
+    digits: Digits[V] | None = None
     """How the elements of its towers are written as integers and bytes, if they can be."""
 
     def __init__(self) -> None:
         vars(self)["ground"] = self
 
-    @abstractmethod
-    def value_of(self, number: fmpq) -> Value:
-        """The image of a rational. Raises `DivisionByZeroError` if it has none."""
-
-    @abstractmethod
-    def random_values(self, generator: random.Random, count: int) -> list[Value]: ...
-
-    @abstractmethod
-    def expression_of(self, value: Value) -> Expr: ...
-
-    @abstractmethod
-    def encode(self, value: Value) -> Any:
-        """The value as hashable plain data (strings and tuples), equal for equal values."""
-
-    @abstractmethod
-    def decode(self, data: Any) -> Value:
-        """The inverse of `encode`. It takes lists for tuples, and raises `ParseError`."""
-
-    @abstractmethod
-    def label(self, style: str) -> str:
-        """The ground's own name, in the style "pretty" or "latex"."""
-
-    @abstractmethod
-    def square_root(self, a: Element) -> Element | None:
-        """A square root of `a` in its own field, a tower on this ground, if there is one."""
-
-    @abstractmethod
-    def factor(self, polynomial: Polynomial) -> list[Polynomial]:
-        """The distinct monic irreducible factors of a monic polynomial over a tower."""
-
     @cached_property
-    def zero_value(self) -> Value:
+    def zero_value(self) -> V:
         return self.value_of(fmpq(0))
 
     @cached_property
-    def one_value(self) -> Value:
+    def one_value(self) -> V:
         return self.value_of(fmpq(1))
 
     @property
-    def variables(self) -> Mapping[str, Value]:
+    def variables(self) -> Mapping[str, V]:
         """The names that the ground itself gives a meaning to."""
         return {}
 
-    def block(self, rows: int, columns: int, values: Sequence[Value]) -> Block:
+    def block(self, rows: int, columns: int, values: Sequence[V]) -> Block[V]:
         """The matrix with these entries, row by row."""
         return ValueBlock(self, (rows, columns), values)
 
-    def length_of(self, value: Value) -> int:
-        """How long a value is, so that the shortest can be the pivot."""
-        return 0
-
-    def extents(self, values: Iterable[Value]) -> tuple[list[Extent], list[Extent]]:
+    def extents(self, values: Iterable[V]) -> tuple[list[Extent], list[Extent]]:
         """Those of the numerators, and of the distinct denominators. They bound a power."""
         return [], []
 
-    def zero_block(self, rows: int, columns: int) -> Block:
+    def zero_block(self, rows: int, columns: int) -> Block[V]:
         return self.block(rows, columns, [self.zero_value] * (rows * columns))
 
-    def identity_block(self, size: int) -> Block:
+    def identity_block(self, size: int) -> Block[V]:
         values = [self.zero_value] * (size * size)
         values[:: size + 1] = [self.one_value] * size
         return self.block(size, size, values)
 
-    def block_scaler(self, factor: Element) -> Callable[[Sequence[Block]], Sequence[Block]]:
-        """The map that multiplies the coordinate matrices over the field of `factor` by it."""
-        weights = list(zip(*multiplication_rows(factor), strict=True))
-        return lambda blocks: blocks[0].combine(weights, blocks)
+    def arithmetic_for(self, field: Field[V]) -> Arithmetic[V, Raw_co]:
+        return cast("Arithmetic[V, Raw_co]", CoordinateArithmetic(field))
 
-    def arithmetic_for(self, field: Field) -> Arithmetic:
-        return CoordinateArithmetic(field)
-
-    def evaluator(self, field: Field) -> Evaluator:
+    def evaluator(self, field: Field[V]) -> Evaluator[V]:
         """The reader of trees in a tower. The plain one knows numbers, names and arithmetic."""
         return Evaluator(field)
 
@@ -142,7 +124,7 @@ class Ground(Field):
         """The tuned methods. Without any, ``"auto"`` is Gauss's product and plain elimination."""
         return None
 
-    def check_literal(self, field: Field, number: fmpq) -> None:
+    def check_literal(self, field: Field[V], number: fmpq) -> None:
         """Refuse a number whose meaning as an element of `field` is in doubt."""
 
     def check_root(self, step_degree: int, root: int) -> None:
@@ -152,27 +134,27 @@ class Ground(Field):
             raise ArgumentError(f"root must be from 0 to {step_degree - 1}, not {brief(root)}.")
 
     def new_step(
-        self, base: Field, polynomial: Polynomial, name: str | None, root: int, *, prove: bool
-    ) -> Extension:
+        self, base: Field[V], polynomial: Polynomial[V], name: str | None, root: int, *, prove: bool
+    ) -> Extension[V]:
         """For `Field`, which lies below its own subclass `Extension`."""
         return checked_extension(base, polynomial, name, root, prove=prove)
 
-    def migrated(self, step: Extension) -> Extension:
+    def migrated(self, step: Extension[V]) -> Extension[V]:
         """A step from an old file or pickle, whose name is also a symbol of its ground."""
         return step
 
-    def value_map(self, source: Ground) -> Callable[[Value], Value] | None:
+    def value_map(self, source: Field) -> Callable[[Value], V] | None:
         """How the values of another ground lie in this one, if they do."""
-        return (lambda value: value) if source == self else None
+        return (lambda value: cast(V, value)) if source == self else None
 
-    def locate(self, step: Extension, polynomial: Polynomial) -> Element | None:
+    def locate(self, step: Extension, polynomial: Polynomial[V]) -> Element[V] | None:
         """The generator of `step` in another tower, over which its polynomial is `polynomial`.
 
         None if it is not there, or if nothing says which root it would be.
         """
         return None
 
-    def find(self, a: Element, field: Field) -> Element | None:
+    def find(self, a: Element, field: Field[V]) -> Element[V] | None:
         """`a` in `field`, a tower on this ground that does not hold all of the field of `a`."""
         return None
 
@@ -180,44 +162,46 @@ class Ground(Field):
         """A field that holds both, of which one is a tower on this ground, if it can be built."""
         return None
 
-    def lattice(self, field: Field) -> list[Subfield] | None:
+    def lattice(self, field: Field[V]) -> list[Subfield] | None:
         """All the subfields of a tower, by increasing degree, if they can be listed."""
         return None
 
-    def as_number(self, a: Element) -> Element | None:
+    def as_number(self, a: Element[V]) -> Element[fmpq] | None:
         """An element of a tower on this ground as one of a number field, if it is a number."""
-        return a if self.is_embedded else None
+        return cast("Element[fmpq]", a) if self.is_embedded else None
 
-    def number_step(self, step: Extension) -> Extension | None:
+    def number_step(self, step: Extension[V]) -> Extension[fmpq] | None:
         """The same for a step."""
-        return step if self.is_embedded else None
+        return cast("Extension[fmpq]", step) if self.is_embedded else None
 
-    def has_closed_form(self, step: Extension) -> bool:
+    def has_closed_form(self, step: Extension[V]) -> bool:
         """Whether SymPy can write the generator in another way than as its letter."""
         return self.is_embedded
 
-    def complex_conjugate(self, X: RawMatrix) -> RawMatrix:
+    def complex_conjugate(self, X: RawMatrix[V]) -> RawMatrix:
         """Of each entry, over a field that may be larger."""
         raise NoComplexPartError(
             f"{X.field} does not lie in the complex numbers, so it has no complex conjugation. "
             "Its automorphisms are conjugate() and, if it is finite, frobenius()."
         )
 
-    def refuse_hidden_zeros(self, X: RawMatrix) -> None:
+    def refuse_hidden_zeros(self, X: RawMatrix[V]) -> None:
         """Raise if all the entries seem to be zero, although some coordinate is not."""
 
-    def radical(self, step: Extension) -> Expr | None:
+    def radical(self, step: Extension[V]) -> Expr | None:
         """The generator of `step` as a closed expression, where its polynomial gives one."""
         return None
 
-    def sympy_forms(self, field: Field, entries: Sequence[Coordinates], form: str) -> list[Any]:
+    def sympy_forms(
+        self, field: Field[V], entries: Sequence[Coordinates[V]], form: str
+    ) -> list[sympy.Expr]:
         """These elements of a tower as SymPy expressions, in the "short" or "rationalized" form."""
         from quadext.expressions.to_sympy import from_tree
 
         names = frozenset(step.letter for step in field.steps)
         return [from_tree(field.element(values).expression(), names) for values in entries]
 
-    def describe(self, field: Field, style: str) -> str:
+    def describe(self, field: Field[V], style: str) -> str:
         """The name of a tower on this ground."""
         names = [
             render(generator_expression(step), style, max_digits=SHOWN_DIGITS)
@@ -226,11 +210,11 @@ class Ground(Field):
         opening, closing = (r"\left(", r"\right)") if style == "latex" else "()"
         return self.label(style) + (opening + ", ".join(names) + closing if names else "")
 
-    def step_expression(self, step: Extension, letter: str) -> Expr:
+    def step_expression(self, step: Extension[V], letter: str) -> Expr:
         """The polynomial of a step, as a lesson shows it."""
         return polynomials.expression(step.polynomial_terms, letter)
 
-    def approximation(self, step: Extension, digits: int) -> tuple[str, str] | None:
+    def approximation(self, step: Extension[V], digits: int) -> tuple[str, str] | None:
         """The generator's real and imaginary parts as decimals, where they are quickly had."""
         return None
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from quadext.arguments import brief
 from quadext.errors import ArgumentError, FieldMismatchError
 from quadext.fields import polynomials
-from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Coordinates, V
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
 from quadext.fields.subfields import embedding, is_level, move
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 @unobserved()
-def conjugate(a: Element) -> Element:
+def conjugate(a: Element[V]) -> Element[V]:
     if not a.field.steps:
         return a
     step = a.field.steps[-1]
@@ -32,7 +32,7 @@ def conjugate(a: Element) -> Element:
     return step.from_parts([x - step.beta * y, -y])
 
 
-def _step_norm(a: Element) -> Element:
+def _step_norm(a: Element[V]) -> Element[V]:
     step = a.field.steps[-1]
     if step.step_degree == 2:
         x, y = a.parts()
@@ -40,19 +40,21 @@ def _step_norm(a: Element) -> Element:
     return polynomials.resultant(step.polynomial_terms, a.parts())
 
 
-def _step_trace(a: Element) -> Element:
+def _step_trace(a: Element[V]) -> Element[V]:
     step = a.field.steps[-1]
     sums = polynomials.power_sums(step.polynomial_terms)
     return sum((x * s for x, s in zip(a.parts(), sums, strict=True) if s), step.base.zero)
 
 
-def _descend(a: Element, over: Field, one_step: Callable[[Element], Element]) -> Element:
+def _descend(
+    a: Element[V], over: Field[V], one_step: Callable[[Element[V]], Element[V]]
+) -> Element[V]:
     while a.field.height > over.height:
         a = one_step(a)
     return a
 
 
-def _subfield(a: Element, over: Field | None, default: Field) -> Field:
+def _subfield(a: Element[V], over: Field[V] | None, default: Field[V]) -> Field[V]:
     if over is None:
         return default
     if not hasattr(over, "levels"):
@@ -63,7 +65,7 @@ def _subfield(a: Element, over: Field | None, default: Field) -> Field:
 
 
 @unobserved()
-def norm(a: Element, over: Field | None) -> Element:
+def norm(a: Element[V], over: Field[V] | None) -> Element[V]:
     over = _subfield(a, over, a.field.base or a.field)
     if is_level(over, a.field):
         return _descend(a, over, _step_norm)
@@ -73,7 +75,7 @@ def norm(a: Element, over: Field | None) -> Element:
 
 
 @unobserved()
-def trace(a: Element, over: Field | None) -> Element:
+def trace(a: Element[V], over: Field[V] | None) -> Element[V]:
     over = _subfield(a, over, a.field.base or a.field)
     if is_level(over, a.field):
         return _descend(a, over, _step_trace)
@@ -82,13 +84,13 @@ def trace(a: Element, over: Field | None) -> Element:
 
 
 @unobserved()
-def minimal_polynomial(a: Element, over: Field | None) -> Polynomial:
+def minimal_polynomial(a: Element[V], over: Field[V] | None) -> Polynomial[V]:
     """The first power of `a` that depends on the lower ones over the subfield gives it."""
     over = _subfield(a, over, a.field.ground)
     ground, size = over.ground, over.degree
     basis = [move(b, a.field) for b in over.basis()]
     # Each row is a reduced vector with its pivot, followed by the combination that gave it.
-    echelon: list[tuple[int, Coordinates]] = []
+    echelon: list[tuple[int, Coordinates[V]]] = []
     width, power = a.field.degree, a.field.one
     while True:
         for b in basis:
@@ -108,7 +110,7 @@ def minimal_polynomial(a: Element, over: Field | None) -> Polynomial:
 
 
 @unobserved()
-def multiplication_rows(a: Element) -> list[Coordinates]:
+def multiplication_rows(a: Element[V]) -> list[Coordinates[V]]:
     """The coordinates of `a` times each basis element."""
     products = [a]
     for step, generator in zip(a.field.steps, a.field.gens, strict=True):

@@ -1,10 +1,11 @@
 """Which rows or columns hold a pivot, which do not, and the sign of their reordering."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+
+from flint import fmpq_mat, fmpz_mat, fmpz_mod_mat, nmod_mat
 
 
-def pivot_columns(reduced: Any, rank: int) -> list[int]:
+def pivot_columns(reduced: fmpz_mat | fmpq_mat | nmod_mat | fmpz_mod_mat, rank: int) -> list[int]:
     """Of a FLINT matrix in echelon form."""
     columns: list[int] = []
     for j in range(reduced.ncols()):

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import zip_longest
 from typing import TYPE_CHECKING, TypeAlias
 
 from quadext.expressions import tree
 from quadext.expressions.printing import render
+from quadext.fields.contracts import V
 from quadext.fields.observer import unobserved
 
 if TYPE_CHECKING:
     from quadext.fields.element import Element
 
-Polynomial: TypeAlias = "list[Element]"
+Polynomial: TypeAlias = list["Element[V]"]
 
 
-def trim(f: Polynomial) -> Polynomial:
+def trim(f: Polynomial[V]) -> Polynomial[V]:
     """`f` without leading zeros. The zero polynomial is the empty list."""
     length = len(f)
     while length and not f[length - 1]:
@@ -23,16 +25,16 @@ def trim(f: Polynomial) -> Polynomial:
     return f[:length]
 
 
-def monic(f: Polynomial) -> Polynomial:
+def monic(f: Polynomial[V]) -> Polynomial[V]:
     inverse = f[-1].inverse()
     return [c * inverse for c in f]
 
 
-def add(f: Polynomial, g: Polynomial) -> Polynomial:
+def add(f: Polynomial[V], g: Polynomial[V]) -> Polynomial[V]:
     return trim([a + b for a, b in zip_longest(f, g, fillvalue=0)])  # type: ignore[misc]
 
 
-def multiply(f: Polynomial, g: Polynomial) -> Polynomial:
+def multiply(f: Polynomial[V], g: Polynomial[V]) -> Polynomial[V]:
     if not f or not g:
         return []
     product = [f[0].field.zero] * (len(f) + len(g) - 1)
@@ -44,7 +46,7 @@ def multiply(f: Polynomial, g: Polynomial) -> Polynomial:
     return product
 
 
-def divide(f: Polynomial, g: Polynomial) -> tuple[Polynomial, Polynomial]:
+def divide(f: Polynomial[V], g: Polynomial[V]) -> tuple[Polynomial[V], Polynomial[V]]:
     """The quotient and the remainder."""
     inverse, remainder, quotient = g[-1].inverse(), list(f), []
     for shift in range(len(f) - len(g), -1, -1):
@@ -56,7 +58,7 @@ def divide(f: Polynomial, g: Polynomial) -> tuple[Polynomial, Polynomial]:
     return quotient[::-1], trim(remainder)
 
 
-def gcd(f: Polynomial, g: Polynomial) -> Polynomial:
+def gcd(f: Polynomial[V], g: Polynomial[V]) -> Polynomial[V]:
     f, g = trim(f), trim(g)
     while g:
         g = monic(g)
@@ -64,14 +66,14 @@ def gcd(f: Polynomial, g: Polynomial) -> Polynomial:
     return monic(f)
 
 
-def derivative(f: Polynomial) -> Polynomial:
+def derivative(f: Polynomial[V]) -> Polynomial[V]:
     return trim([k * c for k, c in enumerate(f)][1:])
 
 
 @unobserved()
-def inverse_modulo(f: Polynomial, modulus: Polynomial) -> Polynomial:
+def inverse_modulo(f: Polynomial[V], modulus: Polynomial[V]) -> Polynomial[V]:
     previous, current = modulus, trim(f)
-    previous_factor: Polynomial = []
+    previous_factor: Polynomial[V] = []
     factor = [modulus[-1].field.one]
     while len(current) > 1:
         quotient, remainder = divide(previous, current)
@@ -81,7 +83,7 @@ def inverse_modulo(f: Polynomial, modulus: Polynomial) -> Polynomial:
     return multiply(factor, [current[0].inverse()])
 
 
-def resultant(f: Polynomial, g: Polynomial) -> Element:
+def resultant(f: Polynomial[V], g: Polynomial[V]) -> Element[V]:
     """For a monic `f`, the product of the values of `g` at its roots."""
     result, g = f[-1].field.one, trim(g)
     while len(g) > 1:
@@ -92,7 +94,7 @@ def resultant(f: Polynomial, g: Polynomial) -> Element:
     return result * g[0] ** (len(f) - 1) if g else result.field.zero
 
 
-def power_sums(f: Polynomial) -> list[Element]:
+def power_sums(f: Polynomial[V]) -> list[Element[V]]:
     """For a monic `f` of degree d, the sums of its roots to the powers 0 to d − 1 (Newton)."""
     degree = len(f) - 1
     sums = [degree * f[-1]]
@@ -101,7 +103,7 @@ def power_sums(f: Polynomial) -> list[Element]:
     return sums
 
 
-def expression(f: Polynomial, letter: str) -> tree.Expr:
+def expression(f: Sequence[Element], letter: str) -> tree.Expr:
     """The polynomial as a tree, leading term first."""
     variable = tree.Symbol(letter)
     terms = (
@@ -112,5 +114,5 @@ def expression(f: Polynomial, letter: str) -> tree.Expr:
     return tree.add(reversed(list(terms)))
 
 
-def show(f: Polynomial, letter: str) -> str:
+def show(f: Sequence[Element], letter: str) -> str:
     return render(expression(f, letter), max_digits=60)

@@ -8,10 +8,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import chain
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from quadext import limits
-from quadext.fields.block import Value
+from quadext.fields.contracts import V
 
 if TYPE_CHECKING:
     from quadext.fields.field import Field
@@ -34,8 +34,8 @@ def bounded_power(
     base: T,
     exponent: int,
     multiply: Callable[[T, T], T],
-    field: Field,
-    values: Callable[[T], Iterable[Value]],
+    field: Field[V],
+    values: Callable[[T], Iterable[V]],
     rows: int = 1,
 ) -> T:
     """A positive power of an element or of a square matrix, whose ground `values` can be listed."""
@@ -51,7 +51,7 @@ def bounded_power(
     return result
 
 
-class _Growth:
+class _Growth(Generic[V]):
     """The size of ``X^n``, as foreseen from a lower power ``X^m``.
 
     Over the ground, X acts on a space of some dimension N, so X^m is a combination of the powers
@@ -59,7 +59,7 @@ class _Growth:
     an entry has beyond that allowance comes from another eigenvalue, and grows in step with m.
     """
 
-    def __init__(self, field: Field, values: Iterable[Value], rows: int, exponent: int) -> None:
+    def __init__(self, field: Field[V], values: Iterable[V], rows: int, exponent: int) -> None:
         self.field, self.exponent, self.dimension = field, exponent, rows * field.degree
         own, steps = _reach(field, values), _reach_of_steps(field)
         self.bits = own.bits + steps.bits + self.dimension.bit_length()
@@ -67,7 +67,7 @@ class _Growth:
         most = 2 * rows * self.dimension * self.bits * exponent
         self.may_be_large = bool(self.degree) or most > min(limits.power_bits, 1 << 32)
 
-    def check(self, values: Iterable[Value], reached: int) -> None:
+    def check(self, values: Iterable[V], reached: int) -> None:
         def foreseen(size: int, allowance: int) -> int:
             return max(size, (size - allowance) * self.exponent // reached)
 
@@ -80,7 +80,7 @@ class _Growth:
         limits.check("power_bits", bits, "The size in bits of the power, at the least,")
 
 
-def _reach(field: Field, values: Iterable[Value]) -> Extent:
+def _reach(field: Field[V], values: Iterable[V]) -> Extent:
     """A bound for the values, once they are put over one denominator."""
     above, below = field.ground.extents(values)
     bits = max((part.bits for part in above), default=0) + sum(part.bits for part in below)
@@ -89,6 +89,6 @@ def _reach(field: Field, values: Iterable[Value]) -> Extent:
 
 
 @lru_cache(maxsize=256)
-def _reach_of_steps(field: Field) -> Extent:
+def _reach_of_steps(field: Field[V]) -> Extent:
     reaches = [_reach(field, chain.from_iterable(step.modulus)) for step in field.steps]
     return Extent(sum(each.bits for each in reaches), 1, sum(each.degree for each in reaches))

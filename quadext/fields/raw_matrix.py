@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Generic, cast
 
 from quadext.errors import FieldMismatchError, ShapeError
-from quadext.fields.block import Block, Coordinates
+from quadext.fields.contracts import Block, Coordinates, V, V_co
+from quadext.fields.invariants import multiplication_rows
 from quadext.fields.subfields import FieldMap, common_field, embedding, is_level, move
 from quadext.limits import check_size
 
@@ -16,56 +17,54 @@ if TYPE_CHECKING:
     from quadext.fields.element import Element
     from quadext.fields.field import Field
 
-Blocks: TypeAlias = tuple[Block, ...]
-
 
 @dataclass(frozen=True, slots=True, eq=False)
-class RawMatrix:
-    """Storage and linear operations, with no checks. Products and inverses are in `methods`."""
+class RawMatrix(Generic[V_co]):
+    """Storage and linear operations, with no checks. Products and inverses are in `linalg`."""
 
-    field: Field
-    blocks: Blocks
+    field: Field[V_co]
+    blocks: tuple[Block[V_co], ...]
 
     @classmethod
     def from_values(
-        cls, field: Field, rows: int, columns: int, entries: Sequence[Coordinates]
-    ) -> RawMatrix:
+        cls, field: Field[V], rows: int, columns: int, entries: Sequence[Coordinates[V]]
+    ) -> RawMatrix[V]:
         """From the coordinates of each entry, row by row."""
         if not entries:
             return cls.zeros(field, rows, columns)
         block = field.ground.block
-        return cls(field, tuple(block(rows, columns, v) for v in zip(*entries, strict=True)))
+        return RawMatrix(field, tuple(block(rows, columns, v) for v in zip(*entries, strict=True)))
 
     @classmethod
     def from_elements(
-        cls, field: Field, rows: int, columns: int, entries: Iterable[Element]
-    ) -> RawMatrix:
+        cls, field: Field[V], rows: int, columns: int, entries: Iterable[Element]
+    ) -> RawMatrix[V]:
         return cls.from_values(field, rows, columns, [move(a, field).values for a in entries])
 
     @classmethod
-    def zeros(cls, field: Field, rows: int, columns: int) -> RawMatrix:
-        return cls(field, (field.ground.zero_block(rows, columns),) * field.degree)
+    def zeros(cls, field: Field[V], rows: int, columns: int) -> RawMatrix[V]:
+        return RawMatrix(field, (field.ground.zero_block(rows, columns),) * field.degree)
 
     @classmethod
-    def identity(cls, field: Field, size: int) -> RawMatrix:
-        return cls(field.ground, (field.ground.identity_block(size),)).moved(field)
+    def identity(cls, field: Field[V], size: int) -> RawMatrix[V]:
+        return RawMatrix(field.ground, (field.ground.identity_block(size),)).moved(field)
 
     @classmethod
-    def from_parts(cls, field: Field, parts: Iterable[RawMatrix]) -> RawMatrix:
-        return cls(field, tuple(chain.from_iterable(part.blocks for part in parts)))
+    def from_parts(cls, field: Field[V], parts: Iterable[RawMatrix[V]]) -> RawMatrix[V]:
+        return RawMatrix(field, tuple(chain.from_iterable(part.blocks for part in parts)))
 
     @property
     def shape(self) -> tuple[int, int]:
         return self.blocks[0].shape
 
-    def values(self) -> list[Coordinates]:
+    def values(self) -> list[Coordinates[V_co]]:
         """The coordinates of each entry, row by row."""
         return list(zip(*(block.values() for block in self.blocks), strict=True))
 
-    def elements(self) -> list[Element]:
+    def elements(self) -> list[Element[V_co]]:
         return [self.field.element(values) for values in self.values()]
 
-    def parts(self) -> list[RawMatrix]:
+    def parts(self) -> list[RawMatrix[V_co]]:
         """The coefficients of ``1, ξ, …`` over the field one step down."""
         base = self.field.steps[-1].base
         starts = range(0, len(self.blocks), base.degree)
@@ -74,46 +73,46 @@ class RawMatrix:
     def is_zero(self) -> bool:
         return all(block.is_zero() for block in self.blocks)
 
-    def equals(self, other: RawMatrix) -> bool:
+    def equals(self, other: RawMatrix[V_co]) -> bool:
         pairs = zip(self.blocks, other.blocks, strict=True)
         return self.shape == other.shape and all(a.equals(b) for a, b in pairs)
 
-    def __add__(self, other: RawMatrix) -> RawMatrix:
+    def __add__(self, other: RawMatrix[V_co]) -> RawMatrix[V_co]:
         pairs = zip(self.blocks, other.blocks, strict=True)
         return RawMatrix(self.field, tuple(a + b for a, b in pairs))
 
-    def __sub__(self, other: RawMatrix) -> RawMatrix:
+    def __sub__(self, other: RawMatrix[V_co]) -> RawMatrix[V_co]:
         pairs = zip(self.blocks, other.blocks, strict=True)
         return RawMatrix(self.field, tuple(a - b for a, b in pairs))
 
-    def __neg__(self) -> RawMatrix:
+    def __neg__(self) -> RawMatrix[V_co]:
         return RawMatrix(self.field, tuple(-block for block in self.blocks))
 
-    def scaled(self, factor: Element) -> RawMatrix:
+    def scaled(self, factor: Element[V_co]) -> RawMatrix[V_co]:
         """The product with an element of a field of this tower: a linear map on coordinates."""
         factor = factor.narrowed()
         size = factor.field.degree
         if size == 1:
             value = factor.values[0]
             return RawMatrix(self.field, tuple(block.scaled(value) for block in self.blocks))
-        scale = self.field.ground.block_scaler(factor)
+        weights = list(zip(*multiplication_rows(factor), strict=True))
         groups = (self.blocks[k : k + size] for k in range(0, len(self.blocks), size))
-        return RawMatrix(self.field, tuple(chain.from_iterable(map(scale, groups))))
+        return RawMatrix(self.field, tuple(b for g in groups for b in g[0].combine(weights, g)))
 
-    def transposed(self) -> RawMatrix:
+    def transposed(self) -> RawMatrix[V_co]:
         return RawMatrix(self.field, tuple(block.transposed() for block in self.blocks))
 
-    def select(self, rows: Sequence[int], columns: Sequence[int]) -> RawMatrix:
+    def select(self, rows: Sequence[int], columns: Sequence[int]) -> RawMatrix[V_co]:
         return RawMatrix(self.field, tuple(block.select(rows, columns) for block in self.blocks))
 
-    def stacked(self, *below: RawMatrix) -> RawMatrix:
+    def stacked(self, *below: RawMatrix[V_co]) -> RawMatrix[V_co]:
         groups = zip(self.blocks, *(other.blocks for other in below), strict=True)
         return RawMatrix(self.field, tuple(first.stacked(rest) for first, *rest in groups))
 
-    def beside(self, *right: RawMatrix) -> RawMatrix:
+    def beside(self, *right: RawMatrix[V_co]) -> RawMatrix[V_co]:
         return self.transposed().stacked(*(other.transposed() for other in right)).transposed()
 
-    def narrowed(self) -> RawMatrix:
+    def narrowed(self) -> RawMatrix[V_co]:
         """The same matrix over the lowest field of its tower that holds it."""
         field = self.field
         while field.base and all(
@@ -122,20 +121,22 @@ class RawMatrix:
             field = field.base
         return RawMatrix(field, self.blocks[: field.degree])
 
-    def mapped(self, homomorphism: FieldMap) -> RawMatrix:
+    def mapped(self, homomorphism: FieldMap[V]) -> RawMatrix[V]:
         target = homomorphism.target
         if target.ground != self.field.ground:
             entries = [homomorphism.coordinates(values) for values in self.values()]
             return RawMatrix.from_values(target, *self.shape, entries)
+        blocks = cast("RawMatrix[V]", self).blocks
         weights = list(zip(*(image.values for image in homomorphism.basis_images), strict=True))
-        return RawMatrix(target, tuple(self.blocks[0].combine(weights, self.blocks)))
+        return RawMatrix(target, tuple(blocks[0].combine(weights, blocks)))
 
-    def moved(self, field: Field) -> RawMatrix:
+    def moved(self, field: Field[V]) -> RawMatrix[V]:
         """The same matrix over `field`, which must hold every entry."""
+        own = cast("RawMatrix[V]", self)  # Its blocks are used only where the two have one ground.
         if field == self.field:
-            return self
+            return own
         check_size(*self.shape, field.degree)
-        lowest = self if is_level(self.field, field) else self.narrowed()
+        lowest = own if is_level(self.field, field) else own.narrowed()
         if is_level(lowest.field, field):
             zeros = (field.ground.zero_block(*self.shape),) * (field.degree - lowest.field.degree)
             return RawMatrix(field, lowest.blocks + zeros)

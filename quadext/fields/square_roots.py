@@ -5,21 +5,24 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TypeAlias
 
+from quadext.fields.contracts import V
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.polynomials import Polynomial
 
-RootFinder: TypeAlias = Callable[[Element], Element | None]
+RootFinder: TypeAlias = Callable[[Element[V]], Element[V] | None]
 
 
-def descend(a: Element, in_ground: RootFinder, in_higher_step: RootFinder) -> Element | None:
+def descend(
+    a: Element[V], in_ground: RootFinder[V], in_higher_step: RootFinder[V]
+) -> Element[V] | None:
     """Either square root of `a` in its field, or None.
 
     The two functions settle the cases that quadratic steps lead down to: an element of the
     ground, and one of a field whose top step has a higher degree.
     """
 
-    def root_in(field: Field, a: Element) -> Element | None:
+    def root_in(field: Field[V], a: Element[V]) -> Element[V] | None:
         if not field.steps:
             return in_ground(a)
         step = field.steps[-1]
@@ -50,7 +53,7 @@ def descend(a: Element, in_ground: RootFinder, in_higher_step: RootFinder) -> El
     return None if root is None else a.field(root)
 
 
-def factor_quadratic(polynomial: Polynomial) -> list[Polynomial]:
+def factor_quadratic(polynomial: Polynomial[V]) -> list[Polynomial[V]]:
     """The distinct factors of a monic quadratic, by the root of its discriminant."""
     tau, beta, one = polynomial
     root = one.field.ground.square_root(beta * beta - 4 * tau)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Generic, NamedTuple, cast
 
 from quadext.errors import FieldMismatchError
-from quadext.fields.block import Block, Coordinates, Value
+from quadext.fields.contracts import Block, Coordinates, V, Value
 from quadext.fields.observer import unobserved
 
 if TYPE_CHECKING:
@@ -17,16 +17,16 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class FieldMap:
+class FieldMap(Generic[V]):
     """The homomorphism that sends the generators of `source` to `images`."""
 
     source: Field
-    target: Field
-    images: Sequence[Element]
-    on_values: Callable[[Value], Value] = lambda value: value
+    target: Field[V]
+    images: Sequence[Element[V]]
+    on_values: Callable[[Value], V] = lambda value: cast(V, value)
 
     @cached_property
-    def basis_images(self) -> list[Element]:
+    def basis_images(self) -> list[Element[V]]:
         basis = [self.target.one]
         with unobserved():
             for step, image in zip(self.source.steps, self.images, strict=True):
@@ -36,10 +36,10 @@ class FieldMap:
         return basis
 
     @cached_property
-    def _sparse_images(self) -> list[list[tuple[int, Value]]]:
+    def _sparse_images(self) -> list[list[tuple[int, V]]]:
         return [[(k, v) for k, v in enumerate(image.values) if v] for image in self.basis_images]
 
-    def coordinates(self, values: Coordinates) -> Coordinates:
+    def coordinates(self, values: Coordinates) -> Coordinates[V]:
         result = [self.target.ground.zero_value] * self.target.degree
         for value, image in zip(values, self._sparse_images, strict=True):
             if value:
@@ -48,13 +48,13 @@ class FieldMap:
                     result[index] = result[index] + mapped * weight
         return tuple(result)
 
-    def __call__(self, a: Element) -> Element:
+    def __call__(self, a: Element) -> Element[V]:
         return self.target.element(self.coordinates(move(a, self.source).values))
 
-    def rows(self) -> Block:
+    def rows(self) -> Block[V]:
         """For fields on one ground: the coordinates of the image of each basis element."""
         values = [value for image in self.basis_images for value in image.values]
-        return self.source.ground.block(self.source.degree, self.target.degree, values)
+        return self.target.ground.block(self.source.degree, self.target.degree, values)
 
     def inverse(self) -> FieldMap:
         """For fields of one degree on one ground."""
@@ -84,7 +84,7 @@ def is_level(lower: Field, upper: Field) -> bool:
 
 @lru_cache(maxsize=1024)
 @unobserved()
-def embedding(source: Field, target: Field) -> FieldMap | None:
+def embedding(source: Field, target: Field[V]) -> FieldMap[V] | None:
     """The natural inclusion of `source` in `target`, if there is one."""
     if is_level(source, target):
         return FieldMap(source, target, target.gens[: source.height])
@@ -125,13 +125,14 @@ def common_field(first: Field, second: Field) -> Field:
     return field
 
 
-def move(a: Element, field: Field) -> Element:
+def move(a: Element, field: Field[V]) -> Element[V]:
     """`a` as an element of `field`."""
-    if a.field is field:
-        return a
-    if is_level(a.field, field):
-        return field.element(a.values)
-    lowest = a.narrowed()
+    own = cast("Element[V]", a)  # Its values are used only where the two have one ground.
+    if own.field is field:
+        return own
+    if is_level(own.field, field):
+        return field.element(own.values)
+    lowest = own.narrowed()
     if is_level(lowest.field, field):
         return field.element(lowest.values)
     inclusion = embedding(lowest.field, field)

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx
 
-from quadext.fields.arithmetic import Arithmetic, Raw
-from quadext.fields.block import Coordinates
+from quadext.fields.arithmetic import Arithmetic
+from quadext.fields.contracts import Coordinates, Raw
 from quadext.finite.block import flint_inverse
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
-from quadext.fields.block import Block, Value
+from quadext.fields.contracts import Block, Value
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.finite.blas_products import Array

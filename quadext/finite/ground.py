@@ -6,7 +6,7 @@ import random
 import re
 from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache, partial
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 from flint import (
@@ -25,12 +25,11 @@ from quadext.arguments import brief
 from quadext.errors import DivisionByZeroError, FieldMismatchError, ParseError
 from quadext.expressions import tree
 from quadext.fields.arithmetic import Arithmetic
-from quadext.fields.block import Block, Value
-from quadext.fields.contracts import Digits, Tuning
+from quadext.fields.contracts import Block, Value
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
-from quadext.fields.ground import Ground
+from quadext.fields.ground import Ground, Tuning
 from quadext.fields.polynomials import Polynomial
 from quadext.fields.subfields import Subfield
 from quadext.finite import digits, element, labels
@@ -52,7 +51,7 @@ class PrimeField(Ground):
 
     element_class = element.FiniteElement
     is_finite = True
-    digits: ClassVar[Digits] = digits
+    digits = digits
 
     is_word: bool
     """Whether p fits 64 bits: then values are `nmod`s, and there are `storage` and `residues`."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import compress
-from typing import Any
+from typing import SupportsIndex, cast
 
 from quadext.arguments import brief
 from quadext.errors import ArgumentError
@@ -34,15 +34,15 @@ def _is_single(key: object) -> bool:
     return not isinstance(key, slice | Iterable) or getattr(key, "ndim", None) == 0
 
 
-def _picked(key: Any, length: int) -> Sequence[int]:
+def _picked(key: object, length: int) -> Sequence[int]:
     """From an integer, a slice, a list of integers or a mask, on a side of this length."""
     if isinstance(key, slice):
         ends = (None if end is None else _integer(end) for end in (key.start, key.stop, key.step))
         return range(length)[slice(*ends)]
     if isinstance(key, Mapping | str):
         raise _not_an_index(key)
-    given = [key] if _is_single(key) else key
-    items = [item if _is_truth(item) else _inside(_integer(item), length) for item in given]
+    given = key if isinstance(key, Iterable) and not _is_single(key) else [key]
+    items = [bool(item) if _is_truth(item) else _inside(_integer(item), length) for item in given]
     if not (truths := sum(map(_is_truth, items))):
         return items
     if _is_single(key) or truths < len(items) or len(items) != length:
@@ -57,9 +57,9 @@ def _is_truth(item: object) -> bool:
     return type(item).__name__ in _TRUTH_TYPES
 
 
-def _integer(item: Any) -> int:
+def _integer(item: object) -> int:
     try:
-        return operator.index(item)
+        return operator.index(cast(SupportsIndex, item))
     except TypeError:
         raise _not_an_index(item) from None
 

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from quadext.errors import ShapeError, SingularMatrixError
-from quadext.fields.block import Value
-from quadext.fields.contracts import Method
+from quadext.fields.contracts import Method, Value
 from quadext.fields.element import Element
 from quadext.fields.observer import unobserved
 from quadext.fields.powers import bounded_power

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 from quadext import formats
 from quadext.errors import ArgumentError, ParseError
 from quadext.expressions.patterns import regex
-from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Coordinates
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix

@@ -12,7 +12,7 @@ from quadext.errors import FieldMismatchError, UnsupportedEntryError
 from quadext.expressions.symbols import is_free
 from quadext.expressions.tree import Expr, Symbol
 from quadext.fields.arithmetic import CoordinateArithmetic
-from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Coordinates
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Coordinates
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.symbolic import rings

@@ -17,12 +17,11 @@ from quadext.expressions.printing import render, render_each
 from quadext.expressions.symbols import identity
 from quadext.expressions.tree import Call, Expr, Symbol
 from quadext.fields.arithmetic import Arithmetic
-from quadext.fields.block import Coordinates
-from quadext.fields.contracts import Tuning
+from quadext.fields.contracts import Coordinates
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
-from quadext.fields.ground import Ground
+from quadext.fields.ground import Ground, Tuning
 from quadext.fields.monomials import root_expression
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
@@ -33,6 +32,7 @@ from quadext.fields.reading.entries import Cell, Table, in_grown_field
 from quadext.fields.step_symbols import portable
 from quadext.limits import bounded_depth
 from quadext.symbolic import factoring, rational_functions, rings
+from quadext.symbolic.block import FunctionBlock
 from quadext.symbolic.closed_forms import closed_form
 from quadext.symbolic.constants import constants_of, number_step
 from quadext.symbolic.element import FunctionArithmetic, FunctionElement
@@ -97,8 +97,8 @@ class FunctionGround(Ground):
         draws = (sum(x * generator.randrange(low, high) for x in terms) for _ in range(count))
         return [RationalFunction(draw, one) for draw in draws]
 
-    def length_of(self, value: RationalFunction) -> int:
-        return len(value.above)
+    def block(self, rows: int, columns: int, values: Sequence[RationalFunction]) -> FunctionBlock:
+        return FunctionBlock(self, (rows, columns), values)
 
     def extents(self, values: Iterable[RationalFunction]) -> tuple[list[Extent], list[Extent]]:
         def extent(f: Poly) -> Extent:

@@ -13,8 +13,7 @@ from functools import partial, reduce
 from itertools import accumulate
 from typing import TypeAlias
 
-from quadext.fields.block import Coordinates
-from quadext.fields.contracts import Offers
+from quadext.fields.contracts import Coordinates, Offers
 from quadext.fields.element import Element
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.symbolic import modular_gcd, rings, short_forms

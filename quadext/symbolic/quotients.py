@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property, reduce
 from typing import Any, TypeAlias
 
-from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Coordinates
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.subfields import is_level

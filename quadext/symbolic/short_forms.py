@@ -10,7 +10,7 @@ from flint import fmpq
 
 from quadext.expressions import tree
 from quadext.expressions.tree import Expr
-from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Coordinates
 from quadext.fields.monomials import generator_expression, monomial
 from quadext.symbolic import modular_gcd, rings
 from quadext.symbolic.constants import constants_of

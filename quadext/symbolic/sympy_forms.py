@@ -12,7 +12,7 @@ from sympy.core.function import AppliedUndef
 
 from quadext.expressions import tree
 from quadext.expressions.to_sympy import CANONICAL_ORDER, from_tree, rational
-from quadext.fields.block import Coordinates
+from quadext.fields.contracts import Coordinates
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.monomials import exponents_of

@@ -10,6 +10,7 @@ from dataclasses import field as attribute
 from quadext import limits
 from quadext.arguments import require_count
 from quadext.fields import observer
+from quadext.fields.contracts import V
 from quadext.fields.element import Element
 from quadext.fields.field import Field, require_field
 from quadext.fields.raw_matrix import RawMatrix
@@ -161,24 +162,24 @@ class _OpenCounters:
         self.matrix, self.scalar = matrix, scalar
 
     @observer.unobserved()
-    def _run(self, operation: str, *operands: Element, **options: bool) -> Element:
+    def _run(self, operation: str, *operands: Element[V], **options: bool) -> Element[V]:
         field = operands[0].field
         matrices = [RawMatrix.from_elements(field, 1, 1, [a]) for a in operands]
-        result: RawMatrix = getattr(algebra_over(field, self.scalar), operation)(
+        result: RawMatrix[V] = getattr(algebra_over(field, self.scalar), operation)(
             *matrices, **options
         )
         return result.elements()[0]
 
-    def add(self, a: Element, b: Element) -> Element:
+    def add(self, a: Element[V], b: Element[V]) -> Element[V]:
         return self._run("add", a, b)
 
-    def subtract(self, a: Element, b: Element) -> Element:
+    def subtract(self, a: Element[V], b: Element[V]) -> Element[V]:
         return self._run("subtract", a, b)
 
-    def multiply(self, a: Element, b: Element) -> Element:
+    def multiply(self, a: Element[V], b: Element[V]) -> Element[V]:
         return self._run("multiply", a, b)
 
-    def invert(self, a: Element) -> Element:
+    def invert(self, a: Element[V]) -> Element[V]:
         return self._run("invert", a, thorough=True)
 
 

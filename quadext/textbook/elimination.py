@@ -5,12 +5,11 @@ from __future__ import annotations
 from typing import TypeAlias
 
 from quadext.fields import polynomials
-from quadext.fields.arithmetic import Raw
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 
-Grid: TypeAlias = list[list[Raw]]
+Grid: TypeAlias = list[list[object]]
 
 
 def _grid(X: RawMatrix) -> Grid:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from quadext.errors import QuadextError
 from quadext.expressions.tree import Expr, Number
+from quadext.fields.contracts import V
 from quadext.fields.element import Element
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix
@@ -54,7 +55,7 @@ def locate(error: QuadextError, place: tuple[int, int] | None) -> None:
         error.args = (f"In row {i + 1}, column {j + 1} (index [{i}, {j}]): {error}",)
 
 
-def in_field(table: Table, field: Field) -> RawMatrix:
+def in_field(table: Table, field: Field[V]) -> RawMatrix[V]:
     """The matrix over `field`, which must hold every entry."""
     check_size(*table.shape, field.degree)
     if all(type(cell) is Number and not cell.digits for cell in table.cells):
@@ -65,7 +66,7 @@ def in_field(table: Table, field: Field) -> RawMatrix:
     return RawMatrix.from_elements(field, *table.shape, entries)
 
 
-def element_in(cell: Cell, field: Field) -> Element:
+def element_in(cell: Cell, field: Field[V]) -> Element[V]:
     return in_field(Table.of_scalars([cell]), field).elements()[0]
 
 
@@ -137,14 +138,14 @@ def _breadth(field: Field) -> tuple[bool, bool, int]:
 
 @unobserved()
 def _evaluate(
-    tables: Sequence[Table], evaluator: Evaluator, field: Field | None = None
-) -> list[list[Element]]:
+    tables: Sequence[Table], evaluator: Evaluator[V], field: Field[V] | None = None
+) -> list[list[Element[V]]]:
     with bounded_depth():
         trees = [cell for table in tables for cell in table.cells if not isinstance(cell, Element)]
         evaluator.prepare(trees)
         evaluated = []
         for table in tables:
-            entries: list[Element] = []
+            entries: list[Element[V]] = []
             try:
                 for cell in table.cells:
                     if isinstance(cell, Element):
@@ -159,7 +160,7 @@ def _evaluate(
     return evaluated
 
 
-def _rational_matrix(table: Table, field: Field) -> RawMatrix:
+def _rational_matrix(table: Table, field: Field[V]) -> RawMatrix[V]:
     ground, values = field.ground, []
     try:
         for cell in table.cells:

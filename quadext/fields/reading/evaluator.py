@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Generic, cast
 
 from flint import fmpq
 
@@ -13,6 +13,7 @@ from quadext.expressions.indexed_roots import rational_polynomial
 from quadext.expressions.printing import render
 from quadext.expressions.tree import ZERO, Call, Expr, Number, Power, Product, Sum, Symbol
 from quadext.fields import doorway
+from quadext.fields.contracts import V
 from quadext.fields.step_symbols import step_of
 from quadext.fields.subfields import is_level
 
@@ -33,36 +34,37 @@ def quoted(expr: Expr) -> str:
     return text if len(text) <= 120 else f"{text[:80]} ... {text[-30:]}"
 
 
-class Evaluator:
+class Evaluator(Generic[V]):
     """`field` only ever grows by steps on top, so every value lies in one of its levels."""
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: Field[V]) -> None:
         self.field, self.ground = field, field.ground
-        self._by_identity: dict[int, tuple[Expr, Element]] = {}
-        self._by_content: dict[Expr, Element] = {}
+        self._by_identity: dict[int, tuple[Expr, Element[V]]] = {}
+        self._by_content: dict[Expr, Element[V]] = {}
 
     def prepare(self, roots: Sequence[Expr]) -> None:
         """Look over all the expressions before any is evaluated."""
 
-    def tidied(self, matrices: list[RawMatrix], start: Field) -> list[RawMatrix]:
+    def tidied(self, matrices: list[RawMatrix[V]], start: Field[V]) -> list[RawMatrix[V]]:
         """All that was read, in its final field, which holds `start`."""
         return matrices
 
-    def entry(self, expr: Expr) -> Element:
+    def entry(self, expr: Expr) -> Element[V]:
         """The value of a whole entry, where a bare number is read as `Field.__call__` reads it."""
         if isinstance(expr, Number) and not expr.digits:
             self.ground.check_literal(self.field, expr.value)
         return self.evaluate(expr)
 
-    def absorb(self, a: Element) -> Element:
+    def absorb(self, a: Element) -> Element[V]:
         """An element of some other field, in this one."""
         return self.field(a)
 
-    def generator(self, step: Extension) -> Element:
+    def generator(self, step: Extension) -> Element[V]:
         """That of a step, which may be another field's."""
-        return step.gen if is_level(step, self.field) else self.absorb(step.gen)
+        is_own = is_level(step, self.field)
+        return cast("Element[V]", step.gen) if is_own else self.absorb(step.gen)
 
-    def evaluate(self, node: Expr) -> Element:
+    def evaluate(self, node: Expr) -> Element[V]:
         if isinstance(node, Number):
             return self.number(node)
         if (known := self._by_identity.get(id(node))) is not None:
@@ -81,24 +83,24 @@ class Evaluator:
         self._by_identity[id(node)] = node, value
         return value
 
-    def number(self, node: Number) -> Element:
+    def number(self, node: Number) -> Element[V]:
         return self.ground.from_rational(node.value)
 
-    def sum(self, node: Sum) -> Element:
+    def sum(self, node: Sum) -> Element[V]:
         terms = [self.evaluate(term) for term in node.terms]
         terms.sort(key=lambda term: term.field.degree)
         return sum(terms[1:], terms[0])
 
-    def product(self, node: Product) -> Element:
+    def product(self, node: Product) -> Element[V]:
         return self.multiplied([self.evaluate(factor) for factor in node.factors])
 
-    def multiplied(self, factors: Sequence[Element]) -> Element:
+    def multiplied(self, factors: Sequence[Element[V]]) -> Element[V]:
         result = factors[0]
         for factor in factors[1:]:
             result *= factor
         return result
 
-    def power(self, node: Power) -> Element:
+    def power(self, node: Power) -> Element[V]:
         exponent = self.rational(node.exponent)
         if exponent is None:
             return self.transcendental_power(node)
@@ -122,11 +124,11 @@ class Evaluator:
         """The same for one with roots or functions, which only a number field can work out."""
         return doorway.opened().rational(node)
 
-    def check_power(self, base: Element, exponent: int) -> None:
+    def check_power(self, base: Element[V], exponent: int) -> None:
         """Refuse a power that is too large to hold."""
         limits.check("exponent", abs(exponent), "An exponent")
 
-    def symbol(self, node: Symbol) -> Element:
+    def symbol(self, node: Symbol) -> Element[V]:
         ground, names = self.ground, self.shown_names()
         if node.name in ground.variables:
             return ground.element((ground.variables[node.name],))
@@ -136,14 +138,14 @@ class Evaluator:
     def shown_names(self) -> str:
         return ", ".join([*self.ground.variables, *(s.letter for s in self.field.steps)])
 
-    def root(self, base: Element, index: int, node: Power) -> Element:
+    def root(self, base: Element[V], index: int, node: Power) -> Element[V]:
         """The root of `base`, which is not zero, that `node` is a power of."""
         raise self.unsupported(node)
 
-    def transcendental_power(self, node: Power) -> Element:
+    def transcendental_power(self, node: Power) -> Element[V]:
         raise self.unsupported(node)
 
-    def call(self, node: Call) -> Element:
+    def call(self, node: Call) -> Element[V]:
         raise self.unsupported(node)
 
     def unsupported(self, node: Expr) -> UnsupportedEntryError:

@@ -13,6 +13,7 @@ from quadext.expressions.symbols import identity, is_sympy_expression
 from quadext.expressions.tree import Constant, Expr, Power, Product, Sum, Symbol
 from quadext.fields import doorway, polynomials
 from quadext.fields.arithmetic import repeated_product
+from quadext.fields.contracts import V
 from quadext.fields.element import Element
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 
 
 @unobserved()
-def read_polynomial(value: object, field: Field) -> tuple[Polynomial, str | None]:
+def read_polynomial(value: object, field: Field[V]) -> tuple[Polynomial[V], str | None]:
     """The coefficients in `field`, lowest first, and the letter if there was one."""
     letter = None
     if not isinstance(value, str | list | tuple) and not is_sympy_expression(value):
@@ -50,14 +51,14 @@ def _free_symbols(expr: Expr) -> list[Symbol]:
     return [node for node in tree.walk([expr], bound=False) if isinstance(node, Symbol)]
 
 
-def letters(expr: Expr, evaluator: Evaluator) -> list[str]:
+def letters(expr: Expr, evaluator: Evaluator[V]) -> list[str]:
     """The names that the field does not know. A constant's is one only if there is no other."""
     unknown = [s for s in _free_symbols(expr) if s.name not in evaluator.field.names]
     plain = {s.name for s in unknown if not is_constant(s)}
     return sorted(plain or {s.name for s in unknown if not isinstance(s, Constant)})
 
 
-def polynomial_in(expr: Expr, letter: str, evaluator: Evaluator) -> Polynomial:
+def polynomial_in(expr: Expr, letter: str, evaluator: Evaluator[V]) -> Polynomial[V]:
     """The coefficients of `expr` in the symbol named `letter`, lowest first."""
     expr = Names([evaluator.field]).bind(expr)
     namesakes = [s for s in _free_symbols(expr) if s.name == letter] or [Symbol(letter)]
@@ -72,7 +73,7 @@ def polynomial_in(expr: Expr, letter: str, evaluator: Evaluator) -> Polynomial:
     )
 
 
-def _expanded(expr: Expr, letter: Symbol, evaluator: Evaluator) -> Polynomial:
+def _expanded(expr: Expr, letter: Symbol, evaluator: Evaluator[V]) -> Polynomial[V]:
     ground = evaluator.field.ground
     if identity(letter) not in map(identity, _free_symbols(expr)):
         return polynomials.trim([evaluator.evaluate(expr)])
@@ -89,7 +90,7 @@ def _expanded(expr: Expr, letter: Symbol, evaluator: Evaluator) -> Polynomial:
     return repeated_product(base, int(exponent.p), _multiply) if exponent else [ground.one]
 
 
-def _multiply(f: Polynomial, g: Polynomial) -> Polynomial:
+def _multiply(f: Polynomial[V], g: Polynomial[V]) -> Polynomial[V]:
     _check_degree(len(f) + len(g) - 2)
     return polynomials.multiply(f, g)
 

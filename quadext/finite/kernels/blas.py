@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from quadext.fields.arithmetic import Raw
+from quadext.fields.contracts import Raw
 from quadext.fields.field import Field
 from quadext.fields.pivots import pivot_columns
 from quadext.fields.raw_matrix import RawMatrix

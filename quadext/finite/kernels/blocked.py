@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from dataclasses import dataclass, replace
 
-from quadext.fields.arithmetic import Raw
+from quadext.fields.contracts import Raw
 from quadext.fields.pivots import complement
 from quadext.finite.blas_products import Array
 from quadext.finite.kernels.kernel import Goal, Kernel, Swept

@@ -11,7 +11,7 @@ from enum import Enum, auto
 
 import numpy as np
 
-from quadext.fields.arithmetic import Raw
+from quadext.fields.contracts import Raw
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.pivots import permutation_sign

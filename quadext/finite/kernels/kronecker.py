@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from flint import fmpz, fmpz_mat, fmpz_poly
 
-from quadext.fields.arithmetic import Raw
+from quadext.fields.contracts import Raw
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.finite.arithmetic import FlatArithmetic
 from quadext.finite.blas_products import Array

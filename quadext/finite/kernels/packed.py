@@ -12,7 +12,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from quadext.fields.arithmetic import Raw
+from quadext.fields.contracts import Raw
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.finite.arithmetic import FlatArithmetic

@@ -120,7 +120,7 @@ def _class_of(field: Field) -> Any:
     primitive = int(generator)
     if degree == 1:
         return galois.GF(prime, 1, primitive_element=primitive, verify=False)
-    coefficients = [int(c.raw) for c in field.steps[0].polynomial]
+    coefficients = to_integers(as_row(field.steps[0].polynomial))[0].tolist()
     modulus = galois.Poly(coefficients, field=_class_of(field.ground))
     return galois.GF(
         prime, degree, irreducible_poly=modulus, primitive_element=primitive, verify=False

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from flint import fmpq
 from numpy.typing import NDArray
 
 from quadext.algebraic.ground import QQ
@@ -119,5 +120,5 @@ def _plain(a: Element, dtype: np.dtype[Any]) -> object:
     raise FieldMismatchError(f"{a!r}, an element of {a.field}, has no value as NumPy's {dtype}.")
 
 
-def _is_integer(number: Element) -> bool:
+def _is_integer(number: Element[fmpq]) -> bool:
     return not any(number.values[1:]) and number.values[0].q == 1

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, SupportsInt, cast
 
 import sympy
 from sympy.polys.agca.extensions import FiniteExtension
@@ -77,7 +77,7 @@ class DomainAnswers(AnswersOver):
     def _written(self, X: RawMatrix) -> tuple[Any, list[Any]]:
         elements, domain = self.moved(X).elements(), self.domain
         if domain.is_FiniteField:
-            return domain, [domain(int(a.raw)) for a in elements]
+            return domain, [domain(int(cast(SupportsInt, a))) for a in elements]
         if isinstance(domain, FiniteExtension):
             domain = FiniteExtension(domain.modulus.to_field())
             return domain, [domain.from_sympy(_polynomial(a, domain)) for a in elements]
