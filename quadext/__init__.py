@@ -8,121 +8,79 @@
 
 # Names load on first use, so that the command can take charge of Ctrl-C before any slow import.
 import importlib
+from types import ModuleType
 
 from quadext import _moved
-from quadext._version import __version__
+from quadext._version import __version__ as __version__
 from quadext.fields import doorway as _doorway
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from quadext import limits
-    from quadext.algebraic.construction import MultiquadraticField, RootTower
-    from quadext.algebraic.ground import QQ
+    from quadext import limits as limits
+    from quadext.algebraic.construction import (
+        MultiquadraticField as MultiquadraticField,
+        RootTower as RootTower,
+    )
+    from quadext.algebraic.ground import QQ as QQ
     from quadext.api import (
-        adjugate,
-        charpoly,
-        det,
-        field_of,
-        inv,
-        matmul,
-        nullspace,
-        parse,
-        rank,
-        rationalize,
-        rref,
-        solve,
-        solve_general,
+        adjugate as adjugate,
+        charpoly as charpoly,
+        det as det,
+        field_of as field_of,
+        inv as inv,
+        matmul as matmul,
+        nullspace as nullspace,
+        parse as parse,
+        rank as rank,
+        rationalize as rationalize,
+        rref as rref,
+        solve as solve,
+        solve_general as solve_general,
     )
     from quadext.errors import (
-        AmbiguousInputWarning,
-        ArgumentError,
-        DivisionByZeroError,
-        FieldMismatchError,
-        FileError,
-        InconsistentSystemError,
-        LimitError,
-        NotAFieldError,
-        NotASquareError,
-        ParseError,
-        QuadextError,
-        QuadextWarning,
-        ShapeError,
-        SingularMatrixError,
-        UnsupportedEntryError,
+        AmbiguousInputWarning as AmbiguousInputWarning,
+        ArgumentError as ArgumentError,
+        DivisionByZeroError as DivisionByZeroError,
+        FieldMismatchError as FieldMismatchError,
+        FileError as FileError,
+        InconsistentSystemError as InconsistentSystemError,
+        LimitError as LimitError,
+        NotAFieldError as NotAFieldError,
+        NotASquareError as NotASquareError,
+        ParseError as ParseError,
+        QuadextError as QuadextError,
+        QuadextWarning as QuadextWarning,
+        ShapeError as ShapeError,
+        SingularMatrixError as SingularMatrixError,
+        UnsupportedEntryError as UnsupportedEntryError,
     )
-    from quadext.fields.construction import QuadraticExtension, Tower
-    from quadext.fields.element import Element
-    from quadext.fields.field import Field
-    from quadext.finite.construction import GF, cheap_tau, quadratic_tower
-    from quadext.finite.element import batch_inverse
-    from quadext.finite.multiplicative_group import primitive_element
-    from quadext.finite.named import named_field, named_fields
-    from quadext.isomorphisms import isomorphism
-    from quadext.matrix import Matrix
-    from quadext.storage import load, save
-    from quadext.symbolic.construction import FunctionField
-    from quadext.teaching import explain
-    from quadext.textbook.counting import count_operations, expected_counts
-
-__all__ = [
-    "GF",
-    "QQ",
-    "AmbiguousInputWarning",
-    "ArgumentError",
-    "DivisionByZeroError",
-    "Element",
-    "Field",
-    "FieldMismatchError",
-    "FileError",
-    "FunctionField",
-    "InconsistentSystemError",
-    "LimitError",
-    "Matrix",
-    "MultiquadraticField",
-    "NotAFieldError",
-    "NotASquareError",
-    "ParseError",
-    "QuadextError",
-    "QuadextWarning",
-    "QuadraticExtension",
-    "RootTower",
-    "ShapeError",
-    "SingularMatrixError",
-    "Tower",
-    "UnsupportedEntryError",
-    "__version__",
-    "adjugate",
-    "batch_inverse",
-    "charpoly",
-    "cheap_tau",
-    "count_operations",
-    "det",
-    "expected_counts",
-    "explain",
-    "field_of",
-    "inv",
-    "isomorphism",
-    "limits",
-    "load",
-    "matmul",
-    "named_field",
-    "named_fields",
-    "nullspace",
-    "parse",
-    "primitive_element",
-    "quadratic_tower",
-    "rank",
-    "rationalize",
-    "rref",
-    "save",
-    "solve",
-    "solve_general",
-]
+    from quadext.fields.construction import QuadraticExtension as QuadraticExtension, Tower as Tower
+    from quadext.fields.element import Element as Element
+    from quadext.fields.field import Field as Field
+    from quadext.finite.construction import (
+        GF as GF,
+        cheap_tau as cheap_tau,
+        quadratic_tower as quadratic_tower,
+    )
+    from quadext.finite.element import batch_inverse as batch_inverse
+    from quadext.finite.multiplicative_group import primitive_element as primitive_element
+    from quadext.finite.named import named_field as named_field, named_fields as named_fields
+    from quadext.isomorphisms import isomorphism as isomorphism
+    from quadext.matrix import Matrix as Matrix
+    from quadext.storage import load as load, save as save
+    from quadext.symbolic.construction import FunctionField as FunctionField
+    from quadext.teaching import explain as explain
+    from quadext.textbook.counting import (
+        count_operations as count_operations,
+        expected_counts as expected_counts,
+    )
 
 _HOMES = {
     "api": "adjugate charpoly det field_of inv matmul nullspace parse rank rationalize rref solve "
     "solve_general",
-    "errors": " ".join(name for name in __all__ if name.endswith(("Error", "Warning"))),
+    "errors": "AmbiguousInputWarning ArgumentError DivisionByZeroError FieldMismatchError "
+    "FileError InconsistentSystemError LimitError NotAFieldError NotASquareError ParseError "
+    "QuadextError QuadextWarning ShapeError SingularMatrixError UnsupportedEntryError",
     "fields.element": "Element",
     "fields.field": "Field",
     "algebraic.ground": "QQ",
@@ -140,6 +98,7 @@ _HOMES = {
     "textbook.counting": "count_operations expected_counts",
 }
 _HOME_OF = {name: module for module, names in _HOMES.items() for name in names.split()}
+__all__ = sorted([*_HOME_OF, "__version__", "limits"])
 
 
 def _open_doorway() -> "_doorway.Doorway":
@@ -152,11 +111,10 @@ _doorway.opened = _open_doorway
 _moved.install()
 
 
-def __getattr__(name: str) -> "object":
+def __getattr__(name: str) -> ModuleType:
     if name in _HOME_OF:
-        value = getattr(importlib.import_module(f"quadext.{_HOME_OF[name]}"), name)
-        globals()[name] = value
-        return value
+        globals()[name] = getattr(importlib.import_module(f"quadext.{_HOME_OF[name]}"), name)
+        return globals()[name]  # type: ignore[no-any-return]  # A type checker has those above.
     if name.isidentifier() and not name.startswith("_"):
         try:
             return importlib.import_module(f"quadext.{name}")

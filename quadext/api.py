@@ -54,11 +54,10 @@ class _Call(Operands):
         (table,) = self.sources
         if self.field is not None or not is_sympy(self.values[0]) or not isinstance(table, Table):
             return None
-        if (square and table.shape[0] != table.shape[1]) or not isinstance(
-            self.answers, SymPyAnswers
-        ):
-            return None
-        return independent_blocks(table)
+        fits = not square or table.shape[0] == table.shape[1]
+        return (
+            independent_blocks(table) if fits and isinstance(self.answers, SymPyAnswers) else None
+        )
 
     def written(self, result: object, like: MatrixLike = None) -> object:
         """With each matrix and element in the caller's type. A column is flat if `like` is."""
@@ -70,9 +69,9 @@ class _Call(Operands):
             return self.answers.scalars([result])[0]
         if isinstance(result, list) and result and isinstance(result[0], Element):
             return list(self.answers.scalars(result))
-        return (
-            type(result)(map(self.written, result)) if isinstance(result, list | tuple) else result
-        )
+        if isinstance(result, list | tuple):
+            return type(result)(map(self.written, result))
+        return result
 
 
 def _system(X: MatrixLike, B: MatrixLike, field: Field | None, form: str = "short") -> _Call:
@@ -142,9 +141,8 @@ def inv(
     if (blocks := call.blocks(square=True)) is None:
         return call.written(call.first.inv(method, **how))
     with scheduled(**how):
-        return SymPyAnswers(X).from_entries(
-            blocks.table.shape, blocks.inverse_entries(method, form)
-        )
+        entries = blocks.inverse_entries(method, form)
+    return SymPyAnswers(X).from_entries(blocks.table.shape, entries)
 
 
 @checked
@@ -255,7 +253,7 @@ def field_of(*exprs: Scalar, field: Field | None = None) -> Field:
     return discover(list(map(tables.as_table, sources)), start)[0].field
 
 
-def parse(text: str | bytes, field: Field | None = None, **options: Any) -> Matrix:
+def parse(text: str | bytes, field: Field | None = None, **options: object) -> Matrix:
     """The matrix that `text` spells, in the notation of Python, Mathematica, PARI, LaTeX or CSV.
 
     `options` settle what could be read in two ways: `decimal`, `header`, `row_names`, `empty`,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, SupportsIndex, TypeAlias, Unpack, overload
 
-from quadext.arguments import brief, require_integer
+from quadext.arguments import brief
 from quadext.errors import ArgumentError, LimitError, QuadextError
 from quadext.fields import display
 from quadext.fields.complex_parts import complex_part
@@ -203,12 +203,10 @@ class Matrix(MatrixHolder):
         """By value, also against another library's matrix."""
         if isinstance(other, Matrix):
             return operations.equal(self._raw, other._raw)
-        if (
-            not isinstance(shape := getattr(other, "shape", None), Iterable)
-            or len(shape := tuple(shape)) != 2
-        ):
+        shape = getattr(other, "shape", None)
+        if not isinstance(shape, Iterable) or len(tuple(shape)) != 2:
             return NotImplemented
-        return shape == self.shape and self._equals_foreign(other)
+        return tuple(shape) == self.shape and self._equals_foreign(other)
 
     def _equals_foreign(self, other: object) -> bool:
         try:
@@ -267,9 +265,7 @@ class Matrix(MatrixHolder):
         return NotImplemented if divisor is None else self * divisor.inverse()
 
     def __pow__(self, exponent: int) -> Matrix:
-        return Matrix(
-            operations.power(self._raw, require_integer(exponent, "The power of a matrix"))
-        )
+        return Matrix(operations.power(self._raw, exponent))
 
     def methods(self, operation: str = "inv") -> list[str]:
         """The names that ``method=`` takes for this operation over this field."""

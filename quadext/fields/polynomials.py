@@ -14,7 +14,9 @@ from quadext.fields.observer import unobserved
 if TYPE_CHECKING:
     from quadext.fields.element import Element
 
-Polynomial: TypeAlias = list["Element[V]"]
+    Polynomial: TypeAlias = list[Element[V]]
+else:  # Elements are built on this module.
+    Polynomial = list
 
 
 def trim(f: Polynomial[V]) -> Polynomial[V]:

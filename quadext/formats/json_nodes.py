@@ -6,7 +6,7 @@ import json
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import accumulate
-from typing import Any, NamedTuple, NoReturn, TypeVar
+from typing import NamedTuple, NoReturn, TypeVar
 
 from flint import fmpz
 
@@ -43,8 +43,8 @@ def parse_json(text: str) -> Node:
     return Node(value)
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    members: dict[str, Any] = {}
+def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    members: dict[str, object] = {}
     for key, value in pairs:
         if key in members:
             raise ParseError(f"The file gives {shown(key)} twice in one object.")
@@ -66,7 +66,7 @@ def _small_integer(written: str) -> int | _Refused:
 class Node:
     __slots__ = ("key", "parent", "value")
 
-    def __init__(self, value: Any, parent: Node | None = None, key: str | int = "") -> None:
+    def __init__(self, value: object, parent: Node | None = None, key: str | int = "") -> None:
         self.value, self.parent, self.key = value, parent, key
 
     def path(self) -> str:
@@ -98,7 +98,7 @@ class Node:
                 error.args = (f"In the saved file, at {self.path()}: {error}",)
             raise
 
-    def _members(self) -> dict[str, Any]:
+    def _members(self) -> dict[str, object]:
         if not isinstance(self.value, dict):
             self._needs("an object")
         return self.value
@@ -109,7 +109,7 @@ class Node:
     def __getitem__(self, key: str) -> Node:
         if key not in self:
             self.fail(f'lacks "{key}"')
-        return Node(self.value[key], self, key)
+        return Node(self._members()[key], self, key)
 
     def allow(self, *keys: str) -> None:
         """Refuse any other member: it might change the meaning of the rest."""

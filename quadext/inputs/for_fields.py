@@ -12,8 +12,7 @@ from quadext.fields.field import Field
 from quadext.fields.reading.entries import Cell
 from quadext.inputs.adapters import adapter_for
 from quadext.inputs.discovery import with_symbols as with_symbols
-from quadext.inputs.scalars import CellReader
-from quadext.inputs.scalars import refusal as refusal
+from quadext.inputs.scalars import CellReader, refusal as refusal
 from quadext.inputs.tables import listed
 
 

@@ -48,18 +48,20 @@ class Operation(Generic[*Others, Result]):
                 return self(X, *others, method=method)
         if self.square:
             require_square(X, self.square)
-        if self.name not in BASIC_OPERATIONS and (tuned := self._tuned(X.field, method)):
-            if (found := tuned(_AUTO, X, *others)) is not None:
-                return cast(Result, found)
-            method = "auto"
-        return self.generic(cast(Method, _Named(method)), X, *others)
+        offers = None if self.name in BASIC_OPERATIONS else self._tuned(X.field, method)
+        # A method that has this operation alone leaves the basic ones to "auto".
+        is_partial = offers is not None and _RESTS_ON.get(self.name) not in {*offers} - {self.name}
+        named = _AUTO if is_partial else cast(Method, _Named(method))
+        found = offers[self.name](named, X, *others) if offers and not open_counters() else None
+        return self.generic(named, X, *others) if found is None else cast(Result, found)
 
-    def _tuned(self, field: Field, method: str) -> Callable[..., object] | None:
+    def _tuned(self, field: Field, method: str) -> Offers | None:
+        """Those of the first method that has this operation, and that `method` allows."""
         if _RESTS_ON.get(self.name) == self.name:  # No basic operation will check the name.
             _check_name(self.name, method, field)
         for name, offers in _table(field.ground)[0].items():
             if self.name in offers and isinstance(method, str) and method in (name, "auto"):
-                return None if open_counters() else offers[self.name]
+                return offers
         return None
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from quadext.arguments import require_integer
 from quadext.errors import ShapeError, SingularMatrixError
 from quadext.fields.contracts import Method, Value
 from quadext.fields.element import Element
@@ -93,6 +94,7 @@ def trace(method: Method, X: RawMatrix) -> Element:
 
 
 def power(X: RawMatrix, exponent: int) -> RawMatrix:
+    exponent = require_integer(exponent, "The power of a matrix")
     require_square(X, "A power")
     if not exponent or not X.shape[0]:
         return RawMatrix.identity(X.field, X.shape[0])

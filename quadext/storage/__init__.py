@@ -5,12 +5,11 @@ from __future__ import annotations
 import json
 import sys
 from collections.abc import Sequence
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from quadext import formats
 from quadext.errors import ArgumentError, ParseError
 from quadext.expressions.patterns import regex
-from quadext.fields.contracts import Coordinates
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
@@ -21,13 +20,12 @@ from quadext.formats.source import read_text
 from quadext.keywords import checked
 from quadext.limits import bounded_depth, check_size
 from quadext.matrix import Matrix
-from quadext.storage.fields import field_data, field_from, step_data
+from quadext.storage.fields import coordinates, field_data, field_from, step_data
 
 __all__ = ["VERSION", "dumps", "field_data", "is_saved", "load", "loads", "save"]
 
-vars(formats)["storage"] = sys.modules[
-    __name__
-]  # As in the release, where `save` brought this name.
+# Once `save` has been used, `qx.formats.storage` needs no import of its own.
+vars(formats)["storage"] = sys.modules[__name__]
 
 VERSION = 1
 
@@ -38,7 +36,7 @@ _OPENS_OBJECT = regex(r'\s*(?:```\w*\s*)?\{\s*"\w+"\s*:')
 
 
 @checked
-def save(value: Any, path: FileName) -> None:
+def save(value: object, path: FileName) -> None:
     """Write a matrix or an element with its field, or a field alone.
 
     The file is replaced in one step, so a failure leaves the old one. A SymPy matrix or nested
@@ -48,12 +46,12 @@ def save(value: Any, path: FileName) -> None:
 
 
 @checked
-def load(path: FileName) -> Any:
+def load(path: FileName) -> Stored:
     """The `Matrix`, `Element` or `Field` that `save` wrote. Nothing in the file is trusted."""
     return loads(read_file(path))
 
 
-def dumps(value: Any) -> str:
+def dumps(value: object) -> str:
     """The text that `save` writes.
 
     >>> import quadext as qx
@@ -98,7 +96,7 @@ def is_saved(source: str | bytes) -> bool:
     return _OPENS_OBJECT.match(text.lstrip("\ufeff")) is not None
 
 
-def loads(source: str | bytes) -> Any:
+def loads(source: str | bytes) -> Stored:
     """What the text of a saved file holds."""
     text, guessed = read_text(source)
     if not text.lstrip().startswith("{") or text.lstrip().startswith("{{"):
@@ -117,7 +115,7 @@ def _not_saved() -> ParseError:
 
 
 def _stored(document: Node) -> Stored:
-    if document.value.get("format") != "quadext":
+    if "format" not in document or document["format"].value != "quadext":
         raise _not_saved()
     # A later version may have other members, so this comes before any complaint about them.
     version = document["version"].integer(least=1)
@@ -131,24 +129,16 @@ def _stored(document: Node) -> Stored:
     if kind == "matrix":
         return _matrix(document)
     field = field_from(document["field"])
-    return (
-        field
-        if kind == "field"
-        else field.element(document["value"].decoded(field.ground.decode, field.degree))
-    )
+    return field if kind == "field" else field.element(coordinates(document["value"], field))
 
 
 def _matrix(document: Node) -> Matrix:
     height, width = (side.integer() for side in document["shape"].items(2))
-    check_size(height, width, 1)
+    check_size(height, width)
     if not height * width:
         check_sides(height, width)
     rows = document["entries"].items(height)
     field = field_from(document["field"])
     check_size(height, width, field.degree)
-    entries: list[Coordinates] = [
-        entry.decoded(field.ground.decode, field.degree)
-        for row in rows
-        for entry in row.items(width)
-    ]
+    entries = [coordinates(entry, field) for row in rows for entry in row.items(width)]
     return Matrix(RawMatrix.from_values(field, height, width, entries))

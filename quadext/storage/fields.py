@@ -9,6 +9,7 @@ from quadext import limits
 from quadext.algebraic.ground import QQ
 from quadext.algebraic.storage import check_approximation
 from quadext.expressions.json_trees import tree_data
+from quadext.fields.contracts import Coordinates
 from quadext.fields.extension import Extension, checked_extension, extension
 from quadext.fields.field import Field
 from quadext.formats.json_nodes import Node
@@ -30,6 +31,10 @@ def field_from(node: Node) -> Field:
     for step in steps:
         field = _step_from(step, field)
     return field
+
+
+def coordinates(node: Node, field: Field) -> Coordinates:
+    return node.decoded(field.ground.decode, field.degree)
 
 
 def _ground_from(node: Node) -> Field:
@@ -62,9 +67,7 @@ def step_data(step: Extension) -> dict[str, object]:
 def _step_from(node: Node, base: Field) -> Extension:
     embedded = base.ground.is_embedded
     node.allow("name", "polynomial", "root", "meaning", *(["near"] if embedded else []))
-    polynomial = [
-        base.element(c.decoded(base.ground.decode, base.degree)) for c in node["polynomial"].items()
-    ]
+    polynomial = [base.element(coordinates(c, base)) for c in node["polynomial"].items()]
     if len(polynomial) < 3 or polynomial[-1] != 1:
         node["polynomial"].fail("must have degree 2 or more, and end with the coefficient 1")
     name = node["name"].text() if "name" in node else None

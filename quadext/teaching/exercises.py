@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal, TypeVar
 
 from quadext.arguments import brief
 from quadext.errors import ArgumentError
 from quadext.keywords import checked
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, repr=False)
@@ -31,7 +33,7 @@ class Verdict:
 
 
 @checked
-def check(answer: Any, test: Callable[[Any], object], hint: str = "") -> Verdict:
+def check(answer: T, test: Callable[[T], object], hint: str = "") -> Verdict:
     """Judge `answer` by a property that it must have, so that the cell need not give it away.
 
     An answer of ``...`` is still open. One that makes `test` raise is wrong, and the error is told.

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from flint import fmpz
 
@@ -46,7 +45,7 @@ def equation(name: str, *values: Matrix | Element | Field) -> Math:
     return equal(left, *(math_of(value, min(len(name), 30) + 3) for value in values))
 
 
-def _listed(values: Any, what: str) -> list[Any]:
+def _listed(values: object, what: str) -> list[object]:
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise ArgumentError(f"{what} must be a list, not {brief(values)}.")
     if isinstance(size := getattr(values, "size", None), int):
@@ -93,7 +92,7 @@ def _markdown(cell: str | Math) -> str:
     return escaped.replace("$", "<span>&#36;</span>")
 
 
-def _cell(value: Any) -> str | Math:
+def _cell(value: object) -> str | Math:
     if isinstance(value, Matrix | Element | Field):
         return math_of(value, reserved=30)
     if isinstance(value, float):
@@ -104,7 +103,7 @@ def _cell(value: Any) -> str | Math:
 
 
 @checked
-def table(heads: Sequence[Any], rows: Iterable[Sequence[Any]]) -> Table:
+def table(heads: Sequence[object], rows: Iterable[Sequence[object]]) -> Table:
     """A table in which fields, elements and matrices are typeset.
 
     >>> print(table(["m", "products"], [(m, 3**m) for m in (1, 2)]))

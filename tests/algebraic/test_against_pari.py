@@ -1,8 +1,7 @@
 """PARI computes in the same towers, as nested polmods, with none of quadext's arithmetic."""
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import quadext as qx
 from tests.catalogue.algebraic import FIELDS

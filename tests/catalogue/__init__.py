@@ -1,10 +1,12 @@
-"""The fields that the conformance suite runs. To add one, add a line to a module's `FIELDS`."""
+"""The fields that the conformance suite runs. Each takes one line."""
 
-import importlib
-import pkgutil
+import quadext as qx
+from examples.new_ground import Eleven
+from tests.catalogue import algebraic, finite, symbolic
 
 FIELDS = {
-    label: build
-    for module in pkgutil.iter_modules(__path__)
-    for label, build in importlib.import_module(f"{__name__}.{module.name}").FIELDS.items()
+    **algebraic.FIELDS,
+    **finite.FIELDS,
+    **symbolic.FIELDS,
+    "a new ground": lambda: qx.Tower(Eleven(), ["u^2 + 1", "v^2 - u - 4"]),
 }

@@ -2,8 +2,7 @@
 
 import pytest
 import sympy
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from sympy import Dummy, E, Function, I, Rational, Symbol, exp, sin, sqrt
 
 import quadext as qx

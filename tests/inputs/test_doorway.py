@@ -15,8 +15,7 @@ import flint
 import numpy as np
 import pytest
 import sympy
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from sympy.external.pythonmpq import PythonMPQ
 from sympy.polys.matrices import DM
 

@@ -3,8 +3,7 @@
 import mpmath
 import pytest
 import sympy
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, given, settings, strategies as st
 from sympy import Abs, CRootOf, GoldenRatio, I, Rational, conjugate, cos, exp, im, pi, re, sin, sqrt
 
 import quadext as qx

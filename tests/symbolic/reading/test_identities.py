@@ -4,8 +4,7 @@ from itertools import product
 
 import pytest
 import sympy
-from hypothesis import assume, example, given, settings
-from hypothesis import strategies as st
+from hypothesis import assume, example, given, settings, strategies as st
 from sympy import (
     Abs,
     Function,

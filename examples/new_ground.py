@@ -1,4 +1,4 @@
-"""A ground in one file, to hold the contract to its promise: the integers modulo 11."""
+"""A ground of your own in one file: the integers modulo 11, with quadratic towers on them."""
 
 from flint import nmod
 
@@ -16,6 +16,8 @@ class Eleven(Ground):
         return Eleven, ()
 
     def value_of(self, number):
+        if number.q % 11 == 0:
+            raise qx.DivisionByZeroError(f"{number} has no value modulo 11.")
         return nmod(number.p, 11) / nmod(number.q, 11)
 
     def random_values(self, generator, count):
@@ -40,7 +42,12 @@ class Eleven(Ground):
         return square_roots.descend(a, by_search, None)
 
     def factor(self, polynomial):
+        if len(polynomial) > 3:
+            raise qx.ArgumentError("Z/11 takes quadratic steps only.")
         return square_roots.factor_quadratic(polynomial)
 
 
-FIELDS = {"a new ground": lambda: qx.Tower(Eleven(), ["u^2 + 1", "v^2 - u - 4"])}
+if __name__ == "__main__":
+    X = qx.Matrix([[1, "u"], ["u", 3]], Eleven().extend("u^2 + 1"))
+    assert X @ X.inv() == qx.Matrix.identity(X.field, 2)
+    print(X.inv())
