@@ -91,3 +91,16 @@ def _cheapest(
     )
     best = min(costs, default=None)
     return None if best is None else (rows[best[2]], columns[best[3]])
+
+
+def by_elimination(ring: FlatRing, grid: Grid, sides: Grid) -> tuple[Grid, Poly]:
+    """``adj(X)·B`` and the determinant."""
+    size = len(grid)
+    joined = [row + side for row, side in zip(grid, sides, strict=True)]
+    found = Elimination(ring, joined, size, upward=bool(sides[0]))
+    if len(found.pivots) < size:
+        return [], ring.zero
+    rows = (row for row, _ in sorted(found.pivots, key=lambda pivot: pivot[1]) if sides[0])
+    sign = found.sign()
+    solved = [[sign * f for f in found.current(row)[size:]] for row in rows]
+    return solved, sign * found.last.polynomial

@@ -115,6 +115,15 @@ def adjugate(ring: FlatRing, grid: Grid) -> Grid:
     return result
 
 
+def by_expansion(ring: FlatRing, grid: Grid, sides: Grid) -> tuple[Grid, Poly]:
+    """``adj(X)·B`` and the determinant, by Laplace's expansion."""
+    if not sides[0]:
+        return [], det(ring, grid)
+    rows, columns = adjugate(ring, grid), list(zip(*sides, strict=True))
+    determinant = ring.dot(grid[0], (row[0] for row in rows))
+    return [[ring.dot(row, column) for column in columns] for row in rows], determinant
+
+
 def _bounded(polynomials: Iterable[Poly]) -> list[Poly]:
     kept: list[Poly] = []
     for f in polynomials:
@@ -137,7 +146,7 @@ def charpoly(ring: FlatRing, grid: Grid) -> list[Poly]:
     return coefficients
 
 
-def adjugate_times(ring: FlatRing, grid: Grid, sides: Grid) -> tuple[Grid, Poly]:
+def by_berkowitz(ring: FlatRing, grid: Grid, sides: Grid) -> tuple[Grid, Poly]:
     """``adj(X)·B`` and the determinant, by Cayley and Hamilton's theorem and Horner's rule."""
     *coefficients, constant = charpoly(ring, grid)
     sign, columns = (-1) ** len(grid), []
