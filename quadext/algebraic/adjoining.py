@@ -19,7 +19,7 @@ from quadext.fields.monomials import split_square
 from quadext.fields.polynomials import Polynomial
 
 
-def vanishing_factor(f: Polynomial, target: Enclosure) -> Polynomial:
+def vanishing_factor(f: Polynomial[fmpq], target: Enclosure) -> Polynomial[fmpq]:
     """The irreducible factor of `f` that has the root `target`."""
     factors = factoring.factor(f)
 
@@ -30,7 +30,7 @@ def vanishing_factor(f: Polynomial, target: Enclosure) -> Polynomial:
     return factors[balls.which(values, lambda: acb(0))]
 
 
-def adjoin_sqrt(a: Element) -> Element:
+def adjoin_sqrt(a: Element[fmpq]) -> Element[fmpq]:
     """The principal root of `a`, in its field or in one more step with a tidy radicand."""
     root = factoring.principal_sqrt(a)
     if root is not None:
@@ -44,12 +44,12 @@ def adjoin_sqrt(a: Element) -> Element:
 
 
 def adjoin_root(
-    f: Polynomial,
+    f: Polynomial[fmpq],
     target: Enclosure,
     meaning: Expr | None = None,
-    sqrt: Callable[[Element], Element] = adjoin_sqrt,
+    sqrt: Callable[[Element[fmpq]], Element[fmpq]] = adjoin_sqrt,
     name: str | None = None,
-) -> Element:
+) -> Element[fmpq]:
     """The root `target` of a monic `f`, in the field of `f` or in one above it.
 
     A new step takes `name`, if that is free.
@@ -79,18 +79,18 @@ def _is_indexed(meaning: Expr | None) -> bool:
     return any(isinstance(exponent, Number) and exponent.value > 2 for exponent in powers)
 
 
-def polynomial_over(field: Field, a: Element) -> Polynomial:
+def polynomial_over(field: Field[fmpq], a: Element[fmpq]) -> Polynomial[fmpq]:
     """The minimal polynomial of `a` over Q, with its coefficients placed in `field`."""
     return [field.from_rational(c) for c in embeddings.rational_minimal_polynomial(a).coeffs()]
 
 
-def root_in_field(f: Polynomial, a: Element) -> Element | None:
+def root_in_field(f: Polynomial[fmpq], a: Element[fmpq]) -> Element[fmpq] | None:
     """The root of `f`, in the field of `f`, that is the same complex number as `a`."""
     g = vanishing_factor(f, lambda: embeddings.ball(a))
     return -g[0] if len(g) == 2 else None
 
 
-def same_number(a: Element, b: Element) -> bool:
+def same_number(a: Element[fmpq], b: Element[fmpq]) -> bool:
     """Whether elements of any two number fields are equal."""
     with balls.working_precision(128):
         if not embeddings.ball(a).overlaps(embeddings.ball(b)):

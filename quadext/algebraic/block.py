@@ -18,7 +18,7 @@ def lcm(numbers: Iterable[fmpz]) -> fmpz:
     return reduce(lambda a, b: a if b in (a, 1) else a.lcm(b), numbers, _ONE)
 
 
-class RationalBlock(Block):
+class RationalBlock(Block[fmpq]):
     """``numerators / denominator``, not always in lowest terms.
 
     A gcd for each entry can cost more than an inversion, so it is taken when entries are read.

@@ -43,7 +43,7 @@ def _comparison(test: Callable[[int, int], bool]) -> Callable[[NumberElement, ob
     return compare
 
 
-def _require_real(a: Element, what: str) -> Element:
+def _require_real(a: Element[fmpq], what: str) -> Element[fmpq]:
     if not isinstance(a, NumberElement) or not (
         embeddings.is_real_field(a.field) or embeddings.is_real(a)
     ):
@@ -51,13 +51,13 @@ def _require_real(a: Element, what: str) -> Element:
     return a
 
 
-def _real(a: Element, what: str) -> int:
+def _real(a: Element[fmpq], what: str) -> int:
     """The sign of `a`, which must be real."""
     return embeddings.sign(_require_real(a, what))
 
 
 @checked_methods()
-class NumberElement(Element):
+class NumberElement(Element[fmpq]):
     """An element of Q or of a number field.
 
     >>> import quadext as qx
@@ -92,7 +92,7 @@ class NumberElement(Element):
         """−1, 0 or 1, for a real number."""
         return _real(self, "A sign")
 
-    def __abs__(self) -> Element:
+    def __abs__(self) -> Element[fmpq]:
         return -self if _real(self, "abs") < 0 else self
 
     def __floor__(self) -> int:
@@ -172,14 +172,14 @@ class NumberElement(Element):
         return Decimal(f"{mantissa}E{exponent}")
 
     @unobserved()
-    def minimal_polynomial(self, over: Field | None = None) -> list[Element]:
+    def minimal_polynomial(self, over: Field[fmpq] | None = None) -> list[Element[fmpq]]:
         ground = self.field.ground
         if over is not None and not (isinstance(over, Field) and over == ground):
             return super().minimal_polynomial(over)
         return adjoining.polynomial_over(ground, self)[::-1]
 
     @unobserved()
-    def conjugates(self) -> list[Element]:
+    def conjugates(self) -> list[Element[fmpq]]:
         """The image under each automorphism of a Galois field, starting with the identity.
 
         >>> import quadext as qx
@@ -228,13 +228,13 @@ def _bits_for(digits: int) -> int:
     return bits
 
 
-def _nearest_integer(a: Element) -> fmpz:
+def _nearest_integer(a: Element[fmpq]) -> fmpz:
     if not any(a.values[1:]):
         return fmpz(round(Fraction(int(a.values[0].p), int(a.values[0].q))))
     return balls.refine(lambda: (embeddings.ball(a).real + _HALF).floor().unique_fmpz())
 
 
-def _automorphisms(field: Field) -> list[FieldMap]:
+def _automorphisms(field: Field[fmpq]) -> list[FieldMap[fmpq]]:
     maps = [FieldMap(field.ground, field, ())]
     for step, generator in zip(field.steps, field.gens, strict=True):
         extended = []

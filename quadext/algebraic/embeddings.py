@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from flint import acb, arb, ctx, fmpq, fmpq_mat, fmpq_poly
 
@@ -28,12 +28,12 @@ if TYPE_CHECKING:
     from quadext.fields.field import Field
 
 
-def ball(a: Element) -> acb:
+def ball(a: Element[fmpq]) -> acb:
     """A ball round `a`, at the working precision."""
     return _ball(a.field, a.values)
 
 
-def _ball(field: Field, values: Sequence[fmpq]) -> acb:
+def _ball(field: Field[fmpq], values: Sequence[fmpq]) -> acb:
     if not field.steps or not any(values[1:]):
         return acb(arb(values[0]))
     step = field.steps[-1]
@@ -44,7 +44,7 @@ def _ball(field: Field, values: Sequence[fmpq]) -> acb:
     return horner(parts, _step_roots(step, ctx.prec)[step.root])
 
 
-def principal_root(a: Element, index: int) -> Enclosure:
+def principal_root(a: Element[fmpq], index: int) -> Enclosure:
     """The principal root of `a`. A ball that straddles the negative axis would never narrow."""
     on_axis = is_real(a)
 
@@ -55,13 +55,13 @@ def principal_root(a: Element, index: int) -> Enclosure:
     return enclosure
 
 
-def step_roots(step: Extension) -> list[acb]:
+def step_roots(step: Extension[fmpq]) -> list[acb]:
     """Balls round the roots of the step's polynomial, in the order that `step.root` counts."""
     return _step_roots(step, ctx.prec)
 
 
 @lru_cache(maxsize=4096)
-def _step_roots(step: Extension, bits: int) -> list[acb]:
+def _step_roots(step: Extension[fmpq], bits: int) -> list[acb]:
     if step.step_degree == 2:
         root, beta = principal_root(step.discriminant, 2)(), ball(step.beta)
         return [(root - beta) / 2, (-root - beta) / 2]
@@ -76,7 +76,7 @@ def _step_roots(step: Extension, bits: int) -> list[acb]:
 
 
 @lru_cache(maxsize=256)
-def _absolute_polynomial(step: Extension) -> Any:
+def _absolute_polynomial(step: Extension[fmpq]) -> fmpq_poly:
     limits.check("root_degree", step.degree, "The degree of the field")
     return rational_minimal_polynomial(step.gen)
 
@@ -95,11 +95,11 @@ def _in_order(roots: list[acb]) -> list[acb] | None:
     return ordered
 
 
-def characteristic_polynomial(a: Element) -> fmpq_poly:
+def characteristic_polynomial(a: Element[fmpq]) -> fmpq_poly:
     return fmpq_mat([list(row) for row in multiplication_rows(a)]).charpoly()
 
 
-def rational_minimal_polynomial(a: Element) -> fmpq_poly:
+def rational_minimal_polynomial(a: Element[fmpq]) -> fmpq_poly:
     lowest = a.narrowed()
     if lowest.field.height == 1 and lowest == lowest.field.gen:
         return fmpq_poly([c.values[0] for c in lowest.field.steps[0].polynomial_terms])
@@ -107,7 +107,7 @@ def rational_minimal_polynomial(a: Element) -> fmpq_poly:
     return power // power.gcd(power.derivative())
 
 
-def is_real(a: Element) -> bool:
+def is_real(a: Element[fmpq]) -> bool:
     """Whether `a` is real, decided exactly."""
     for bits in 64, 512:
         with working_precision(bits):
@@ -125,11 +125,11 @@ def is_real(a: Element) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def is_real_field(field: Field) -> bool:
+def is_real_field(field: Field[fmpq]) -> bool:
     return all(is_real(generator) for generator in field.gens)
 
 
-def sign(a: Element) -> int:
+def sign(a: Element[fmpq]) -> int:
     """The sign of an element that is known to be real."""
 
     def decide() -> int | None:
@@ -139,7 +139,7 @@ def sign(a: Element) -> int:
     return refine(decide) if a else 0
 
 
-def as_indexed_root(a: Element, conjugate: Enclosure | None = None) -> tree.Call:
+def as_indexed_root(a: Element[fmpq], conjugate: Enclosure | None = None) -> tree.Call:
     """The ``CRootOf`` that `a` is, or that its complex `conjugate` is."""
     polynomial = rational_minimal_polynomial(a)
     roots = refine(lambda: complex_roots(polynomial))
@@ -154,7 +154,7 @@ def as_indexed_root(a: Element, conjugate: Enclosure | None = None) -> tree.Call
     )
 
 
-def is_principal_root(step: Extension) -> bool:
+def is_principal_root(step: Extension[fmpq]) -> bool:
     """Whether the polynomial is ``x^d − a`` and the generator is the principal root of `a`."""
     constant, *middle, _ = step.polynomial_terms
     if any(middle):

@@ -24,7 +24,7 @@ def rational_sqrt(number: fmpq) -> fmpq | None:
     return None
 
 
-def principal_sqrt(a: Element) -> Element | None:
+def principal_sqrt(a: Element[fmpq]) -> Element[fmpq] | None:
     """The principal square root of `a`, if its field holds it."""
     root = any_sqrt(a)
     if not root:
@@ -33,7 +33,7 @@ def principal_sqrt(a: Element) -> Element | None:
     return -root if index else root
 
 
-def any_sqrt(a: Element) -> Element | None:
+def any_sqrt(a: Element[fmpq]) -> Element[fmpq] | None:
     squares = basis_squares(a.field)
     if squares is None or any(a.values[1:]):
         return square_roots.descend(a, _sqrt_in_rationals, _sqrt_by_factoring)
@@ -46,7 +46,7 @@ def any_sqrt(a: Element) -> Element | None:
 
 
 @lru_cache(maxsize=256)
-def basis_squares(field: Field) -> list[fmpq] | None:
+def basis_squares(field: Field[fmpq]) -> list[fmpq] | None:
     """The square of each basis element, if every step is the square root of a rational."""
     if not field.steps:
         return [fmpq(1)]
@@ -57,12 +57,12 @@ def basis_squares(field: Field) -> list[fmpq] | None:
     return below + [-step.modulus[0][0] * square for square in below]
 
 
-def _sqrt_in_rationals(a: Element) -> Element | None:
+def _sqrt_in_rationals(a: Element[fmpq]) -> Element[fmpq] | None:
     root = rational_sqrt(a.values[0])
     return None if root is None else a.field.from_rational(root)
 
 
-def _sqrt_by_factoring(a: Element) -> Element | None:
+def _sqrt_by_factoring(a: Element[fmpq]) -> Element[fmpq] | None:
     field = a.field
     if rational_sqrt(a.norm(field.ground).values[0]) is None:
         return None
@@ -70,7 +70,7 @@ def _sqrt_by_factoring(a: Element) -> Element | None:
     return smallest[0] if len(smallest) == 2 else None
 
 
-def factor(f: Polynomial) -> list[Polynomial]:
+def factor(f: Polynomial[fmpq]) -> list[Polynomial[fmpq]]:
     """The distinct monic irreducible factors."""
     field = f[-1].field
     if len(f) <= 3:
@@ -89,7 +89,7 @@ def factor(f: Polynomial) -> list[Polynomial]:
     return factors
 
 
-def _trager(f: Polynomial) -> list[Polynomial]:
+def _trager(f: Polynomial[fmpq]) -> list[Polynomial[fmpq]]:
     """Factor a squarefree `f` over K by factoring, over Q, an element that generates K[x]/(f)."""
     field = f[-1].field
     if len(f) == 2:

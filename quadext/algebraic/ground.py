@@ -5,7 +5,7 @@ from __future__ import annotations
 import random
 from collections.abc import Hashable, Iterable, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, cast
 
 from flint import fmpq, fmpq_poly, fmpz_mat
 
@@ -17,7 +17,7 @@ from quadext.algebraic.lattices import multiquadratic_lattice
 from quadext.algebraic.reading.evaluator import NumberEvaluator
 from quadext.expressions import tree
 from quadext.expressions.json_trees import rational_from
-from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
+from quadext.fields.arithmetic import CoordinateArithmetic
 from quadext.fields.contracts import Coordinates
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
@@ -31,22 +31,25 @@ from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.subfields import FieldMap, Subfield
 from quadext.fields.subtowers import subtower, used_coordinates
 
+if TYPE_CHECKING:
+    import sympy
 
-class _FirstStepArithmetic(CoordinateArithmetic):
+
+class _FirstStepArithmetic(CoordinateArithmetic[fmpq]):
     """A step of degree 3 or more on Q itself, on FLINT's polynomials."""
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: Field[fmpq]) -> None:
         super().__init__(field)
         self.polynomial = fmpq_poly([*(c[0] for c in self.modulus), 1])
 
-    def _coordinates(self, polynomial: fmpq_poly) -> Coordinates:
+    def _coordinates(self, polynomial: fmpq_poly) -> Coordinates[fmpq]:
         coefficients = polynomial.coeffs()
         return (*coefficients, *self.zero[len(coefficients) :])
 
-    def multiply(self, a: Coordinates, b: Coordinates) -> Coordinates:
+    def multiply(self, a: Coordinates[fmpq], b: Coordinates[fmpq]) -> Coordinates[fmpq]:
         return self._coordinates(fmpq_poly(list(a)) * fmpq_poly(list(b)) % self.polynomial)
 
-    def cofactor(self, a: Coordinates) -> tuple[Coordinates, fmpq]:
+    def cofactor(self, a: Coordinates[fmpq]) -> tuple[Coordinates[fmpq], fmpq]:
         inverse = fmpq_poly(list(a)).xgcd(self.polynomial)[1]
         return self._coordinates(inverse * inverse.denom()), fmpq(inverse.denom())
 
@@ -91,18 +94,18 @@ class Rationals(Ground[fmpq, Coordinates[fmpq]]):
     def description(self) -> dict[str, object]:
         return {"kind": "rationals"}
 
-    def approximation(self, step: Extension, digits: int) -> tuple[str, str] | None:
+    def approximation(self, step: Extension[fmpq], digits: int) -> tuple[str, str] | None:
         return storage.approximation(step, digits)
 
     def label(self, style: str) -> str:
         return r"\mathbb{Q}" if style == "latex" else "Q"
 
-    def arithmetic_for(self, field: Field) -> Arithmetic:
+    def arithmetic_for(self, field: Field[fmpq]) -> CoordinateArithmetic[fmpq]:
         if field.height == 1 and field.degree > 2:
             return _FirstStepArithmetic(field)
         return CoordinateArithmetic(field)
 
-    def evaluator(self, field: Field) -> NumberEvaluator:
+    def evaluator(self, field: Field[fmpq]) -> NumberEvaluator:
         return NumberEvaluator(field)
 
     def tuning(self) -> Tuning:
@@ -110,45 +113,48 @@ class Rationals(Ground[fmpq, Coordinates[fmpq]]):
 
         return methods
 
-    def square_root(self, a: Element) -> Element | None:
+    def square_root(self, a: Element[fmpq]) -> Element[fmpq] | None:
         return factoring.principal_sqrt(a)
 
-    def factor(self, polynomial: Polynomial) -> list[Polynomial]:
+    def factor(self, polynomial: Polynomial[fmpq]) -> list[Polynomial[fmpq]]:
         return factoring.factor(polynomial)
 
-    def locate(self, step: Extension, polynomial: Polynomial) -> Element | None:
+    def locate(self, step: Extension, polynomial: Polynomial[fmpq]) -> Element[fmpq] | None:
+        field, wanted = polynomial[-1].field, cast("Element[fmpq]", step.gen)
         # A step that both towers have is found with no factoring.
-        for own in polynomial[-1].field.steps:
-            if own.step_degree == step.step_degree > 2 and adjoining.same_number(own.gen, step.gen):
-                return polynomial[-1].field(own.gen)
-        return adjoining.root_in_field(polynomial, step.gen)
+        for own in field.steps:
+            if own.step_degree == step.step_degree > 2 and adjoining.same_number(own.gen, wanted):
+                return field(own.gen)
+        return adjoining.root_in_field(polynomial, wanted)
 
-    def join(self, first: Field, second: Field) -> Field | None:
+    def join(self, first: Field, second: Field) -> Field[fmpq] | None:
         return _compositum(first, second) if first.ground == second.ground else None
 
-    def lattice(self, field: Field) -> list[Subfield] | None:
+    def lattice(self, field: Field[fmpq]) -> list[Subfield] | None:
         return multiquadratic_lattice(field)
 
-    def complex_conjugate(self, X: RawMatrix) -> RawMatrix:
+    def complex_conjugate(self, X: RawMatrix[fmpq]) -> RawMatrix[fmpq]:
         used = subtower(X.field, used_coordinates([X]))
         X = used.lower(X) if used else X
         return X.mapped(_conjugation(X.field)) if X.field.steps else X
 
-    def find(self, a: Element, field: Field) -> Element | None:
-        if a.field.ground != self:
-            number = a.field.ground.as_number(a)
+    def find(self, a: Element, field: Field[fmpq]) -> Element[fmpq] | None:
+        number = a.field.ground.as_number(a)
+        if number is None or a.field.ground != self:
             return None if number is None or number not in field else field(number)
-        polynomial = adjoining.polynomial_over(field, a)
+        polynomial = adjoining.polynomial_over(field, number)
         if field.degree % (len(polynomial) - 1):
             return None
-        return adjoining.root_in_field(polynomial, a)
+        return adjoining.root_in_field(polynomial, number)
 
-    def radical(self, step: Extension) -> tree.Expr | None:
+    def radical(self, step: Extension[fmpq]) -> tree.Expr | None:
         if not is_principal_root(step):
             return None
         return root_expression((-step.polynomial_terms[0]).expression(), step.step_degree)
 
-    def sympy_forms(self, field: Field, entries: Sequence[Coordinates], form: str) -> list[Any]:
+    def sympy_forms(
+        self, field: Field[fmpq], entries: Sequence[Coordinates[fmpq]], form: str
+    ) -> list[sympy.Expr]:
         from quadext.algebraic.sympy_forms import expressions
 
         return expressions(field, entries)
@@ -156,14 +162,14 @@ class Rationals(Ground[fmpq, Coordinates[fmpq]]):
 
 @lru_cache(maxsize=256)
 @unobserved()
-def _compositum(first: Field, second: Field) -> Field:
+def _compositum(first: Field[fmpq], second: Field[fmpq]) -> Field[fmpq]:
     numbers = NumberEvaluator(first)
     numbers.include(second)
     return numbers.field
 
 
 @lru_cache(maxsize=256)
-def _conjugation(field: Field) -> FieldMap:
+def _conjugation(field: Field[fmpq]) -> FieldMap[fmpq]:
     numbers = NumberEvaluator(field)
     images = list(map(numbers.conjugate, field.gens))
     return FieldMap(field, numbers.field, list(map(numbers.field, images)))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import reduce
 
-from flint import fmpz
+from flint import fmpq, fmpz
 
 from quadext.errors import LimitError
 from quadext.fields.field import Field
@@ -14,7 +14,7 @@ from quadext.fields.subfields import Subfield
 _MOST_ROOTS = 4
 
 
-def multiquadratic_lattice(field: Field) -> list[Subfield] | None:
+def multiquadratic_lattice(field: Field[fmpq]) -> list[Subfield] | None:
     """One subfield for each subgroup of the products of the roots, which are held as bit masks."""
     if any(step.step_degree != 2 or any(step.discriminant.values[1:]) for step in field.steps):
         return None

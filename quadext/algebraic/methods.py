@@ -14,7 +14,9 @@ from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.raw_matrix import RawMatrix
 
 if TYPE_CHECKING:
-    _COMPLETE: tuple[Method, ...] = modular, regular  # So that mypy holds them to the contract.
+    from flint import fmpq
+
+    _COMPLETE: tuple[Method[fmpq], ...] = modular, regular  # So mypy holds them to the contract.
 
 
 def _while_primes_last(operation: str) -> Callable[..., object]:

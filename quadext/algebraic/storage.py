@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from flint import acb, arb
+from flint import acb, arb, fmpq
 
 from quadext.algebraic.element import NumberElement
 from quadext.expressions import balls
@@ -20,13 +20,13 @@ _AGREEING_DIGITS = 12
 _QUICK_DEGREE = 64
 
 
-def _enclosure(step: Extension, digits: int) -> acb:
+def _enclosure(step: Extension[fmpq], digits: int) -> acb:
     generator = step.gen
     assert isinstance(generator, NumberElement)
     return generator.enclosure(digits + 5)
 
 
-def approximation(step: Extension, digits: int) -> tuple[str, str] | None:
+def approximation(step: Extension[fmpq], digits: int) -> tuple[str, str] | None:
     if any(s.step_degree > 2 and s.degree > _QUICK_DEGREE for s in step.steps):
         return None
     z = _enclosure(step, digits)
@@ -39,7 +39,7 @@ def approximation(step: Extension, digits: int) -> tuple[str, str] | None:
     return real, imaginary
 
 
-def check_approximation(step: Extension, node: Node) -> None:
+def check_approximation(step: Extension[fmpq], node: Node) -> None:
     """The index alone decides which root is meant. A value that contradicts it shows damage."""
     parts = [part.text() for part in node.items(2)]
     if not all(map(_DECIMAL.fullmatch, parts)):

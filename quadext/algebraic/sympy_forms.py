@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
 
 import sympy
 from flint import fmpq
@@ -20,14 +19,14 @@ from quadext.fields.monomials import exponents_of
 from quadext.fields.subfields import FieldMap
 
 
-def expressions(field: Field, entries: Sequence[Coordinates]) -> list[Any]:
+def expressions(field: Field[fmpq], entries: Sequence[Coordinates[fmpq]]) -> list[sympy.Expr]:
     if to_radicals := _radical_form(field):
         field, entries = to_radicals.target, [to_radicals.coordinates(e) for e in entries]
     return [_number(field, values) for values in entries]
 
 
 @lru_cache(maxsize=256)
-def _radical_form(field: Field) -> FieldMap | None:
+def _radical_form(field: Field[fmpq]) -> FieldMap[fmpq] | None:
     """The map to a tower whose quadratic steps are principal square roots, if this is not one."""
     if all(step.step_degree > 2 or step.meaning or is_principal_root(step) for step in field.steps):
         return None
@@ -45,7 +44,7 @@ def _radical_form(field: Field) -> FieldMap | None:
 
 
 @lru_cache(maxsize=1024)
-def _generator(step: Extension) -> Any:
+def _generator(step: Extension[fmpq]) -> sympy.Expr:
     if step.meaning is not None:
         return from_tree(step.meaning)
     if is_principal_root(step):
@@ -57,7 +56,7 @@ def _generator(step: Extension) -> Any:
 
 
 @lru_cache(maxsize=1 << 14)
-def _monomial(field: Field, index: int) -> tuple[fmpq, Any, tuple[Any, ...]]:
+def _monomial(field: Field[fmpq], index: int) -> tuple[fmpq, sympy.Expr, tuple[sympy.Expr, ...]]:
     """A basis element as a rational times the rest, and the factors of that rest."""
     pairs = zip(field.steps, exponents_of(field, index), strict=True)
     product = math.prod((_generator(step) ** k for step, k in pairs if k), start=sympy.S.One)
@@ -65,7 +64,7 @@ def _monomial(field: Field, index: int) -> tuple[fmpq, Any, tuple[Any, ...]]:
     return fmpq(coefficient.p, coefficient.q), rest, sympy.Mul.make_args(rest)
 
 
-def _number(field: Field, values: Coordinates) -> Any:
+def _number(field: Field[fmpq], values: Coordinates[fmpq]) -> sympy.Expr:
     # Distinct basis elements never combine, so SymPy's slow search for like terms is skipped.
     terms, needs_evaluation = [], False
     for index in range(1, len(values)):

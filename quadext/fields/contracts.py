@@ -140,27 +140,27 @@ class Block(Protocol[V]):
         return combinations
 
 
-class Method(Protocol):
+class Method(Protocol[V]):
     """The operations that all linear algebra rests on. A method may offer any of them.
 
     Operands share one field and have no empty side. A singular matrix gives None.
     """
 
-    def matmul(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix: ...
+    def matmul(self, X: RawMatrix[V], Y: RawMatrix[V]) -> RawMatrix[V]: ...
 
-    def inv(self, X: RawMatrix) -> RawMatrix | None: ...
+    def inv(self, X: RawMatrix[V]) -> RawMatrix[V] | None: ...
 
-    def inv_den(self, X: RawMatrix) -> tuple[RawMatrix, Element] | None:
+    def inv_den(self, X: RawMatrix[V]) -> tuple[RawMatrix[V], Element[V]] | None:
         """The adjugate and the determinant."""
 
-    def det(self, X: RawMatrix) -> Element: ...
+    def det(self, X: RawMatrix[V]) -> Element[V]: ...
 
-    def rref(self, X: RawMatrix) -> tuple[RawMatrix, tuple[int, ...]]:
+    def rref(self, X: RawMatrix[V]) -> tuple[RawMatrix[V], tuple[int, ...]]:
         """The reduced row echelon form, and the columns of its pivots."""
 
-    def rank(self, X: RawMatrix) -> int: ...
+    def rank(self, X: RawMatrix[V]) -> int: ...
 
-    def charpoly(self, X: RawMatrix) -> list[Element]:
+    def charpoly(self, X: RawMatrix[V]) -> list[Element[V]]:
         """Its coefficients, leading one first."""
 
 

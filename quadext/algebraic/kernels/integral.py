@@ -38,26 +38,26 @@ class Cleared:
         factors = self.row_factors + self.column_factors
         return math.prod((factor for factor in factors if factor != 1), start=fmpq(sign))
 
-    def determinant(self, integers: Sequence[fmpz], sign: int = 1) -> Element:
+    def determinant(self, integers: Sequence[fmpz], sign: int = 1) -> Element[fmpq]:
         return to_element(self.order, integers, self._scale(sign))
 
-    def adjugate(self, integers: Integers, sign: int = 1) -> RawMatrix:
+    def adjugate(self, integers: Integers, sign: int = 1) -> RawMatrix[fmpq]:
         scale = self._scale(sign)
         by_row = [scale / factor for factor in self.column_factors]
         return _to_matrix(self.order, integers, by_row, _reciprocals(self.row_factors))
 
-    def inverse(self, integers: Integers, divisor: Sequence[fmpz]) -> RawMatrix:
+    def inverse(self, integers: Integers, divisor: Sequence[fmpz]) -> RawMatrix[fmpq]:
         by_row, by_column = map(_reciprocals, (self.column_factors, self.row_factors))
         return _to_matrix(self.order, integers, by_row, by_column, divisor)
 
-    def product(self, right: Cleared, integers: Integers) -> RawMatrix:
+    def product(self, right: Cleared, integers: Integers) -> RawMatrix[fmpq]:
         """For factors from `clear_factors`."""
         by_column = [right.row_factors[0] * factor for factor in right.column_factors]
         return _to_matrix(self.order, integers, self.row_factors, by_column)
 
     def echelon(
         self, pivots: Sequence[int], integers: Integers, divisor: Sequence[fmpz]
-    ) -> tuple[RawMatrix, tuple[int, ...]]:
+    ) -> tuple[RawMatrix[fmpq], tuple[int, ...]]:
         """From the entries in the pivots' rows and the other columns."""
         field, (_, height, width) = self.order.field, self.integers.shape
         free, factors = complement(width, pivots), self.column_factors
@@ -81,14 +81,14 @@ def _reciprocals(factors: Sequence[fmpq]) -> list[fmpq]:
     return [1 / factor for factor in factors]
 
 
-def over_one_denominator(X: RawMatrix, order: Order) -> tuple[Integers, fmpz]:
+def over_one_denominator(X: RawMatrix[fmpq], order: Order) -> tuple[Integers, fmpz]:
     pairs = list(zip(cast(Sequence[RationalBlock], X.blocks), order.scales, strict=True))
     denominator = lcm(block.denominator * scale for block, scale in pairs if not block.is_zero())
     entries = [a for block, scale in pairs for a in block.integers(denominator // scale)]
     return integer_array(entries).reshape(-1, *X.shape), denominator
 
 
-def clear(X: RawMatrix, rows: bool = True, columns: bool = True) -> Cleared:
+def clear(X: RawMatrix[fmpq], rows: bool = True, columns: bool = True) -> Cleared:
     """One denominator can be far longer than each row needs, so common factors come out again."""
     order = order_of(X.field)
     integers, denominator = over_one_denominator(X, order)
@@ -104,11 +104,11 @@ def clear(X: RawMatrix, rows: bool = True, columns: bool = True) -> Cleared:
     return Cleared(order, integers, row_factors, list(map(fmpq, contents[1])))
 
 
-def clear_factors(X: RawMatrix, Y: RawMatrix) -> tuple[Cleared, Cleared]:
+def clear_factors(X: RawMatrix[fmpq], Y: RawMatrix[fmpq]) -> tuple[Cleared, Cleared]:
     return clear(X, columns=False), clear(Y, rows=False)
 
 
-def to_element(order: Order, integers: Sequence[fmpz], factor: fmpq) -> Element:
+def to_element(order: Order, integers: Sequence[fmpz], factor: fmpq) -> Element[fmpq]:
     pairs = zip(integers, order.scales, strict=True)
     return order.field.element(tuple(factor * (value * scale) for value, scale in pairs))
 
@@ -119,7 +119,7 @@ def _to_matrix(
     row_factors: Sequence[fmpq],
     column_factors: Sequence[fmpq],
     divisor: Sequence[fmpz] = (fmpz(1),),
-) -> RawMatrix:
+) -> RawMatrix[fmpq]:
     """The matrix with these coordinates, its rows and columns multiplied, over `divisor`."""
     (left, by_row), (right, by_column) = map(_common_factor, (row_factors, column_factors))
     shape = len(row_factors), len(column_factors)

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
-from flint import fmpz
+from flint import fmpq, fmpz
 
 from quadext.algebraic.block import lcm
 from quadext.algebraic.kernels.arrays import Floats
@@ -23,7 +23,7 @@ _MARGIN = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class Order:
-    field: Field
+    field: Field[fmpq]
     polynomials: tuple[tuple[Terms, ...], ...]
     """For each η, the coefficients of its polynomial, lowest first, without the leading 1."""
     scales: tuple[int, ...]
@@ -34,7 +34,7 @@ class Order:
 
 
 @lru_cache(maxsize=256)
-def order_of(field: Field) -> Order:
+def order_of(field: Field[fmpq]) -> Order:
     if not field.steps:
         return Order(field, (), (1,), np.zeros(1))
     step = field.steps[-1]

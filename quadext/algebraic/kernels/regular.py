@@ -34,7 +34,7 @@ def _coordinates(stacked: fmpz_mat, degree: int) -> Integers:
     return objects(stacked.entries()).reshape(-1, degree, stacked.ncols()).swapaxes(0, 1)
 
 
-def matmul(X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+def matmul(X: RawMatrix[fmpq], Y: RawMatrix[fmpq]) -> RawMatrix[fmpq]:
     (left, right), degree = clear_factors(X, Y), X.field.degree
     stacked = _flint(right.integers.swapaxes(0, 1), Y.shape[0] * degree)
     return left.product(right, _coordinates(_regular(left) * stacked, degree))
@@ -58,7 +58,7 @@ def _faddeev(X: Cleared) -> tuple[list[list[fmpz]], fmpz_mat]:
     return coefficients, last
 
 
-def charpoly(X: RawMatrix) -> list[Element]:
+def charpoly(X: RawMatrix[fmpq]) -> list[Element[fmpq]]:
     cleared = clear(X, rows=False, columns=False)
     order, factor = cleared.order, cleared.row_factors[0]
     if X.field.degree == 1:
@@ -68,14 +68,14 @@ def charpoly(X: RawMatrix) -> list[Element]:
     return [to_element(order, c, fmpq(factor**k)) for k, c in enumerate(coefficients)]
 
 
-def det(X: RawMatrix) -> Element:
+def det(X: RawMatrix[fmpq]) -> Element[fmpq]:
     cleared = clear(X)
     if X.field.degree == 1:
         return cleared.determinant([_regular(cleared).det()])
     return cleared.determinant(_faddeev(cleared)[0][-1])
 
 
-def inv_den(X: RawMatrix) -> tuple[RawMatrix, Element] | None:
+def inv_den(X: RawMatrix[fmpq]) -> tuple[RawMatrix[fmpq], Element[fmpq]] | None:
     cleared = clear(X)
     (*_, determinant), adjugate = _faddeev(cleared)
     if not any(determinant):
@@ -84,7 +84,7 @@ def inv_den(X: RawMatrix) -> tuple[RawMatrix, Element] | None:
     return cleared.adjugate(integers), cleared.determinant(determinant)
 
 
-def inv(X: RawMatrix) -> RawMatrix | None:
+def inv(X: RawMatrix[fmpq]) -> RawMatrix[fmpq] | None:
     if X.field.degree == 1:
         inverse = X.blocks[0].inverse()
         return None if inverse is None else RawMatrix(X.field, (inverse,))
@@ -95,11 +95,11 @@ def inv(X: RawMatrix) -> RawMatrix | None:
     return cleared.inverse(_coordinates(adjugate, X.field.degree), determinant)
 
 
-def rank(X: RawMatrix) -> int:
+def rank(X: RawMatrix[fmpq]) -> int:
     return int(_regular(clear(X)).rank()) // X.field.degree
 
 
-def rref(X: RawMatrix) -> tuple[RawMatrix, tuple[int, ...]]:
+def rref(X: RawMatrix[fmpq]) -> tuple[RawMatrix[fmpq], tuple[int, ...]]:
     cleared, degree, width = clear(X), X.field.degree, X.shape[1]
     reduced, denominator, rows = _regular(cleared).rref()
     pivots = [j // degree for j in pivot_columns(reduced, rows)[::degree]]

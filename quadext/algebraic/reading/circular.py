@@ -20,7 +20,7 @@ from quadext.fields.reading.evaluator import quoted
 if TYPE_CHECKING:
     from quadext.algebraic.reading.evaluator import NumberEvaluator
 
-Point: TypeAlias = tuple[Element, Element]
+Point: TypeAlias = tuple[Element[fmpq], Element[fmpq]]
 """The cosine and the sine of an angle."""
 
 QUOTIENTS = {
@@ -35,7 +35,7 @@ _ARCS = {"atan": 1, "acot": 1, "asin": 1, "acos": 1, "arg": 1, "atan2": 2}
 """With the number of arguments. Each has its values in (−π, π]."""
 
 
-def evaluate(numbers: NumberEvaluator, node: Call) -> Element:
+def evaluate(numbers: NumberEvaluator, node: Call) -> Element[fmpq]:
     """One of `QUOTIENTS`, or exp."""
     terms = _combination(numbers, node.arguments[0])
     if terms and node.name == "exp":
@@ -53,7 +53,7 @@ def evaluate(numbers: NumberEvaluator, node: Call) -> Element:
     if node.name == "exp":
         return _on_circle(numbers, point) if point else angles.exp(multiple)
 
-    def value(name: str | None) -> Element:
+    def value(name: str | None) -> Element[fmpq]:
         if name is None:
             return numbers.ground.one
         return point[name == "sin"] if point else getattr(angles, name)(multiple)
@@ -70,7 +70,7 @@ def _is_angle(node: Expr) -> bool:
     )
 
 
-def _combination(numbers: NumberEvaluator, node: Expr) -> dict[Expr, Element] | None:
+def _combination(numbers: NumberEvaluator, node: Expr) -> dict[Expr, Element[fmpq]] | None:
     """The algebraic coefficient of π and of each arc, if `node` is plainly their sum."""
     if _is_angle(node):
         return {node: numbers.ground.one}
@@ -78,7 +78,7 @@ def _combination(numbers: NumberEvaluator, node: Expr) -> dict[Expr, Element] | 
     if not with_angles:
         return None if numbers.evaluate(node) else {}
     if isinstance(node, Sum):
-        total: dict[Expr, Element] = {}
+        total: dict[Expr, Element[fmpq]] = {}
         for term in node.terms:
             if (found := _combination(numbers, term)) is None:
                 return None
@@ -118,7 +118,7 @@ def _added(first: Point, second: Point) -> Point:
     return a * c - b * d, a * d + b * c
 
 
-def _on_circle(numbers: NumberEvaluator, point: Point) -> Element:
+def _on_circle(numbers: NumberEvaluator, point: Point) -> Element[fmpq]:
     return point[0] + numbers.rational_sqrt(fmpq(-1)) * point[1]
 
 

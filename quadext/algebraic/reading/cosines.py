@@ -24,18 +24,18 @@ class Angles:
     def __init__(self, numbers: NumberEvaluator) -> None:
         self.numbers, self.ground = numbers, numbers.ground
         self._cosines = {fmpq(0): self.ground.one, _HALF: self.ground.zero}
-        self._periods: dict[tuple[int, frozenset[int]], Element] = {}
+        self._periods: dict[tuple[int, frozenset[int]], Element[fmpq]] = {}
 
-    def exp(self, angle: fmpq) -> Element:
+    def exp(self, angle: fmpq) -> Element[fmpq]:
         """``e^(iπ·angle)``. Taking i·sin as one root keeps i out of fields such as Q(√−3)."""
         cosine = self.cos(angle)
         imaginary = self.numbers.sqrt(cosine * cosine - 1)
         return cosine + _sign_of_sine(angle) * imaginary
 
-    def sin(self, angle: fmpq) -> Element:
+    def sin(self, angle: fmpq) -> Element[fmpq]:
         return self.cos(_HALF - angle)
 
-    def cos(self, angle: fmpq) -> Element:
+    def cos(self, angle: fmpq) -> Element[fmpq]:
         angle = abs(angle - 2 * (angle / 2 + _HALF).floor())
         if angle > _HALF:
             return -self.cos(1 - angle)
@@ -43,7 +43,7 @@ class Angles:
             self._cosines[angle] = self._acute(angle).narrowed()
         return self._cosines[angle]
 
-    def _acute(self, angle: fmpq) -> Element:
+    def _acute(self, angle: fmpq) -> Element[fmpq]:
         # φ(n) ≥ √(n/2), so a huge denominator is refused without being factored.
         limits.check("tower_degree", int(angle.q.isqrt()) // 4, "The degree of a cosine")
         q, degree = int(angle.q), int((2 * angle.q).euler_phi()) // 2
@@ -58,7 +58,7 @@ class Angles:
         turns = int(angle.p if angle.p % 2 == 0 else q - angle.p) // 2
         return self._period(q, turns, 2) / (2 if angle.p % 2 == 0 else -2)
 
-    def _by_chebyshev(self, angle: fmpq) -> Element:
+    def _by_chebyshev(self, angle: fmpq) -> Element[fmpq]:
         """From one generator ``cos(π/q)``."""
         unit = fmpq(1, angle.q)
         if angle != unit:
@@ -75,7 +75,7 @@ class Angles:
         meaning = tree.Call("cos", (tree.multiply([tree.Number(unit), tree.PI]),))
         return self.numbers.adjoin_root(f, lambda: acb(arb.cos_pi_fmpq(unit)), meaning)
 
-    def _by_addition(self, angle: fmpq, prime: int) -> Element:
+    def _by_addition(self, angle: fmpq, prime: int) -> Element[fmpq]:
         """Split the angle over two coprime denominators. The two sines need one root together."""
         rest = int(angle.q) // prime
         first = fmpq(int(angle.p) * pow(rest, -1, prime), prime)
@@ -83,7 +83,7 @@ class Angles:
         sines = self.numbers.sqrt((1 - x * x) * (1 - y * y))
         return x * y - _sign_of_sine(first) * _sign_of_sine(angle - first) * sines
 
-    def _period(self, p: int, start: int, length: int) -> Element:
+    def _period(self, p: int, start: int, length: int) -> Element[fmpq]:
         """Gauss's period for a Fermat prime: the sum of ``ζ^k`` over a coset of this length."""
         coset = _coset(p, start, length)
         if length == p - 1:

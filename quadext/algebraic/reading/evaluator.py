@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import cast
 
 from flint import acb, fmpq, fmpz
 
@@ -31,15 +32,15 @@ from quadext.fields.subtowers import subtower, used_coordinates
 _SMALL_POWER_BITS = 1 << 16
 
 
-class NumberEvaluator(Evaluator):
-    def __init__(self, field: Field) -> None:
+class NumberEvaluator(Evaluator[fmpq]):
+    def __init__(self, field: Field[fmpq]) -> None:
         super().__init__(field)
         self.angles = Angles(self)
-        self._rational_roots: dict[fmpq, Element] = {}
-        self._principal_roots: dict[tuple[Field, tuple[fmpq, ...], int], Element] = {}
+        self._rational_roots: dict[fmpq, Element[fmpq]] = {}
+        self._principal_roots: dict[tuple[Field[fmpq], tuple[fmpq, ...], int], Element[fmpq]] = {}
         self._power_bits = 0
         self._names = self.shown_names()
-        self._images: dict[tuple[Extension, bool], Element] = {}
+        self._images: dict[tuple[Extension[fmpq], bool], Element[fmpq]] = {}
 
     def prepare(self, roots: Sequence[Expr]) -> None:
         """Adjoin the roots of rationals in a fixed order, so that like input gives a like field."""
@@ -65,7 +66,7 @@ class NumberEvaluator(Evaluator):
         for radicand in sorted(radicands, key=lambda r: (r < 0, abs(r))):
             self.rational_sqrt(radicand)
 
-    def tidied(self, matrices: list[RawMatrix], start: Field) -> list[RawMatrix]:
+    def tidied(self, matrices: list[RawMatrix[fmpq]], start: Field[fmpq]) -> list[RawMatrix[fmpq]]:
         """Drop the steps that only served on the way, such as i for ``Abs(1 + I)``."""
         smaller = subtower(self.field, used_coordinates(matrices) | {start.degree - 1})
         return [smaller.lower(X) for X in matrices] if smaller else matrices
@@ -91,16 +92,16 @@ class NumberEvaluator(Evaluator):
             product *= radicand
         return product, others
 
-    def product(self, node: Product) -> Element:
+    def product(self, node: Product) -> Element[fmpq]:
         radicand, others = self._split_radicals(node)
         return self.multiplied([*map(self.evaluate, others), self.rational_sqrt(radicand)])
 
-    def _grown(self, a: Element) -> Element:
+    def _grown(self, a: Element[fmpq]) -> Element[fmpq]:
         if a.field.height > self.field.height:
             self.field = a.field
         return a.narrowed()
 
-    def rational_sqrt(self, number: fmpq) -> Element:
+    def rational_sqrt(self, number: fmpq) -> Element[fmpq]:
         if number not in self._rational_roots:
             self.sqrt(self.ground.from_rational(self._simplest_radicand(number)))
             self._rational_roots[number] = self.sqrt(self.ground.from_rational(number))
@@ -112,7 +113,7 @@ class NumberEvaluator(Evaluator):
         squares = (s.p * s.q for s in factoring.basis_squares(self.field) or [fmpq(1)])
         return fmpq(min((whole * s // whole.gcd(s) ** 2 for s in squares), key=abs))
 
-    def sqrt(self, a: Element) -> Element:
+    def sqrt(self, a: Element[fmpq]) -> Element[fmpq]:
         """The principal root. One that can be written with fewer nested roots is."""
         a = a.narrowed()
         if (root := factoring.principal_sqrt(self.field(a))) is not None:
@@ -126,12 +127,16 @@ class NumberEvaluator(Evaluator):
         return self._grown(adjoining.adjoin_sqrt(self.field(a)))
 
     def adjoin_root(
-        self, f: Polynomial, target: Enclosure, meaning: Expr | None = None, name: str | None = None
-    ) -> Element:
+        self,
+        f: Polynomial[fmpq],
+        target: Enclosure,
+        meaning: Expr | None = None,
+        name: str | None = None,
+    ) -> Element[fmpq]:
         lifted = [self.field(c) for c in f]
         return self._grown(adjoining.adjoin_root(lifted, target, meaning, self.sqrt, name))
 
-    def principal_root(self, a: Element, index: int) -> Element:
+    def principal_root(self, a: Element[fmpq], index: int) -> Element[fmpq]:
         """Remembered, because a root that is already there is the slow case of factoring."""
         a = a.narrowed()
         key = a.field, a.values, index
@@ -139,7 +144,7 @@ class NumberEvaluator(Evaluator):
             self._principal_roots[key] = self._new_principal_root(a, index)
         return self._principal_roots[key]
 
-    def _new_principal_root(self, a: Element, index: int) -> Element:
+    def _new_principal_root(self, a: Element[fmpq], index: int) -> Element[fmpq]:
         if a == -1:
             return self.angles.exp(fmpq(1, index))
         limits.check("tower_degree", index, "The index of a root")
@@ -150,12 +155,12 @@ class NumberEvaluator(Evaluator):
                 a = self.sqrt(a) if prime == 2 else self.adjoin_root(binomial, target)
         return a
 
-    def root(self, base: Element, index: int, node: Power | None = None) -> Element:
+    def root(self, base: Element[fmpq], index: int, node: Power | None = None) -> Element[fmpq]:
         if index == 2 and not base.field.steps:
             return self.rational_sqrt(base.values[0])
         return self.principal_root(base, index)
 
-    def check_power(self, base: Element, exponent: int) -> None:
+    def check_power(self, base: Element[fmpq], exponent: int) -> None:
         if abs(exponent) <= 1:
             return
         super().check_power(base, exponent)
@@ -175,26 +180,26 @@ class NumberEvaluator(Evaluator):
             return None
         return None if any(values[1:]) else values[0]
 
-    def absorb(self, a: Element) -> Element:
+    def absorb(self, a: Element) -> Element[fmpq]:
         if a.field.ground != self.ground or is_level(a.field, self.field):
             return self.field(a)
-        return self._carry(a, conjugated=False)
+        return self._carry(cast("Element[fmpq]", a), conjugated=False)
 
-    def include(self, field: Field) -> None:
+    def include(self, field: Field[fmpq]) -> None:
         """Grow to hold all of another number field."""
         for generator in field.gens:
             self.absorb(generator)
 
-    def generator(self, step: Extension) -> Element:
+    def generator(self, step: Extension) -> Element[fmpq]:
         if step.ground != self.ground:
             raise self.unsupported(Symbol(step.letter))
         return super().generator(step)
 
-    def conjugate(self, a: Element) -> Element:
+    def conjugate(self, a: Element[fmpq]) -> Element[fmpq]:
         """The complex conjugate."""
         return a if embeddings.is_real(a) else self._carry(a, conjugated=True)
 
-    def _carry(self, a: Element, conjugated: bool) -> Element:
+    def _carry(self, a: Element[fmpq], conjugated: bool) -> Element[fmpq]:
         """`a` or its conjugate in this tower, from the image of each generator that it uses."""
         a = a.narrowed()
         if not a.field.steps:
@@ -216,19 +221,19 @@ class NumberEvaluator(Evaluator):
             total = total * self._images[step, conjugated] + self._carry(part, conjugated)
         return total
 
-    def symbol(self, node: Symbol) -> Element:
+    def symbol(self, node: Symbol) -> Element[fmpq]:
         if (radicand := self._radicand(node)) is not None:
             return self.rational_sqrt(radicand)
         if node == Symbol("GoldenRatio"):
             return (1 + self.rational_sqrt(fmpq(5))) / 2
         raise self.unsupported(node)
 
-    def power(self, node: Power) -> Element:
+    def power(self, node: Power) -> Element[fmpq]:
         if node.base == Symbol("E"):
             return self.call(Call("exp", (node.exponent,)))
         return super().power(node)
 
-    def call(self, node: Call) -> Element:
+    def call(self, node: Call) -> Element[fmpq]:
         if node.name == "CRootOf" and len(node.arguments) == 2:
             return self._indexed_root(node)
         if len(node.arguments) == 1:
@@ -238,7 +243,7 @@ class NumberEvaluator(Evaluator):
                 return self.complex_part(node.name, self.evaluate(node.arguments[0]))
         raise self.unsupported(node)
 
-    def complex_part(self, name: str, a: Element) -> Element:
+    def complex_part(self, name: str, a: Element[fmpq]) -> Element[fmpq]:
         conjugate = self.conjugate(a)
         if name == "conjugate" or not a:
             return conjugate
@@ -249,7 +254,7 @@ class NumberEvaluator(Evaluator):
         size = a * embeddings.sign(a) if a == conjugate else self.sqrt(a * conjugate)
         return size if name == "Abs" else a / size
 
-    def _indexed_root(self, node: Call) -> Element:
+    def _indexed_root(self, node: Call) -> Element[fmpq]:
         expr, index = node.arguments[0], self.rational(node.arguments[1])
         plain = NumberEvaluator(self.ground)
         unknown = letters(expr, plain)

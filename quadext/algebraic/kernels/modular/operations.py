@@ -31,7 +31,7 @@ def _product_image(batch: Batch, A: Limbs, B: Limbs) -> Image | None:
     return Image.of(batch, ring, ring.matmul(ring.embed(A), ring.embed(B)))
 
 
-def matmul(X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+def matmul(X: RawMatrix[fmpq], Y: RawMatrix[fmpq]) -> RawMatrix[fmpq]:
     left, right = clear_factors(X, Y)
     sizes = [bounds.entry_sizes(side.integers, side.order) for side in (left, right)]
     entries = sizes[0].size + sizes[1].size + X.shape[0] * Y.shape[1]
@@ -69,7 +69,7 @@ def _with_row_order(
     return None
 
 
-def det(X: RawMatrix) -> Element:
+def det(X: RawMatrix[fmpq]) -> Element[fmpq]:
     cleared = clear(X)
     found = _with_row_order(cleared, systems.determinant)
     return cleared.determinant(found[0], permutation_sign(found[1])) if found else X.field.zero
@@ -85,7 +85,7 @@ def _invert(X: Cleared, needs_adjugate: bool) -> tuple[Integers, list[fmpz], int
     return solution.numerators[:, :, columns], solution.denominator, permutation_sign(rows)
 
 
-def inv_den(X: RawMatrix) -> tuple[RawMatrix, Element] | None:
+def inv_den(X: RawMatrix[fmpq]) -> tuple[RawMatrix[fmpq], Element[fmpq]] | None:
     cleared = clear(X)
     if (found := _invert(cleared, needs_adjugate=True)) is None:
         return None
@@ -93,13 +93,13 @@ def inv_den(X: RawMatrix) -> tuple[RawMatrix, Element] | None:
     return cleared.adjugate(adjugate, sign), cleared.determinant(determinant, sign)
 
 
-def inv(X: RawMatrix) -> RawMatrix | None:
+def inv(X: RawMatrix[fmpq]) -> RawMatrix[fmpq] | None:
     cleared = clear(X)
     found = _invert(cleared, needs_adjugate=False)
     return found and cleared.inverse(*found[:2])
 
 
-def rank(X: RawMatrix) -> int:
+def rank(X: RawMatrix[fmpq]) -> int:
     # A tall matrix of full rank leaves no column to check.
     cleared, width = clear(X.transposed() if X.shape[0] < X.shape[1] else X), min(X.shape)
     return next(
@@ -109,7 +109,7 @@ def rank(X: RawMatrix) -> int:
     )
 
 
-def rref(X: RawMatrix) -> tuple[RawMatrix, tuple[int, ...]]:
+def rref(X: RawMatrix[fmpq]) -> tuple[RawMatrix[fmpq], tuple[int, ...]]:
     cleared = clear(X)
     for rows, pivots in profiles(cleared):
         free = complement(X.shape[1], pivots)
@@ -135,7 +135,7 @@ def _charpoly_image(batch: Batch, A: Limbs, denominators: Limbs, product: int) -
     return Image.of(batch, ring, coefficients, lucky=list(clearing != 0))
 
 
-def charpoly(X: RawMatrix) -> list[Element]:
+def charpoly(X: RawMatrix[fmpq]) -> list[Element[fmpq]]:
     """Times the product of the rows' denominators, its coefficients are integral."""
     cleared = clear(X, columns=False)
     order, size = cleared.order, X.shape[0]
