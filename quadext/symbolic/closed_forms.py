@@ -12,7 +12,6 @@ from quadext.expressions.tree import Call, Expr, Number, Power
 from quadext.fields.extension import Extension
 from quadext.fields.observer import unobserved
 from quadext.fields.step_symbols import portable, step_of, with_steps
-from quadext.symbolic.constants import number_step
 
 
 def closed(expr: Expr) -> Expr:
@@ -29,7 +28,7 @@ def closed_form(step: Extension) -> Expr | None:
     """
     if step.characteristic:
         return None
-    number = number_step(step)
+    number = step.ground.number_step(step)
     step = number or step
     is_root = step.meaning is None or not isinstance(step.meaning, Call)
     written = (step.ground.radical(step) if is_root else None) or step.meaning

@@ -9,7 +9,7 @@ from flint import fmpq
 
 from quadext.algebraic.ground import QQ
 from quadext.fields.element import Element
-from quadext.fields.extension import Extension, extension
+from quadext.fields.extension import extension
 from quadext.fields.field import Field
 from quadext.symbolic.rational_functions import RationalFunction
 
@@ -44,9 +44,8 @@ class Constants:
     def lift(self, number: Element) -> Element:
         """An element of a level of `numbers`, in the lowest level of the tower that holds it."""
         ground, number = self.whole.ground, number.narrowed()
-        level = (
-            self.whole.steps[self.levels[number.field.height - 1]] if number.field.steps else ground
-        )
+        height = number.field.height
+        level = self.whole.steps[self.levels[height - 1]] if height else ground
         values = [ground.zero_value] * level.degree
         for index, value in zip(self.indices, number.values, strict=False):
             if value:
@@ -66,15 +65,6 @@ def constants_of(field: Field) -> Constants:
     numbers = extension(below.numbers, terms, step.name, step.root, step.meaning)
     indices = tuple(k + e * step.base.degree for e in range(len(terms)) for k in below.indices)
     return Constants(field, numbers, indices, (*below.levels, step.base.height))
-
-
-def number_step(step: Extension) -> Extension | None:
-    """The same step in a number field, if its generator is a complex number."""
-    if step.ground == QQ:
-        return step
-    if not step.ground.generators or step.base.height not in constants_of(step).levels:
-        return None
-    return constants_of(step).numbers.steps[-1]
 
 
 def with_numbers(ground: Field, numbers: Field) -> Field:

@@ -1,4 +1,4 @@
-"""Rational functions over Q and GF(p), on FLINT's multivariate polynomials."""
+"""`FunctionField`, which builds a field with symbols from their names."""
 
 from __future__ import annotations
 

@@ -19,18 +19,12 @@ from quadext.fields.observer import unobserved
 from quadext.fields.step_symbols import portable
 from quadext.fields.subfields import common_field
 from quadext.fields.subtowers import pruned
-from quadext.symbolic import quotients, rings, short_forms
+from quadext.symbolic import quotients, rings, short_forms, zero_proofs
 from quadext.symbolic.closed_forms import closed
 from quadext.symbolic.constants import as_fmpq, constants_of
 from quadext.symbolic.flat_rings import flat_ring
 from quadext.symbolic.quotients import Pending
 from quadext.symbolic.rational_functions import RationalFunction
-from quadext.symbolic.zero_proofs import (
-    differ_somewhere,
-    needs_proofs,
-    refuse_hidden_zero,
-    require_nonzero,
-)
 
 
 class FunctionArithmetic(CoordinateArithmetic):
@@ -42,8 +36,8 @@ class FunctionArithmetic(CoordinateArithmetic):
             return False
         if not any(a):
             return True
-        if needs_proofs(self.field):
-            require_nonzero(self.field.wrap(a))
+        if zero_proofs.needs_proofs(self.field):
+            zero_proofs.require_nonzero(self.field.wrap(a))
         return False
 
     def multiply(self, a: Coordinates, b: Coordinates) -> Coordinates:
@@ -55,7 +49,7 @@ class FunctionArithmetic(CoordinateArithmetic):
 
     def invert(self, a: Coordinates) -> Coordinates:
         cofactor, norm = self.cofactor(a)
-        require_nonzero(self.field.ground.element((norm,)))
+        zero_proofs.require_nonzero(self.field.ground.element((norm,)))
         return self.scale(cofactor, (self.field.ground.one_value / norm,))
 
     def power(self, a: Coordinates, exponent: int) -> Coordinates:
@@ -69,8 +63,7 @@ class FunctionArithmetic(CoordinateArithmetic):
             for f, count in zip(parts, (exponent, exponent, exponent // 2), strict=True):
                 rings.check_power(f, count)
         if any(a[1:]):
-            raised: Coordinates = super().power(a, exponent)
-            return raised
+            return super().power(a, exponent)
         return (a[0] ** exponent, *a[1:])
 
 
@@ -104,9 +97,9 @@ class FunctionElement(Element):
     def _equals(self, other: Element) -> bool:
         if self.raw == other.raw:
             return True
-        if needs_proofs(self.field):
+        if zero_proofs.needs_proofs(self.field):
             with unobserved():
-                refuse_hidden_zero(self - other)
+                zero_proofs.refuse_hidden_zeros([self - other])
         return False
 
     @unobserved()
@@ -118,7 +111,7 @@ class FunctionElement(Element):
             return False
         except UnsupportedEntryError:
             # No field holds sin(t) and sqrt(1 − cos(t)²), but one point tells them apart.
-            if differ_somewhere(closed(portable(a)), closed(portable(b))):
+            if zero_proofs.differ_somewhere(closed(portable(a)), closed(portable(b))):
                 return False
             raise
         return field(a)._equals(field(b))
@@ -134,7 +127,7 @@ class FunctionElement(Element):
             return hash(sum(int(as_fmpq(v).p) * prime**k for k, v in enumerate(a.values)))
         # Nothing below depends on the tower. In characteristic p, the degree may not be invertible.
         a = pruned(a)
-        if prime or needs_proofs(a.field):
+        if prime or zero_proofs.needs_proofs(a.field):
             terms = [c.values[0] for c in a.minimal_polynomial()]
             used = rings.used_variables(f for v in terms for f in (v.above, v.below))
             if not all(is_free(generators[k]) for k in used):

@@ -12,11 +12,13 @@ from quadext.fields import polynomials, square_roots
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.polynomials import Polynomial
+from quadext.fields.raw_matrix import RawMatrix
 from quadext.symbolic import rings
 from quadext.symbolic.flat_rings import flat_ring
 from quadext.symbolic.multivariate_factors import irreducible_factors
 from quadext.symbolic.rational_functions import RationalFunction, reduced
 from quadext.symbolic.rings import Poly
+from quadext.textbook import elimination
 
 
 def any_sqrt(a: Element) -> Element | None:
@@ -92,16 +94,12 @@ def _frobenius_root(a: Element) -> Element | None:
         for k, value in enumerate(column.values):
             for residue, root in _split_by_powers(value, field.characteristic).items():
                 equations[k, residue][j] = root
-    rows = list(equations.values())
-    solved: list[list[RationalFunction]] = []
-    for j in range(field.degree):
-        lead = next(row for row in rows if row[j])
-        rows.remove(lead)
-        lead = [value / lead[j] for value in lead]
-        for row in *rows, *solved:
-            row[:] = [x - row[j] * y for x, y in zip(row, lead, strict=True)]
-        solved.append(lead)
-    return None if any(row[-1] for row in rows) else field.element(tuple(r[-1] for r in solved))
+    entries = [(value,) for row in equations.values() for value in row]
+    system = RawMatrix.from_values(field.ground, len(equations), len(columns), entries)
+    solved, pivots = elimination.rref(system)
+    if field.degree in pivots:
+        return None
+    return field.from_coordinates(solved.select(pivots, [field.degree]).elements())
 
 
 def _split_by_powers(value: RationalFunction, p: int) -> dict[object, RationalFunction]:

@@ -5,7 +5,7 @@ A product is then one call to FLINT and a remainder for each step, with no gcd.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 
 from quadext.fields.contracts import Coordinates
@@ -80,7 +80,7 @@ class FlatRing:
     def element(self, f: Poly) -> Element:
         return self.field.element(self.coordinates(f, self.ground_one))
 
-    def parts(self, f: Poly) -> Iterator[tuple[int, Poly]]:
+    def parts(self, f: Poly) -> list[tuple[int, Poly]]:
         """The index of each basis element that `f` uses, with its coefficient."""
         pending = [(0, f)] if f else []
         for level, step in enumerate(self.field.steps):
@@ -90,7 +90,7 @@ class FlatRing:
                 for k, part in enumerate(rings.coefficients(whole, self.variable(level)))
                 if part
             ]
-        return iter(pending)
+        return pending
 
     def levels(self, f: Poly) -> list[int]:
         """The steps whose generators `f` holds, lowest first."""

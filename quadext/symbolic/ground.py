@@ -14,12 +14,12 @@ from quadext.algebraic.ground import QQ
 from quadext.errors import DivisionByZeroError, LimitError, QuadextError
 from quadext.expressions.json_trees import tree_data
 from quadext.expressions.printing import render, render_each
-from quadext.expressions.symbols import identity
-from quadext.expressions.tree import Call, Expr, Symbol
+from quadext.expressions.symbols import identity, is_typed
+from quadext.expressions.tree import Call, Expr, Symbol, rewriter
 from quadext.fields.arithmetic import Arithmetic
 from quadext.fields.contracts import Coordinates
 from quadext.fields.element import Element
-from quadext.fields.extension import Extension
+from quadext.fields.extension import Extension, shared_extension
 from quadext.fields.field import Field
 from quadext.fields.ground import Ground, Tuning
 from quadext.fields.monomials import root_expression
@@ -34,9 +34,8 @@ from quadext.limits import bounded_depth
 from quadext.symbolic import factoring, rational_functions, rings
 from quadext.symbolic.block import FunctionBlock
 from quadext.symbolic.closed_forms import closed_form
-from quadext.symbolic.constants import constants_of, number_step
+from quadext.symbolic.constants import constants_of
 from quadext.symbolic.element import FunctionArithmetic, FunctionElement
-from quadext.symbolic.migration import spelled_out
 from quadext.symbolic.rational_functions import RationalFunction
 from quadext.symbolic.reading import planning
 from quadext.symbolic.reading.evaluator import FunctionEvaluator
@@ -151,7 +150,7 @@ class FunctionGround(Ground):
         return factoring.factor(polynomial)
 
     def radical(self, step: Extension) -> Expr | None:
-        if (number := number_step(step)) is not None and not is_principal_root(number):
+        if (number := self.number_step(step)) is not None and not is_principal_root(number):
             return None
         constant, *middle, _ = step.polynomial_terms
         # Printers would merge the roots of two residues under one sign, which is true only in C.
@@ -227,13 +226,30 @@ class FunctionGround(Ground):
         return in_grown_field([table], X.field, evaluator_for, is_bound=True)[0]
 
     def number_step(self, step: Extension) -> Extension | None:
-        return number_step(step)
+        constants = constants_of(step)
+        return constants.numbers.steps[-1] if step.base.height in constants.levels else None
 
     def has_closed_form(self, step: Extension) -> bool:
         return closed_form(step) is not None
 
     def migrated(self, step: Extension) -> Extension:
-        return spelled_out(step, shared_ground)
+        """With the generator's value for its letter, which version 0.1 kept in ``exp(a)``.
+
+        A letter there would turn into an unknown in any field that lacks the step.
+        """
+        form = closed_form(step)
+
+        def change(node: Expr) -> Expr:
+            is_letter = isinstance(node, Symbol) and node.name == step.name and is_typed(node)
+            return (form or node) if is_letter else node
+
+        generators = tuple(map(rewriter(change), self.generators))
+        if generators == self.generators:
+            return step
+        field: Field = shared_ground(self.prime, generators)
+        for each in step.steps:
+            field = step = shared_extension(field, *each.key[1:])
+        return step
 
     def as_number(self, a: Element) -> Element | None:
         return constants_of(a.field).lower(a)

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 
 from flint import fmpq, fmpz, nmod_mat, nmod_mpoly_ctx, nmod_poly
 
+from quadext.fields.pivots import pivot_columns
 from quadext.symbolic import rings
 from quadext.symbolic.constants import constants_of
 from quadext.symbolic.flat_rings import FlatRing
@@ -63,13 +64,8 @@ def pivots_at_a_point(ring: FlatRing, grid: Sequence[Sequence[Poly]]) -> Pivots 
             at = [point[v] for v in sorted(point)]
             values = [[int(_modulo(f, prime)(*at)) if f else 0 for f in row] for row in grid]
             image = nmod_mat(values, prime)
-            return _pivot_columns(image.transpose()), _pivot_columns(image)
+            return pivot_columns(*image.transpose().rref()), pivot_columns(*image.rref())
     return None
-
-
-def _pivot_columns(image: nmod_mat) -> list[int]:
-    reduced, rank = image.rref()
-    return [next(j for j, x in enumerate(row) if x) for row in reduced.tolist()[:rank]]
 
 
 def _modulo(f: Poly, prime: int) -> Poly:

@@ -81,12 +81,9 @@ class Quotient:
     @cached_property
     def coordinates(self) -> Coordinates:
         above, below = coprime(*self.fraction)
-        is_shared = len(below) == len(self.divisor.polynomial)
-        return (
-            self.divisor.rationalized(self.above)
-            if is_shared
-            else Divisor(self.ring, below).rationalized(above)
-        )
+        if len(below) == len(self.divisor.polynomial):  # Then the shared norm will do.
+            return self.divisor.rationalized(self.above)
+        return Divisor(self.ring, below).rationalized(above)
 
     @property
     def fraction(self) -> Fraction:
@@ -145,10 +142,8 @@ def _lifted(quotient: Quotient, ring: FlatRing, places: Sequence[int]) -> Quotie
     source, starts = quotient.ring, [step.base.degree for step in ring.field.steps]
     levels = [starts.index(places[step.base.degree]) for step in source.field.steps]
     targets = [*map(ring.variable, levels[::-1]), *range(ring.height, ring.context.nvars())]
-    above, below = (
-        f.project_to_context(ring.context, dict(enumerate(targets)))
-        for f in (quotient.above, quotient.divisor.polynomial)
-    )
+    mapping: dict[str | int, str | int] = dict(enumerate(targets))
+    above, below = (f.project_to_context(ring.context, mapping) for f in quotient.fraction)
     return Quotient(above, Divisor(ring, below))
 
 

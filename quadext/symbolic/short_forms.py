@@ -12,18 +12,11 @@ from quadext.expressions import tree
 from quadext.expressions.tree import Expr
 from quadext.fields.contracts import Coordinates
 from quadext.fields.monomials import generator_expression, monomial
-from quadext.symbolic import modular_gcd, rings
+from quadext.symbolic import modular_gcd, quotients, rings
 from quadext.symbolic.constants import constants_of
 from quadext.symbolic.flat_rings import FlatRing
 from quadext.symbolic.multivariate_factors import factors_if_cheap
-from quadext.symbolic.quotients import (
-    Fraction,
-    Pending,
-    Quotient,
-    as_quotient,
-    coprime,
-    over_common_divisor,
-)
+from quadext.symbolic.quotients import Fraction, Pending, Quotient, as_quotient, coprime
 from quadext.symbolic.rings import Keyed, Poly
 from quadext.symbolic.zero_proofs import is_proved_nonzero, needs_proofs
 
@@ -39,10 +32,8 @@ def short_form(quotient: Quotient) -> Fraction:
     ring = quotient.ring
     fraction = coprime(*quotient.fraction)
     if ring.height and not fraction[1].is_constant():
-        written, fraction = (
-            fraction[1],
-            _by_conjugates(ring, modular_gcd.cancelled(ring, *fraction)),
-        )
+        written = fraction[1]
+        fraction = _by_conjugates(ring, modular_gcd.cancelled(ring, *fraction))
         if not (unit := _plainest_unit(ring, Keyed(fraction[1]), fraction[1] is written)).is_one():
             fraction = coprime(*(ring.multiply(f, unit) for f in fraction))
     if not all(scale.is_one() for scale in ring.scales):
@@ -50,7 +41,7 @@ def short_form(quotient: Quotient) -> Fraction:
         images = [*letters[::-1], *ring.context.gens()[ring.height :]]
         fraction = coprime(*(f.compose(*images) for f in fraction))
     above, below = _by_pythagoras(ring, fraction)
-    scale = rings.unit(next(ring.parts(below))[1] if ring.levels(below) else ring.projected(below))
+    scale = rings.unit(ring.parts(below)[0][1] if ring.levels(below) else ring.projected(below))
     return above / scale, below / scale
 
 
@@ -59,7 +50,7 @@ def cleared(ring: FlatRing, entries: Sequence[Coordinates]) -> tuple[list[Poly],
     if not any(isinstance(values[0], Pending) for values in entries):
         numerators, below = ring.cleared(entries)
         return numerators, ring.embedded(below)
-    return over_common_divisor(ring, [_as_operand(ring, values) for values in entries])
+    return quotients.over_common_divisor(ring, [_as_operand(ring, values) for values in entries])
 
 
 def _as_operand(ring: FlatRing, values: Coordinates) -> Fraction:
@@ -139,7 +130,7 @@ def _plainest_unit(ring: FlatRing, denominator: Keyed, is_as_written: bool) -> P
 
 def _by_pythagoras(ring: FlatRing, fraction: Fraction) -> Fraction:
     """``sin²`` in place of ``1 − cos²``, for each angle where that is shorter."""
-    for step, letter, relation in zip(ring.field.steps, ring.letters, ring.relations, strict=True):
+    for step, relation in zip(ring.field.steps, ring.relations, strict=True):
         if not isinstance(step.meaning, tree.Call) or not all(map(_is_short, fraction)):
             continue
         partners = [v for v in rings.used_variables([relation]) if v >= ring.height]
@@ -149,7 +140,7 @@ def _by_pythagoras(ring: FlatRing, fraction: Fraction) -> Fraction:
         square = x * x - relation / rings.coefficients(relation, partners[0])[2]
         sides = [rings.coefficients(f, partners[0]) for f in fraction]
         swapped = (
-            sum((c * x ** (k % 2) * square ** (k // 2) for k, c in enumerate(side)), 0 * letter)
+            sum((c * x ** (k % 2) * square ** (k // 2) for k, c in enumerate(side)), ring.zero)
             for side in sides
         )
         fraction = min(fraction, coprime(*swapped), key=_length)

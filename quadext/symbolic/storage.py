@@ -22,7 +22,6 @@ from quadext.fields.reading.entries import Table, in_grown_field
 from quadext.fields.step_symbols import with_steps
 from quadext.formats.grammar.operations import malformed
 from quadext.formats.json_nodes import Node
-from quadext.symbolic.constants import number_step
 from quadext.symbolic.ground import FunctionGround, evaluator_for, shared_ground
 from quadext.symbolic.reading.expanded_forms import is_builtin
 
@@ -54,7 +53,7 @@ def _ground(prime: int, data: object) -> FunctionGround:
             )
     if len(set(generators)) < len(generators):
         raise ParseError("A function field lists one of its variables twice.")
-    if prime and not _is_prime(prime):
+    if prime and (prime.bit_length() > limits.prime_bits or not fmpz(prime).is_prime()):
         raise ParseError("The characteristic of a function field must be 0 or a prime.")
     if prime and not all(map(is_free, generators)):
         raise ParseError("Over GF(p), every variable must be a plain name.")
@@ -68,39 +67,33 @@ def _variable(data: object) -> Expr:
     return node
 
 
-def _is_prime(number: int) -> bool:
-    return number.bit_length() <= limits.prime_bits and bool(fmpz(number).is_prime())
-
-
-def _values(trees: Sequence[Expr], start: Field | None = None) -> list[Element]:
+def _values(trees: Sequence[Expr], start: Field = QQ) -> list[Element]:
     for node in walk(trees):
         if isinstance(node, Call) and (complaint := malformed(node)):
             raise ParseError(complaint)
-    return in_grown_field([Table.of_scalars(trees)], start or QQ, evaluator_for, is_bound=True)[
-        0
-    ].elements()
+    (X,) = in_grown_field([Table.of_scalars(trees)], start, evaluator_for, is_bound=True)
+    return X.elements()
 
 
 def interpreted(plain: Extension, root: int, node: Node) -> Extension:
     """The step with its choice of root, and with any meaning that `node` gives it."""
     with node.blamed():
-        (number_step(plain) or plain).ground.check_root(plain.step_degree, root)
+        (plain.ground.number_step(plain) or plain).ground.check_root(plain.step_degree, root)
         meaning = tree_from(node["meaning"].value) if "meaning" in node else None
     step = extension(plain.base, plain.polynomial_terms[:-1], plain.name, root, meaning)
     if meaning is not None:
-        _check_meaning(step, node["meaning"])
+        _check_meaning(step, meaning, node["meaning"])
     return step
 
 
-def _check_meaning(step: Extension, node: Node) -> None:
-    assert step.meaning is not None
+def _check_meaning(step: Extension, meaning: Expr, node: Node) -> None:
     with node.blamed():
-        if (number := number_step(step)) is not None:
-            is_true = _values([step.meaning]) == [number.gen]
+        if (number := step.ground.number_step(step)) is not None:
+            is_true = _values([meaning]) == [number.gen]
         elif step.ground.is_finite:
             is_true = False
         else:
-            (value,) = _values([with_steps(step.meaning, step.base)], step.base)
+            (value,) = _values([with_steps(meaning, step.base)], step.base)
             terms = enumerate(step.polynomial_terms)
             is_true = not sum(value.field(c) * value**k for k, c in terms)
     if not is_true:

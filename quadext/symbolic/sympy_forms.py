@@ -18,12 +18,11 @@ from quadext.fields.field import Field
 from quadext.fields.monomials import exponents_of
 from quadext.fields.step_symbols import letter_replacer
 from quadext.symbolic import rings, short_forms
-from quadext.symbolic.constants import number_step
 from quadext.symbolic.flat_rings import FlatRing, flat_ring
 from quadext.symbolic.quotients import as_quotient
 from quadext.symbolic.rational_functions import RationalFunction
 from quadext.symbolic.rings import Keyed, Poly
-from quadext.symbolic.zero_proofs import refuse_hidden_zero
+from quadext.symbolic.zero_proofs import refuse_hidden_zeros
 
 _SAMPLES = (fmpq(1, 2), fmpq(-1), fmpq(2), fmpq(1, 3))
 """One number of each class, since SymPy sorts by class first."""
@@ -37,7 +36,7 @@ def _converted(node: tree.Expr, field: Field) -> Any:
 
 @lru_cache(maxsize=1024)
 def _generator(step: Extension) -> Any:
-    if (number := number_step(step)) is not None:
+    if (number := step.ground.number_step(step)) is not None:
         return number.gen.to_sympy()
     closed = step.meaning or step.ground.radical(step)
     if step.characteristic and (step.name or closed is None):
@@ -165,7 +164,7 @@ def rationalized(field: Field, entries: Sequence[Coordinates]) -> list[Any]:
     plain = _Writer(flat_ring(ground))
     written = []
     for values in entries:
-        refuse_hidden_zero(field.element(values))
+        refuse_hidden_zeros([field.element(values)])
         sides: tuple[dict[Any, RationalFunction], ...] = ({}, {})
         for index, value in enumerate(values):
             if not value:
@@ -174,10 +173,8 @@ def rationalized(field: Field, entries: Sequence[Coordinates]) -> list[Any]:
             for term in sympy.Add.make_args(sympy.expand_mul(sympy.Mul(*powers), deep=False)):
                 scale, rest = term.as_coeff_Mul()
                 factors = sympy.Mul.make_args(rest)
-                side, rest = (
-                    sides[sympy.I in factors],
-                    sympy.Mul(*(x for x in factors if x not in unit)),
-                )
+                side = sides[sympy.I in factors]
+                rest = sympy.Mul(*(x for x in factors if x not in unit))
                 share = value * ground.value_of(fmpq(scale.p, scale.q))
                 side[rest] = side[rest] + share if rest in side else share
         real, imaginary = (_fraction(side, plain) for side in sides)

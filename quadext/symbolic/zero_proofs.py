@@ -42,14 +42,8 @@ def require_nonzero(a: Element) -> None:
         raise _unproved(a)
 
 
-def refuse_hidden_zero(a: Element) -> None:
-    """Raise if `a` seems to be zero but its coordinates are not: it would pass for nonzero."""
-    if needs_proofs(a.field) and any(a.values) and False in _verdicts(a):
-        raise _unproved(a)
-
-
 def refuse_hidden_zeros(values: Iterable[Element]) -> None:
-    """The same for the claim that some of the values is not zero."""
+    """Raise if all seem to be zero but some coordinate is not: it would pass for nonzero."""
     suspect = None
     for a in values:
         if any(a.values):

@@ -1,1 +1,1 @@
-"""Elimination and minors on a tower's polynomials, with no fractions."""
+"""Matrix algorithms on a tower's polynomials, with no fractions."""

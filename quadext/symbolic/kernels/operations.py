@@ -15,6 +15,7 @@ from typing import TypeAlias
 
 from quadext.fields.contracts import Coordinates
 from quadext.fields.element import Element
+from quadext.fields.pivots import complement
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.symbolic import modular_gcd, rings, short_forms
 from quadext.symbolic.flat_rings import FlatRing, flat_ring
@@ -23,7 +24,7 @@ from quadext.symbolic.kernels.bareiss import Elimination, Grid
 from quadext.symbolic.modular_gcd import Pivots
 from quadext.symbolic.quotients import Divisor, remembered, require_nonzero_polynomial
 from quadext.symbolic.rings import Keyed, Poly
-from quadext.symbolic.zero_proofs import is_proved_invertible, needs_proofs, refuse_hidden_zero
+from quadext.symbolic.zero_proofs import is_proved_invertible, needs_proofs, refuse_hidden_zeros
 
 Solver: TypeAlias = Callable[[FlatRing, Grid, Grid], tuple[Grid, Poly]]
 """From `X` and `B` to ``adj(X)·B`` and ``det X``. The first is not needed if the second is 0."""
@@ -107,22 +108,18 @@ def _is_small_factor(ring: FlatRing, f: Poly) -> bool:
 def matmul(X: RawMatrix, Y: RawMatrix) -> RawMatrix:
     left, right = _Cleared.of(X), _Cleared.of(Y.transposed())
     ring, columns = left.ring, list(zip(right.grid, right.scales, strict=True))
-    return left.matrix(
-        [
-            [
-                Divisor(ring, ring.multiply(scale, other)).under(ring.dot(row, column))
-                for column, other in columns
-            ]
-            for row, scale in zip(left.grid, left.scales, strict=True)
-        ]
-    )
+    rows = [
+        [Divisor(ring, ring.multiply(s, t)).under(ring.dot(row, column)) for column, t in columns]
+        for row, s in zip(left.grid, left.scales, strict=True)
+    ]
+    return left.matrix(rows)
 
 
 def det(solver: Solver, X: RawMatrix) -> Element:
     cleared = _Cleared.of(X)
     _, determinant = solver(cleared.ring, cleared.grid, [[] for _ in cleared.grid])
     if needs_proofs(X.field):
-        refuse_hidden_zero(cleared.ring.element(determinant))
+        refuse_hidden_zeros([cleared.ring.element(determinant)])
     return cleared.scalar(determinant, cleared.scale())
 
 
@@ -154,7 +151,8 @@ def rref(X: RawMatrix) -> tuple[RawMatrix, tuple[int, ...]]:
 def _cramer(solver: Solver, cleared: _Cleared, pivots: Pivots) -> tuple[Grid, Poly] | None:
     """The echelon form's rows over their denominator, if these are indeed its pivots."""
     ring, (rows, columns) = cleared.ring, pivots
-    free = [j for j in range(len(cleared.grid[0])) if j not in columns]
+    width = len(cleared.grid[0])
+    free = complement(width, columns)
     square, sides = ([[cleared.grid[i][j] for j in js] for i in rows] for js in (columns, free))
     if not free and cleared.is_invertible(square):
         return [[ring.one if i == j else ring.zero for j in columns] for i in columns], ring.one
@@ -163,9 +161,7 @@ def _cramer(solver: Solver, cleared: _Cleared, pivots: Pivots) -> tuple[Grid, Po
         weights = [*(row[j] for j in columns), -determinant]
         if any(ring.dot(weights, [*(x[k] for x in solved), row[j]]) for k, j in enumerate(free)):
             return None
-    reduced = [
-        [determinant if j == c else ring.zero for j in range(len(cleared.grid[0]))] for c in columns
-    ]
+    reduced = [[determinant if j == c else ring.zero for j in range(width)] for c in columns]
     for k, j in enumerate(free):
         for row, column, solution in zip(reduced, columns, solved, strict=True):
             if solution[k] and j < column:

@@ -105,8 +105,7 @@ class FunctionEvaluator(Evaluator):
             return self.field(a)
         if a.field.ground == QQ:
             return self.lifted(self.numbers.absorb(a) if self.may_grow else a)
-        inclusion = embedding(a.field, self.field)
-        return self.carried(a) if inclusion is None else self.field(a)
+        return self.carried(a) if embedding(a.field, self.field) is None else self.field(a)
 
     def carried(self, a: Element) -> Element:
         """An element of another field, by way of what its variables and generators stand for."""
@@ -115,13 +114,12 @@ class FunctionEvaluator(Evaluator):
     def generator(self, step: Extension) -> Element:
         """That of a step of any field. A step that this field lacks is put on top, by its name."""
         if is_level(step, self.field) or step.ground == QQ:
-            return step.gen if step.ground != QQ else self.absorb(step.gen)
+            return super().generator(step)
         terms = list(map(self.absorb, step.polynomial_terms))
         terms = list(map(self.field, terms))
+        values = [c.values for c in terms]
         for own in self.field.steps:
-            has_terms = [self.field(c).values for c in own.polynomial_terms] == [
-                c.values for c in terms
-            ]
+            has_terms = [self.field(c).values for c in own.polynomial_terms] == values
             if has_terms and _is_same_root(own, step):
                 return own.gen
         form, is_free = closed_form(step), step.name not in self.field.names
@@ -167,10 +165,8 @@ class FunctionEvaluator(Evaluator):
         return self.lifted(number)
 
     def product(self, node: Product) -> Element:
-        factors = sorted(
-            map(self.evaluate, self.reading.factors(node)), key=lambda a: a.field.degree
-        )
-        return self.multiplied(factors)
+        factors = map(self.evaluate, self.reading.factors(node))
+        return self.multiplied(sorted(factors, key=lambda a: a.field.degree))
 
     def multiplied(self, factors: Sequence[Element]) -> Element:
         if any(map(quotients.is_pending, factors)):

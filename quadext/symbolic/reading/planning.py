@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 
+from flint import fmpq
+
 from quadext import limits
 from quadext.algebraic.ground import QQ
 from quadext.algebraic.reading.evaluator import NumberEvaluator
@@ -21,7 +23,7 @@ from quadext.fields.monomials import generator_expression, is_lettered
 from quadext.fields.reading.entries import Cell
 from quadext.fields.reading.evaluator import NotAlgebraicError, quoted
 from quadext.fields.step_symbols import step_of, step_symbol, with_steps
-from quadext.symbolic.constants import constants_of, number_step, with_numbers
+from quadext.symbolic.constants import with_numbers
 from quadext.symbolic.reading.evaluator import FunctionEvaluator, MoreNumbers, MoreVariables
 from quadext.symbolic.reading.expanded_forms import HALF_TURN, E, is_builtin
 from quadext.symbolic.reading.exponentials import Exponential, choose_variables, recognise
@@ -120,7 +122,7 @@ def planned(
     if other := next((f for f in fields if f.characteristic != prime), None):
         raise FieldMismatchError(f"No field holds both {start} and {other}.")
     kept = [with_steps(g, field) for field in fields for g in field.ground.generators]
-    steps = list(dict.fromkeys(s for field in fields for s in field.steps if not number_step(s)))
+    steps = dict.fromkeys(s for f in fields for s in f.steps if not f.ground.number_step(s))
     generators = list(map(_portable_generator, steps))
     numbers = _numbers_of(fields)
     trees = [*kept, *generators, *(cell for cell in cells if not isinstance(cell, Element))]
@@ -162,11 +164,15 @@ def _portable_generator(step: Extension) -> Expr:
 def _numbers_of(fields: Sequence[Field]) -> NumberEvaluator:
     if fields[0].characteristic:
         return NumberEvaluator(QQ)
-    first, *others = (f if f.ground == QQ else constants_of(f).numbers for f in fields)
+    first, *others = map(_number_field, fields)
     numbers = NumberEvaluator(first)
     for field in others:
         numbers.include(field)
     return numbers
+
+
+def _number_field(field: Field) -> Field[fmpq]:
+    return next(filter(None, map(field.ground.number_step, reversed(field.steps))), QQ)
 
 
 def _refuse_doubtful_indices(variables: Sequence[Expr]) -> None:

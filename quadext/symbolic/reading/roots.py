@@ -15,10 +15,11 @@ from quadext.expressions.symbols import assumes, is_free
 from quadext.expressions.tree import Call, Expr, Power, Symbol
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension, extension
+from quadext.fields.monomials import root_expression
 from quadext.fields.reading.evaluator import quoted
 from quadext.fields.step_symbols import portable, step_of, with_steps
 from quadext.symbolic import factoring
-from quadext.symbolic.constants import constants_of, number_step
+from quadext.symbolic.constants import constants_of
 from quadext.symbolic.flat_rings import flat_ring
 from quadext.symbolic.reading import signs
 
@@ -42,7 +43,7 @@ class Roots:
     def note(self, step: Extension) -> None:
         """Learn which root or function the generator of a step is."""
         constant, *middle, _ = step.polynomial_terms
-        if number_step(step):
+        if step.ground.number_step(step):
             return
         if isinstance(step.meaning, Call):
             self._partners[self.evaluator.key(with_steps(step.meaning, step.base))] = step.gen
@@ -73,7 +74,7 @@ class Roots:
             self._record(a, prime, self._prime_root(a, prime, node, spelling))
         known, root = self._deepest[_key(a)]
         shared = math.gcd(known, index)
-        inner = None if spelling is None else _rooted(spelling, known)
+        inner = None if spelling is None else root_expression(spelling, known)
         return self.principal(root, index // shared, node, inner) ** (known // shared)
 
     def _prime_root(self, a: Element, prime: int, node: Expr, spelling: Expr | None) -> Element:
@@ -90,11 +91,10 @@ class Roots:
             spelling = self.evaluator.resolved(spelling)
         if root is not None:
             radicand = spelling or self.evaluator.resolved(portable(a))
-            return self._on_branch(root, prime, node, _rooted(radicand, prime))
-        if spelling is None or any(map(step_of, tree.walk([spelling]))):
+            return self._on_branch(root, prime, node, root_expression(radicand, prime))
+        if spelling is None or _has_steps(spelling) or _size(spelling) >= _size(a.expression()):
             return self._adjoined(a, prime, None, node)
-        is_shorter = _size(spelling) < _size(a.expression())
-        return self._adjoined(a, prime, _rooted(spelling, prime) if is_shorter else None, node)
+        return self._adjoined(a, prime, root_expression(spelling, prime), node)
 
     def _adjoined(self, a: Element, index: int, meaning: Expr | None, node: Expr) -> Element:
         evaluator = self.evaluator
@@ -123,7 +123,7 @@ class Roots:
             angles = self.evaluator.numbers.angles
             return root * self.evaluator.lifted(angles.exp(fmpq(-2 * turns, index)))
         is_mostly_settled = _turns(signs.sector(factored, at_zeros=False), index) is not None
-        if not is_mostly_settled or any(map(step_of, tree.walk([written]))):
+        if not is_mostly_settled or _has_steps(written):
             raise _open_sign(node, root.expression(), index)
         return self.evaluator.opaque(written)
 
@@ -151,11 +151,8 @@ def _turns(sector: signs.Sector | None, power: int) -> int | None:
     return None if sector is None else sector.scaled(power).turns()
 
 
-def _rooted(radicand: Expr, index: int) -> Expr:
-    match radicand:
-        case Power(base, tree.Number(exponent)) if 0 < exponent < 1:
-            return Power(base, tree.Number(exponent / index))
-    return Power(radicand, tree.number(1, index))
+def _has_steps(expr: Expr) -> bool:
+    return any(map(step_of, tree.walk([expr])))
 
 
 def _size(expr: Expr) -> int:
