@@ -11,6 +11,7 @@ from quadext.algebraic.ground import QQ
 from quadext.fields.element import Element
 from quadext.fields.extension import extension
 from quadext.fields.field import Field
+from quadext.symbolic.aliases import Function, Tower
 from quadext.symbolic.rational_functions import RationalFunction
 
 
@@ -23,15 +24,15 @@ def as_fmpq(value: RationalFunction) -> fmpq:
 
 @dataclass(frozen=True)
 class Constants:
-    whole: Field
-    numbers: Field
+    whole: Tower
+    numbers: Field[fmpq]
     """The tower on Q of those steps whose polynomials hold no variable."""
     indices: tuple[int, ...]
     """Where each basis element of `numbers` stands in the basis of `whole`."""
     levels: tuple[int, ...]
     """Which steps of `whole` those are."""
 
-    def lower(self, a: Element) -> Element | None:
+    def lower(self, a: Function) -> Element[fmpq] | None:
         """`a`, from any level of the whole tower, as a number if it is one."""
         values = a.values
         if self.whole.characteristic or not all(value.is_constant() for value in values):
@@ -41,7 +42,7 @@ class Constants:
             return None
         return self.numbers.element(tuple(map(as_fmpq, kept)))
 
-    def lift(self, number: Element) -> Element:
+    def lift(self, number: Element[fmpq]) -> Function:
         """An element of a level of `numbers`, in the lowest level of the tower that holds it."""
         ground, number = self.whole.ground, number.narrowed()
         height = number.field.height
@@ -54,7 +55,7 @@ class Constants:
 
 
 @lru_cache(maxsize=1024)
-def constants_of(field: Field) -> Constants:
+def constants_of(field: Tower) -> Constants:
     if not field.steps:
         return Constants(field, QQ, (0,), ())
     step = field.steps[-1]
@@ -67,7 +68,7 @@ def constants_of(field: Field) -> Constants:
     return Constants(field, numbers, indices, (*below.levels, step.base.height))
 
 
-def with_numbers(ground: Field, numbers: Field) -> Field:
+def with_numbers(ground: Tower, numbers: Field[fmpq]) -> Tower:
     """The tower on `ground` with the steps of a number field. A name gives way to a symbol's."""
     field = ground
     for step in numbers.steps:

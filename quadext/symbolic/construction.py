@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, TypeGuard
 
 from quadext.arguments import brief
 from quadext.errors import ArgumentError
@@ -14,11 +14,15 @@ from quadext.fields.extension import extension
 from quadext.fields.field import Field, require_field
 from quadext.fields.subfields import FieldMap
 from quadext.keywords import checked
+from quadext.symbolic.aliases import Tower
 from quadext.symbolic.ground import shared_ground
+
+if TYPE_CHECKING:
+    import sympy
 
 
 @checked
-def FunctionField(base: Field, variables: Any) -> Field:
+def FunctionField(base: Field, variables: object) -> Field:
     """Rational functions over `base`, in the variables that text or SymPy symbols name.
 
     The steps of `base`, if it has any, are put back on top of the new ground.
@@ -41,7 +45,7 @@ def FunctionField(base: Field, variables: Any) -> Field:
     ground = shared_ground(base.characteristic, (*base.ground.generators, *symbols))
     on_values = ground.value_map(base.ground)
     assert on_values is not None
-    field: Field = ground
+    field: Tower = ground
     for step in base.steps:
         inclusion = FieldMap(step.base, field, field.gens, on_values)
         terms = list(map(inclusion, step.polynomial_terms[:-1]))
@@ -49,7 +53,7 @@ def FunctionField(base: Field, variables: Any) -> Field:
     return field
 
 
-def _symbols(variables: Any) -> list[Symbol]:
+def _symbols(variables: object) -> list[Symbol]:
     if isinstance(variables, str):
         variables = variables.replace(",", " ").split()
     symbols = list(map(_symbol, variables if isinstance(variables, Iterable) else [variables]))
@@ -58,8 +62,12 @@ def _symbols(variables: Any) -> list[Symbol]:
     return symbols
 
 
-def _symbol(variable: Any) -> Symbol:
-    if is_sympy(variable) and getattr(variable, "is_Symbol", False) and variable.is_commutative:
+def _is_sympy_symbol(value: object) -> TypeGuard[sympy.Symbol]:
+    return is_sympy(value) and getattr(value, "is_Symbol", False)
+
+
+def _symbol(variable: object) -> Symbol:
+    if _is_sympy_symbol(variable) and variable.is_commutative:
         if variable.is_zero or variable.is_finite is False:
             raise ArgumentError(f"{variable} is declared zero or infinite, so it is no variable.")
         return Symbol(variable.name, variable)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
 from flint import fmpq
 
@@ -12,14 +11,13 @@ from quadext.errors import FieldMismatchError, UnsupportedEntryError
 from quadext.expressions.symbols import is_free
 from quadext.expressions.tree import Expr, Symbol
 from quadext.fields.arithmetic import CoordinateArithmetic
-from quadext.fields.contracts import Coordinates
 from quadext.fields.element import Element
-from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
 from quadext.fields.step_symbols import portable
 from quadext.fields.subfields import common_field
 from quadext.fields.subtowers import pruned
 from quadext.symbolic import quotients, rings, short_forms, zero_proofs
+from quadext.symbolic.aliases import Tower, Values
 from quadext.symbolic.closed_forms import closed
 from quadext.symbolic.constants import as_fmpq, constants_of
 from quadext.symbolic.flat_rings import flat_ring
@@ -27,10 +25,10 @@ from quadext.symbolic.quotients import Pending
 from quadext.symbolic.rational_functions import RationalFunction
 
 
-class FunctionArithmetic(CoordinateArithmetic):
+class FunctionArithmetic(CoordinateArithmetic[RationalFunction]):
     """Every test for zero and every division passes through here, so none goes unproved."""
 
-    def is_zero(self, a: Coordinates) -> bool:
+    def is_zero(self, a: Values) -> bool:
         if isinstance(a[0], Pending) and (quotient := quotients.remembered(self.field, a)):
             quotients.require_nonzero_polynomial(quotient.ring, quotient.above)
             return False
@@ -40,19 +38,19 @@ class FunctionArithmetic(CoordinateArithmetic):
             zero_proofs.require_nonzero(self.field.wrap(a))
         return False
 
-    def multiply(self, a: Coordinates, b: Coordinates) -> Coordinates:
+    def multiply(self, a: Values, b: Values) -> Values:
         if self.degree == 1 or not (any(a[1:]) and any(b[1:])):
             return self.scale(a, b[:1]) if not any(b[1:]) else self.scale(b, a[:1])
         ring = flat_ring(self.field)
         ((f,), below), ((g,), other) = ring.cleared([a]), ring.cleared([b])
         return ring.coordinates(ring.multiply(f, g), rings.multiply(below, other))
 
-    def invert(self, a: Coordinates) -> Coordinates:
+    def invert(self, a: Values) -> Values:
         cofactor, norm = self.cofactor(a)
         zero_proofs.require_nonzero(self.field.ground.element((norm,)))
         return self.scale(cofactor, (self.field.ground.one_value / norm,))
 
-    def power(self, a: Coordinates, exponent: int) -> Coordinates:
+    def power(self, a: Values, exponent: int) -> Values:
         ring = flat_ring(self.field)
         (above,), below = ring.cleared([a])
         # A generator grows like the rest of its relation.
@@ -71,14 +69,14 @@ def _without_generators(f: rings.Poly, height: int) -> rings.Poly:
     """The terms of `f` with each generator left out, and none of them cancelling."""
     if not height:
         return f
-    sizes: dict[tuple[Any, ...], int] = {}
+    sizes: dict[rings.Exponents, int] = {}
     for exponents, c in f.terms():
         rest = (0,) * height + exponents[height:]
         sizes[rest] = max(sizes.get(rest, 0), abs(int(c)))
     return f.context().from_dict(sizes)
 
 
-class FunctionElement(Element):
+class FunctionElement(Element[RationalFunction]):
     """An element with symbols. It prints in lowest terms, with the shortest denominator found.
 
     >>> import quadext as qx
@@ -145,7 +143,7 @@ class FunctionElement(Element):
         return hash(fmpq(above * pow(below, -1, modulus) % modulus)) if below else 0
 
 
-def _moduli(field: Field) -> Iterator[RationalFunction]:
+def _moduli(field: Tower) -> Iterator[RationalFunction]:
     return (value for step in field.steps for c in step.modulus for value in c)
 
 

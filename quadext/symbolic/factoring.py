@@ -6,28 +6,27 @@ import itertools
 import math
 from collections import defaultdict
 
+from flint import fmpz
 from flint.utils.flint_exceptions import DomainError
 
 from quadext.fields import polynomials, square_roots
-from quadext.fields.element import Element
-from quadext.fields.field import Field
-from quadext.fields.polynomials import Polynomial
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.symbolic import rings
+from quadext.symbolic.aliases import Function
 from quadext.symbolic.flat_rings import flat_ring
 from quadext.symbolic.multivariate_factors import irreducible_factors
 from quadext.symbolic.rational_functions import RationalFunction, reduced
-from quadext.symbolic.rings import Poly
+from quadext.symbolic.rings import Exponents, Poly
 from quadext.textbook import elimination
 
 
-def any_sqrt(a: Element) -> Element | None:
+def any_sqrt(a: Function) -> Function | None:
     if a.field.characteristic == 2:
         return _frobenius_root(a)
     return square_roots.descend(a, _sqrt_in_ground, lambda b: _root_by_factoring(b, 2))
 
 
-def any_root(a: Element, prime: int) -> Element | None:
+def any_root(a: Function, prime: int) -> Function | None:
     """A root of ``x^prime − a`` in the field of `a`."""
     if prime == 2:
         return any_sqrt(a)
@@ -42,12 +41,12 @@ def any_root(a: Element, prime: int) -> Element | None:
     return None if root is None else a.field(root)
 
 
-def _root_by_factoring(a: Element, index: int) -> Element | None:
+def _root_by_factoring(a: Function, index: int) -> Function | None:
     smallest = min(_factor([-a, *[a.field.zero] * (index - 1), a.field.one]), key=len)
     return -smallest[0] if len(smallest) == 2 else None
 
 
-def _sqrt_in_ground(a: Element) -> Element | None:
+def _sqrt_in_ground(a: Function) -> Function | None:
     (value,) = a.values
     try:
         below = value.below.sqrt()
@@ -56,14 +55,14 @@ def _sqrt_in_ground(a: Element) -> Element | None:
         return None
 
 
-def factor(f: Polynomial) -> list[Polynomial]:
+def factor(f: list[Function]) -> list[list[Function]]:
     """The distinct monic irreducible factors of a monic polynomial."""
     if len(f) == 3 and f[-1].field.characteristic != 2:
         return square_roots.factor_quadratic(f)
     return _factor(f)
 
 
-def _factor(f: Polynomial) -> list[Polynomial]:
+def _factor(f: list[Function]) -> list[list[Function]]:
     if len(f) <= 2:
         return [f]
     slope = polynomials.derivative(f)
@@ -74,7 +73,7 @@ def _factor(f: Polynomial) -> list[Polynomial]:
     return factors + [g for g in (factor(repeated) if repeated[1:] else []) if g not in factors]
 
 
-def _inflated(g: Polynomial) -> Polynomial:
+def _inflated(g: list[Function]) -> list[Function]:
     """For an irreducible `g`, ``g(x^p)`` is irreducible or else the p-th power of one that is."""
     field = g[-1].field
     roots = [root for root in map(_frobenius_root, g) if root is not None]
@@ -85,7 +84,7 @@ def _inflated(g: Polynomial) -> Polynomial:
     return inflated
 
 
-def _frobenius_root(a: Element) -> Element | None:
+def _frobenius_root(a: Function) -> Function | None:
     """The p-th root. ``a = Σ cᵖ·bᵖ`` over the basis is linear in `c` once each side is split."""
     field, zero = a.field, a.field.ground.zero_value
     columns = [*(b**field.characteristic for b in field.basis()), a]
@@ -105,14 +104,14 @@ def _frobenius_root(a: Element) -> Element | None:
 def _split_by_powers(value: RationalFunction, p: int) -> dict[object, RationalFunction]:
     """`r` for each exponent `e` below p, with ``value = Σ t^e·r^p``."""
     rings.check_power(value.below, p - 1)
-    groups: dict[object, dict[object, object]] = defaultdict(dict)
+    groups: dict[object, dict[Exponents, fmpz]] = defaultdict(dict)
     for exponents, c in (value.above * value.below ** (p - 1)).terms():
         groups[tuple(e % p for e in exponents)][tuple(e // p for e in exponents)] = c
     build = value.above.context().from_dict
     return {residue: reduced(build(terms), value.below) for residue, terms in groups.items()}
 
 
-def _trager(f: Polynomial) -> list[Polynomial]:
+def _trager(f: list[Function]) -> list[list[Function]]:
     """Factor a separable `f` by way of the norm of ``f(x − shift)``, which lies over the ground.
 
     Once the norm has as many distinct roots as it can have, its factors match those of `f`.
@@ -133,7 +132,7 @@ def _trager(f: Polynomial) -> list[Polynomial]:
     return [polynomials.gcd(f, _shifted([field(c) for c in g], shift)) for g in factors]
 
 
-def _separable_degree(f: Polynomial) -> int:
+def _separable_degree(f: list[Function]) -> int:
     """The number of distinct roots of an irreducible polynomial."""
     p = f[-1].field.characteristic
     while not polynomials.derivative(f):
@@ -141,27 +140,27 @@ def _separable_degree(f: Polynomial) -> int:
     return len(f) - 1
 
 
-def _shifted(f: Polynomial, shift: Element) -> Polynomial:
+def _shifted(f: list[Function], shift: Function) -> list[Function]:
     """``f(x + shift)``."""
     if not any(shift.values):
         return f
-    result: Polynomial = []
+    result: list[Function] = []
     for c in reversed(f):
         result = polynomials.add(polynomials.multiply(result, [shift, shift.field.one]), [c])
     return result
 
 
-def _factors_of_norm(f: Polynomial) -> list[Polynomial]:
-    field: Field = f[-1].field
+def _factors_of_norm(f: list[Function]) -> list[list[Function]]:
+    field = f[-1].field
     ring = flat_ring(field)
     wider = rings.context(field.characteristic, ring.ground_context.nvars(), ring.height + 1)
     terms, _ = ring.cleared(c.values for c in f)
     x = wider.gen(ring.height)
-    norm: Poly = sum(c.project_to_context(wider) * x**k for k, c in enumerate(terms))
+    norm = sum((c.project_to_context(wider) * x**k for k, c in enumerate(terms)), wider.constant(0))
     for variable, relation in enumerate(reversed(ring.relations)):
         norm = relation.project_to_context(wider).resultant(norm, variable)
 
-    def in_ground(c: Poly) -> Element:
+    def in_ground(c: Poly) -> Function:
         above = c.project_to_context(ring.ground_context)
         return field.ground.element((RationalFunction(above, ring.ground_one),))
 

@@ -8,10 +8,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import lru_cache
 
-from quadext.fields.contracts import Coordinates
-from quadext.fields.element import Element
-from quadext.fields.field import Field
 from quadext.symbolic import rings
+from quadext.symbolic.aliases import Function, Tower, Values
 from quadext.symbolic.rational_functions import RationalFunction, reduced
 from quadext.symbolic.rings import Poly
 
@@ -22,9 +20,9 @@ class FlatRing:
     A step's variable is its generator times `scales[level]`, which makes its relation monic.
     """
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: Tower) -> None:
         self.field, self.height = field, field.height
-        self.ground_one: Poly = field.ground.one_value.above
+        self.ground_one = field.ground.one_value.above
         self.ground_context = self.ground_one.context()
         self.context = rings.context(field.characteristic, self.ground_context.nvars(), self.height)
         self.zero, self.one = self.context.constant(0), self.context.constant(1)
@@ -57,7 +55,7 @@ class FlatRing:
         """A polynomial that holds no generator, as one of the ground."""
         return f.project_to_context(self.ground_context) if self.height else f
 
-    def cleared(self, entries: Iterable[Coordinates]) -> tuple[list[Poly], Poly]:
+    def cleared(self, entries: Iterable[Values]) -> tuple[list[Poly], Poly]:
         """The entries as numerators in this ring over one polynomial of the ground."""
         sparse = [
             [(m, v / weight) for v, (m, weight) in zip(values, self._basis, strict=False) if v]
@@ -70,14 +68,14 @@ class FlatRing:
         ]
         return numerators, below
 
-    def coordinates(self, above: Poly, below: Poly) -> Coordinates:
+    def coordinates(self, above: Poly, below: Poly) -> Values:
         """The coordinates of `above` over a polynomial of the ground."""
         values = [self.field.ground.zero_value] * self.field.degree
         for index, part in self.parts(above):
             values[index] = reduced(self.projected(part), below) * self._basis[index][1]
         return tuple(values)
 
-    def element(self, f: Poly) -> Element:
+    def element(self, f: Poly) -> Function:
         return self.field.element(self.coordinates(f, self.ground_one))
 
     def parts(self, f: Poly) -> list[tuple[int, Poly]]:
@@ -120,11 +118,11 @@ class FlatRing:
                 factor = low - self.multiply(high, beta + self.letters[levels[-1]])
             else:
                 values = self.coordinates(f, self.ground_one)[: step.degree]
-                (factor,), _ = self.cleared([step.arithmetic.invert(values)])
+                (factor,), _ = self.cleared([step.wrap(step.arithmetic.invert(values)).values])
             cofactor, f = self.multiply(cofactor, factor), self.multiply(f, factor)
         return cofactor, f
 
 
 @lru_cache(maxsize=256)
-def flat_ring(field: Field) -> FlatRing:
+def flat_ring(field: Tower) -> FlatRing:
     return FlatRing(field)

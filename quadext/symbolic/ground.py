@@ -5,7 +5,7 @@ from __future__ import annotations
 import random
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, SupportsInt, cast
 
 from flint import fmpq, fmpz
 
@@ -16,22 +16,22 @@ from quadext.expressions.json_trees import tree_data
 from quadext.expressions.printing import render, render_each
 from quadext.expressions.symbols import identity, is_typed
 from quadext.expressions.tree import Call, Expr, Symbol, rewriter
-from quadext.fields.arithmetic import Arithmetic
-from quadext.fields.contracts import Coordinates
+from quadext.fields.contracts import Value
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension, shared_extension
 from quadext.fields.field import Field
 from quadext.fields.ground import Ground, Tuning
 from quadext.fields.monomials import root_expression
 from quadext.fields.observer import unobserved
-from quadext.fields.polynomials import Polynomial
 from quadext.fields.powers import Extent
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.binding import warn_of_namesakes
 from quadext.fields.reading.entries import Cell, Table, in_grown_field
+from quadext.fields.reading.evaluator import Evaluator
 from quadext.fields.step_symbols import portable
 from quadext.limits import bounded_depth
 from quadext.symbolic import factoring, rational_functions, rings
+from quadext.symbolic.aliases import Function, FunctionMatrix, Step, Tower, Values
 from quadext.symbolic.block import FunctionBlock
 from quadext.symbolic.closed_forms import closed_form
 from quadext.symbolic.constants import constants_of
@@ -42,8 +42,11 @@ from quadext.symbolic.reading.evaluator import FunctionEvaluator
 from quadext.symbolic.rings import Poly
 from quadext.symbolic.zero_proofs import refuse_hidden_zeros
 
+if TYPE_CHECKING:
+    import sympy
 
-class FunctionGround(Ground):
+
+class FunctionGround(Ground[RationalFunction, Values]):
     """Build one with `FunctionField`, or let the entries of a matrix find it."""
 
     element_class = FunctionElement
@@ -56,7 +59,7 @@ class FunctionGround(Ground):
     def key(self) -> Hashable:
         return self.prime, self.generators
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return shared_ground, self.key
 
     @cached_property
@@ -64,7 +67,7 @@ class FunctionGround(Ground):
         return rings.context(self.prime, len(self.generators))
 
     @cached_property
-    def indeterminates(self) -> tuple[Element, ...]:
+    def indeterminates(self) -> tuple[Function, ...]:
         """The variables, as elements."""
         one = self.context.constant(1)
         return tuple(self.element((RationalFunction(x, one),)) for x in self.context.gens())
@@ -75,7 +78,7 @@ class FunctionGround(Ground):
         return {name: x.values[0] for name, x in zip(names, self.indeterminates, strict=True)}
 
     @cached_property
-    def _symbols(self) -> dict[Hashable, Element]:
+    def _symbols(self) -> dict[Hashable, Function]:
         pairs = zip(self.generators, self.indeterminates, strict=True)
         return {identity(g): x for g, x in pairs if isinstance(g, Symbol)}
 
@@ -92,9 +95,9 @@ class FunctionGround(Ground):
         """Polynomials of degree 1, with coefficients from −9 to 9 or anywhere in GF(p)."""
         one = self.context.constant(1)
         low, high = (0, self.prime) if self.prime else (-9, 10)
-        terms = (one, *self.context.gens())
-        draws = (sum(x * generator.randrange(low, high) for x in terms) for _ in range(count))
-        return [RationalFunction(draw, one) for draw in draws]
+        terms, zero = (one, *self.context.gens()), self.context.constant(0)
+        draws = ([x * generator.randrange(low, high) for x in terms] for _ in range(count))
+        return [RationalFunction(sum(draw, zero), one) for draw in draws]
 
     def block(self, rows: int, columns: int, values: Sequence[RationalFunction]) -> FunctionBlock:
         return FunctionBlock(self, (rows, columns), values)
@@ -108,10 +111,10 @@ class FunctionGround(Ground):
         below = {rings.Keyed(v.below) for v in nonzero}
         return [extent(v.above) for v in nonzero], [extent(key.polynomial) for key in below]
 
-    def arithmetic_for(self, field: Field) -> Arithmetic:
+    def arithmetic_for(self, field: Tower) -> FunctionArithmetic:
         return FunctionArithmetic(field)
 
-    def evaluator(self, field: Field) -> FunctionEvaluator:
+    def evaluator(self, field: Tower) -> FunctionEvaluator:
         return FunctionEvaluator(field)
 
     def tuning(self) -> Tuning:
@@ -122,10 +125,10 @@ class FunctionGround(Ground):
     def expression_of(self, value: RationalFunction) -> Expr:
         return self.element((value,)).expression()
 
-    def encode(self, value: RationalFunction) -> Any:
+    def encode(self, value: RationalFunction) -> tuple[str, str]:
         return rational_functions.encode(value)
 
-    def decode(self, data: Any) -> RationalFunction:
+    def decode(self, data: object) -> RationalFunction:
         return rational_functions.decode(data, self.context)
 
     def description(self) -> dict[str, object]:
@@ -139,17 +142,17 @@ class FunctionGround(Ground):
             return rf"{base}\left({names}\right)"
         return f"GF({self.prime})({names})" if self.prime else f"Q({names})"
 
-    def square_root(self, a: Element) -> Element | None:
+    def square_root(self, a: Function) -> Function | None:
         constants = constants_of(a.field)
         number = constants.lower(a)
         if number is not None and (root := QQ.square_root(number)) is not None:
             return a.field(constants.lift(root))
         return factoring.any_sqrt(a)
 
-    def factor(self, polynomial: Polynomial) -> list[Polynomial]:
+    def factor(self, polynomial: list[Function]) -> list[list[Function]]:
         return factoring.factor(polynomial)
 
-    def radical(self, step: Extension) -> Expr | None:
+    def radical(self, step: Step) -> Expr | None:
         if (number := self.number_step(step)) is not None and not is_principal_root(number):
             return None
         constant, *middle, _ = step.polynomial_terms
@@ -158,18 +161,24 @@ class FunctionGround(Ground):
             return None
         return root_expression((-constant).expression(), step.step_degree)
 
-    def sympy_forms(self, field: Field, entries: Sequence[Coordinates], form: str) -> list[Any]:
+    def sympy_forms(self, field: Tower, entries: Sequence[Values], form: str) -> list[sympy.Expr]:
         from quadext.symbolic.sympy_forms import expressions, rationalized
 
         return (expressions if form == "short" else rationalized)(field, entries)
 
-    def value_map(self, source: Ground) -> Callable[[Any], RationalFunction] | None:
-        if source.prime != self.prime:
-            return None
-        if source == self:
-            return lambda value: value
-        if not isinstance(source, FunctionGround):
-            return (lambda value: self.value_of(fmpq(int(value)))) if self.prime else self.value_of
+    def value_map(self, source: Field) -> Callable[[Value], RationalFunction] | None:
+        if source == self or source.characteristic != self.prime:
+            return super().value_map(source)
+        # The contract does not follow which values `source` has, so each map names its own.
+        if isinstance(source, FunctionGround):
+            return cast("Callable[[Value], RationalFunction] | None", self._substitution(source))
+        on_values = self._from_integer if self.prime else self.value_of
+        return cast("Callable[[Value], RationalFunction]", on_values)
+
+    def _from_integer(self, value: SupportsInt) -> RationalFunction:
+        return self.value_of(fmpq(int(value)))
+
+    def _substitution(self, source: FunctionGround) -> Callable[[RationalFunction], Value] | None:
         images = [
             self._symbols.get(identity(g)) if isinstance(g, Symbol) else self.find(x, self)
             for g, x in zip(source.generators, source.indeterminates, strict=True)
@@ -182,9 +191,9 @@ class FunctionGround(Ground):
             if all(value.below.is_one() for value in values):
                 above = f.compose(*(value.above for value in values), ctx=self.context)
                 return RationalFunction(above, self.one_value.above)
-            total: RationalFunction = self.zero_value
+            total = self.zero_value
             for exponents, c in f.terms():
-                term = self.value_of(fmpq(int(c)))
+                term = self._from_integer(c)
                 for value, exponent in zip(values, exponents, strict=True):
                     term *= value ** int(exponent)
                 total += term
@@ -192,11 +201,11 @@ class FunctionGround(Ground):
 
         return lambda value: substituted(value.above) / substituted(value.below)
 
-    def locate(self, step: Extension, polynomial: Polynomial) -> Element | None:
+    def locate(self, step: Extension, polynomial: list[Function]) -> Function | None:
         return self.find(step.gen, polynomial[-1].field)
 
     @unobserved()
-    def find(self, a: Element, field: Field) -> Element | None:
+    def find(self, a: Element, field: Tower) -> Function | None:
         if a.field.characteristic != self.prime:
             return None
         if (number := a.field.ground.as_number(a)) is not None:
@@ -216,23 +225,23 @@ class FunctionGround(Ground):
         warn_of_namesakes(field, [first, second])
         return field
 
-    def wider(self, cells: Sequence[Cell], start: Field) -> FunctionEvaluator:
+    def wider(self, cells: Sequence[Cell], start: Field) -> Evaluator:
         return evaluator_for(cells, start)
 
-    def complex_conjugate(self, X: RawMatrix) -> RawMatrix:
+    def complex_conjugate(self, X: FunctionMatrix) -> RawMatrix:
         if self.prime:
             return super().complex_conjugate(X)
         table = Table(X.shape, [Call("conjugate", (portable(a),)) for a in X.elements()])
         return in_grown_field([table], X.field, evaluator_for, is_bound=True)[0]
 
-    def number_step(self, step: Extension) -> Extension | None:
+    def number_step(self, step: Step) -> Extension[fmpq] | None:
         constants = constants_of(step)
         return constants.numbers.steps[-1] if step.base.height in constants.levels else None
 
-    def has_closed_form(self, step: Extension) -> bool:
+    def has_closed_form(self, step: Step) -> bool:
         return closed_form(step) is not None
 
-    def migrated(self, step: Extension) -> Extension:
+    def migrated(self, step: Step) -> Step:
         """With the generator's value for its letter, which version 0.1 kept in ``exp(a)``.
 
         A letter there would turn into an unknown in any field that lacks the step.
@@ -246,15 +255,15 @@ class FunctionGround(Ground):
         generators = tuple(map(rewriter(change), self.generators))
         if generators == self.generators:
             return step
-        field: Field = shared_ground(self.prime, generators)
+        field: Tower = shared_ground(self.prime, generators)
         for each in step.steps:
             field = step = shared_extension(field, *each.key[1:])
         return step
 
-    def as_number(self, a: Element) -> Element | None:
+    def as_number(self, a: Function) -> Element[fmpq] | None:
         return constants_of(a.field).lower(a)
 
-    def refuse_hidden_zeros(self, X: RawMatrix) -> None:
+    def refuse_hidden_zeros(self, X: FunctionMatrix) -> None:
         refuse_hidden_zeros(X.elements())
 
 
@@ -264,9 +273,9 @@ def shared_ground(prime: int, generators: tuple[Expr, ...]) -> FunctionGround:
     return FunctionGround(prime, generators)
 
 
-def evaluator_for(cells: Sequence[Cell], start: Field) -> FunctionEvaluator:
+def evaluator_for(cells: Sequence[Cell], start: Field) -> Evaluator:
     """An evaluator whose field has symbols, and holds `start` and every cell."""
-    return planning.planned(cells, start, shared_ground)
+    return cast(Evaluator, planning.planned(cells, start, shared_ground))
 
 
 @lru_cache(maxsize=256)

@@ -8,22 +8,25 @@ import random
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from flint import fmpq, fmpz, nmod_mat, nmod_mpoly_ctx, nmod_poly
+from flint import fmpq, fmpz, nmod_mat, nmod_poly
 
 from quadext.fields.pivots import pivot_columns
 from quadext.symbolic import rings
 from quadext.symbolic.constants import constants_of
 from quadext.symbolic.flat_rings import FlatRing
 from quadext.symbolic.quotients import coprime
-from quadext.symbolic.rings import Keyed, Poly
+from quadext.symbolic.rings import Exponents, Keyed, Poly, modulo
 
-Point: TypeAlias = dict[int, int]
+Point: TypeAlias = dict[str | int, int]
 """A residue for some of the variables of a `FlatRing`."""
 
 Pivots: TypeAlias = tuple[list[int], list[int]]
 """Rows, and columns."""
+
+Term: TypeAlias = tuple[int, Exponents]
+"""Which polynomial of an image it is in, and its exponents."""
 
 _SEARCHED_PRIMES = 3000
 """The search for the next prime at which every step splits ends here."""
@@ -43,7 +46,7 @@ def primes(bound: int = 1 << 62) -> Iterator[int]:
 def roots_at(ring: FlatRing, level: int, point: Point, prime: int) -> list[int]:
     """The values modulo `prime` of one step's variable, given those that its relation holds."""
     terms = rings.coefficients(
-        _modulo(ring.relations[level], prime).subs(point), ring.variable(level)
+        modulo(ring.relations[level], prime).subs(point), ring.variable(level)
     )
     residues = [int(c.leading_coefficient()) if c else 0 for c in terms]
     return [int(root) for root, _ in nmod_poly(residues, prime).roots()]
@@ -54,30 +57,24 @@ def pivots_at_a_point(ring: FlatRing, grid: Sequence[Sequence[Poly]]) -> Pivots 
     fixed, generator = ring.field.characteristic, random.Random(0)
     if fixed >> 63:
         return None
+    variables = range(ring.height, ring.context.nvars())
     for prime in itertools.islice(itertools.repeat(fixed) if fixed else primes(), 8 << ring.height):
-        point = {v: generator.randrange(prime) for v in range(ring.height, ring.context.nvars())}
+        point: Point = {v: generator.randrange(prime) for v in variables}
         for level in range(ring.height):
             if not (roots := roots_at(ring, level, point, prime)):
                 break
             point[ring.variable(level)] = roots[0]
         else:
             at = [point[v] for v in sorted(point)]
-            values = [[int(_modulo(f, prime)(*at)) if f else 0 for f in row] for row in grid]
+            values = [[int(modulo(f, prime)(*at)) if f else 0 for f in row] for row in grid]
             image = nmod_mat(values, prime)
             return pivot_columns(*image.transpose().rref()), pivot_columns(*image.rref())
     return None
 
 
-def _modulo(f: Poly, prime: int) -> Poly:
-    names, ordering = f.context().names(), f.context().ordering()
-    return rings.from_terms(
-        nmod_mpoly_ctx.get(names, modulus=prime, ordering=ordering), f.to_dict()
-    )
-
-
 @lru_cache(maxsize=8)
 def _denominator_modulo(f: Keyed, prime: int) -> Poly:
-    return _modulo(f.polynomial, prime)
+    return modulo(f.polynomial, prime)
 
 
 @lru_cache(maxsize=4096)
@@ -119,10 +116,10 @@ def cancelled(ring: FlatRing, above: Poly, below: Poly) -> tuple[Poly, Poly]:
     if not levels or below.is_constant():
         return above, below
     degrees = [range(ring.field.steps[level].step_degree) for level in levels]
-    basis = [
+    basis: list[Point] = [
         dict(zip(map(ring.variable, levels), e, strict=True)) for e in itertools.product(*degrees)
     ]
-    residues: dict[Any, int] = {}
+    residues: dict[Term, int] = {}
     prime, modulus, lowest_degree = 1 << 62, 1, below.total_degree()
     for count in range(1, _MOST_PRIMES):
         prime, points = _split_prime(ring, levels, prime)
@@ -147,9 +144,9 @@ def cancelled(ring: FlatRing, above: Poly, below: Poly) -> tuple[Poly, Poly]:
 
 def _reduced_images(
     above: Poly, below: Poly, prime: int, points: Sequence[Point]
-) -> list[tuple[Poly, ...]]:
+) -> list[tuple[Poly, Poly, Poly]]:
     """At each point, the reduced fraction with a monic denominator, and what cancelled."""
-    whole, images = (_modulo(above, prime), _denominator_modulo(Keyed(below), prime)), []
+    whole, images = (modulo(above, prime), _denominator_modulo(Keyed(below), prime)), []
     for point in points:
         f, g = (part.subs(point) for part in whole)
         common = rings.gcd(f, g)
@@ -162,9 +159,9 @@ def _reduced_images(
 
 def _interpolated(
     images: Sequence[tuple[Poly, ...]], points: Sequence[Point], basis: Sequence[Point], prime: int
-) -> dict[Any, int]:
-    """The residue of each coefficient, under its place in the image and its exponents."""
-    values: dict[Any, list[int]] = defaultdict(lambda: [0] * len(points))
+) -> dict[Term, int]:
+    """The residue of each coefficient."""
+    values: dict[Term, list[int]] = defaultdict(lambda: [0] * len(points))
     for k, image in enumerate(images):
         for side, f in enumerate(image):
             for exponents, c in f.terms():
@@ -180,7 +177,7 @@ def _interpolated(
 
 
 def _reconstructed(
-    ring: FlatRing, residues: dict[Any, int], modulus: int
+    ring: FlatRing, residues: dict[Term, int], modulus: int
 ) -> tuple[list[Poly], int] | None:
     """The three polynomials over an integer, if each residue is that of a small fraction."""
     bound, scale, fractions = math.isqrt(modulus >> 12), 1, {}

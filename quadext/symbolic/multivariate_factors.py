@@ -7,15 +7,15 @@ from __future__ import annotations
 
 import itertools
 import math
-from typing import Any
+from typing import cast
 
-from flint import fmpz_mod_poly_ctx
+from flint import fmpz, fmpz_mod, fmpz_mod_mpoly_ctx, fmpz_mod_poly_ctx
 
 from quadext import limits
 from quadext.symbolic.rings import Poly
 
 
-def factors_if_cheap(f: Poly) -> tuple[Any, list[tuple[Poly, int]]]:
+def factors_if_cheap(f: Poly) -> tuple[fmpz | int, list[tuple[Poly, int]]]:
     """A number, and factors with their exponents. They need not be irreducible."""
     try:
         number, factors = f.factor()
@@ -40,20 +40,20 @@ def _by_kronecker(f: Poly) -> Poly:
     context, sizes = f.context(), [int(degree) + 1 for degree in f.degrees()]
     limits.check("tower_degree", math.prod(sizes), "The degree of the polynomial to factor")
     places = [math.prod(sizes[:k]) for k in range(len(sizes))]
-    image: list[Any] = [0] * math.prod(sizes)
+    image: list[int | fmpz | fmpz_mod] = [0] * math.prod(sizes)
     for exponents, c in f.terms():
         image[sum(int(e) * place for e, place in zip(exponents, places, strict=True))] = c
-    _, pieces = fmpz_mod_poly_ctx(context.modulus())(image).factor()
+    univariate = fmpz_mod_poly_ctx(cast(fmpz_mod_mpoly_ctx, context).modulus())
+    _, pieces = univariate(image).factor()
     limits.check("polynomial_terms", math.prod(k + 1 for _, k in pieces), "The number of trials")
     for counts in sorted(itertools.product(*(range(k + 1) for _, k in pieces)), key=sum)[1:]:
-        product: Any = math.prod(piece**k for (piece, _), k in zip(pieces, counts, strict=True))
-        candidate = context.from_dict(
-            {
-                tuple(n // place % size for place, size in zip(places, sizes, strict=True)): int(c)
-                for n, c in enumerate(product.coeffs())
-                if c
-            }
-        )
+        powers = (piece**k for (piece, _), k in zip(pieces, counts, strict=True))
+        terms = {
+            tuple(n // place % size for place, size in zip(places, sizes, strict=True)): int(c)
+            for n, c in enumerate(math.prod(powers, start=univariate.one()).coeffs())
+            if c
+        }
+        candidate = context.from_dict(terms)
         if not f % candidate:
             return candidate
     return f

@@ -8,14 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property, reduce
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from quadext.fields.contracts import Coordinates
-from quadext.fields.element import Element
-from quadext.fields.field import Field
 from quadext.fields.subfields import is_level
 from quadext.fields.subtowers import subtower
 from quadext.symbolic import rings
+from quadext.symbolic.aliases import Function, Tower, Values
 from quadext.symbolic.flat_rings import FlatRing, flat_ring
 from quadext.symbolic.rational_functions import RationalFunction
 from quadext.symbolic.rings import Poly
@@ -61,11 +59,11 @@ class Divisor:
             found.append(quotient)
         return found
 
-    def rationalized(self, f: Poly) -> Coordinates:
+    def rationalized(self, f: Poly) -> Values:
         cofactor = self.cofactor_and_norm[0]
         return self.ring.coordinates(self.ring.multiply(f, cofactor), self._proved_norm)
 
-    def under(self, f: Poly) -> Coordinates:
+    def under(self, f: Poly) -> Values:
         """The coordinates of `f` over this polynomial, each of them worked out on first use."""
         if not f or f == self.polynomial:
             return (self.ring.field.one if f else self.ring.field.zero).values
@@ -79,7 +77,7 @@ class Quotient:
         self.above, self.divisor, self.ring = above, divisor, divisor.ring
 
     @cached_property
-    def coordinates(self) -> Coordinates:
+    def coordinates(self) -> Values:
         above, below = coprime(*self.fraction)
         if len(below) == len(self.divisor.polynomial):  # Then the shared norm will do.
             return self.divisor.rationalized(self.above)
@@ -94,7 +92,7 @@ class Quotient:
         return Quotient(-self.above, self.divisor)
 
     @property
-    def pending(self) -> Coordinates:
+    def pending(self) -> Values:
         return tuple(Pending(self, index) for index in range(self.ring.field.degree))
 
 
@@ -106,18 +104,18 @@ class Pending(RationalFunction):
     def __init__(self, quotient: Quotient, index: int) -> None:
         self.quotient, self.index = quotient, index
 
-    def __getattr__(self, name: str) -> Any:
+    def __getattr__(self, name: str) -> Poly:
         if name not in RationalFunction.__slots__:
             raise AttributeError(name)
         value = self.quotient.coordinates[self.index]
         self.above, self.below = value.above, value.below
-        return getattr(value, name)
+        return value.above if name == "above" else value.below
 
     def __neg__(self) -> RationalFunction:
         return Pending(self.quotient.negated, self.index)
 
 
-def remembered(field: Field, values: Coordinates) -> Quotient | None:
+def remembered(field: Tower, values: Values) -> Quotient | None:
     """The quotient whose coordinates these are, if they are still all in their places."""
     pending = {k: value for k, value in enumerate(values) if isinstance(value, Pending)}
     if not pending or any(value for k, value in enumerate(values) if k not in pending):
@@ -147,7 +145,7 @@ def _lifted(quotient: Quotient, ring: FlatRing, places: Sequence[int]) -> Quotie
     return Quotient(above, Divisor(ring, below))
 
 
-def as_quotient(field: Field, values: Coordinates) -> Quotient:
+def as_quotient(field: Tower, values: Values) -> Quotient:
     if (quotient := remembered(field, values)) is not None:
         return quotient
     ring = flat_ring(field)
@@ -161,17 +159,17 @@ def over_common_divisor(ring: FlatRing, fractions: Sequence[Fraction]) -> tuple[
     return [ring.multiply(above, common / below) for above, below in fractions], ring.reduce(common)
 
 
-def is_pending(a: Element) -> bool:
+def is_pending(a: Function) -> bool:
     return isinstance(a.values[0], Pending)
 
 
-def reciprocal(a: Element) -> Element:
+def reciprocal(a: Function) -> Function:
     """``1/a``, for an `a` that is proved not to be zero, with no conjugate taken."""
     ring, ((above, below),) = _fractions([a])
     return _element(ring, below, above)
 
 
-def product(factors: Sequence[Element]) -> Element:
+def product(factors: Sequence[Function]) -> Function:
     ring, fractions = _fractions(factors)
     sides = list(zip(*fractions, strict=True))
     for side in sides:
@@ -179,19 +177,19 @@ def product(factors: Sequence[Element]) -> Element:
     return _element(ring, *(reduce(ring.multiply, side) for side in sides))
 
 
-def total(terms: Sequence[Element]) -> Element:
+def total(terms: Sequence[Function]) -> Function:
     ring, fractions = _fractions(terms)
     numerators, below = over_common_divisor(ring, fractions)
     return _element(ring, sum(numerators, ring.zero), below)
 
 
-def _fractions(elements: Sequence[Element]) -> tuple[FlatRing, list[Fraction]]:
+def _fractions(elements: Sequence[Function]) -> tuple[FlatRing, list[Fraction]]:
     """For elements of the levels of one tower."""
     field = max((a.field for a in elements), key=lambda level: level.degree)
     return flat_ring(field), [as_quotient(field, field(a).values).fraction for a in elements]
 
 
-def _element(ring: FlatRing, above: Poly, below: Poly) -> Element:
+def _element(ring: FlatRing, above: Poly, below: Poly) -> Function:
     above, below = coprime(above, below)
     if ring.levels(below):
         return ring.field.element(Divisor(ring, below).under(above))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from typing import Any
 
 from flint import fmpz
 
@@ -29,7 +28,7 @@ class RationalFunction:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, RationalFunction):
             return NotImplemented
-        return bool(self.above == other.above and self.below == other.below)
+        return self.above == other.above and self.below == other.below
 
     def __neg__(self) -> RationalFunction:
         return RationalFunction(-self.above, self.below)
@@ -69,7 +68,7 @@ class RationalFunction:
         return RationalFunction(self.above**exponent, self.below**exponent)
 
     def is_constant(self) -> bool:
-        return bool(self.above.is_constant() and self.below.is_constant())
+        return self.above.is_constant() and self.below.is_constant()
 
 
 def reduced(above: Poly, below: Poly) -> RationalFunction:
@@ -89,7 +88,7 @@ def encode(value: RationalFunction) -> tuple[str, str]:
     return above, below
 
 
-def decode(data: Any, context: Context) -> RationalFunction:
+def decode(data: object, context: Context) -> RationalFunction:
     if not isinstance(data, list | tuple) or [type(side) for side in data] != [str, str]:
         raise ParseError(f"A rational function must be a pair of texts, not {data!r:.60}.")
     above, below = (_polynomial(side, context) for side in data)

@@ -6,16 +6,17 @@ import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
-from typing import Any, TypeAlias
+from typing import TypeAlias, cast
 
-from flint import fmpz_mod_mpoly_ctx, fmpz_mpoly, fmpz_mpoly_ctx, nmod_mpoly_ctx
+from flint import Ordering, fmpz, fmpz_mod_mpoly_ctx, fmpz_mpoly, fmpz_mpoly_ctx, nmod_mpoly_ctx
 
 from quadext import limits
 
-Poly: TypeAlias = Any
-"""An `fmpz_mpoly`, `nmod_mpoly` or `fmpz_mod_mpoly`. It is never changed in place."""
+Poly: TypeAlias = fmpz_mpoly
+"""Over GF(p) it is an `nmod_mpoly` or an `fmpz_mod_mpoly`. It is never changed in place."""
 
-Context: TypeAlias = Any
+Context: TypeAlias = fmpz_mpoly_ctx
+Exponents: TypeAlias = tuple[int, ...]
 
 _SMALL_PRODUCT = 100_000
 """A product of this many pairs of terms is not worth estimating."""
@@ -26,11 +27,15 @@ _HIGH_DEGREE = 200
 def context(prime: int, variables: int, extra: int = 0) -> Context:
     """Polynomials in `variables` letters. `extra` ones go in front, and dominate the order."""
     names = (*(f"s{k}" for k in range(extra)), *(f"v{k}" for k in range(variables)))
-    ordering = "lex" if extra else "deglex"
+    return _named_context(prime, names, "lex" if extra else "deglex")
+
+
+def _named_context(prime: int, names: Sequence[str], ordering: Ordering | str) -> Context:
     if not prime:
         return fmpz_mpoly_ctx.get(names, ordering)
-    kind: Any = nmod_mpoly_ctx if prime < 1 << 63 else fmpz_mod_mpoly_ctx
-    return kind.get(names, modulus=prime, ordering=ordering)
+    # The three kinds of polynomial share one interface, so all are typed as the one over Z.
+    kind = nmod_mpoly_ctx if prime < 1 << 63 else fmpz_mod_mpoly_ctx
+    return cast(Context, kind.get(names, modulus=prime, ordering=ordering))
 
 
 class Keyed:
@@ -49,13 +54,18 @@ class Keyed:
         return f.context() is g.context() and f == g
 
 
-def from_terms(context: Context, terms: Mapping[Any, Any]) -> Poly:
+def from_terms(context: Context, terms: Mapping[Exponents, fmpz]) -> Poly:
     """FLINT would keep a term whose coefficient is a multiple of p, and then misbehave."""
     f = context.from_dict(terms)
     return f if all(f.coeffs()) else context.from_dict({e: c for e, c in f.terms() if c})
 
 
-def unit(f: Poly) -> Any:
+def modulo(f: Poly, prime: int) -> Poly:
+    own = f.context()
+    return from_terms(_named_context(prime, own.names(), own.ordering()), f.to_dict())
+
+
+def unit(f: Poly) -> fmpz | int:
     """What `f` is divided by to have a positive leading coefficient, or over GF(p) to be monic."""
     lead = f.leading_coefficient()
     return (-1 if lead < 0 else 1) if type(f) is fmpz_mpoly else lead

@@ -6,18 +6,18 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import TypeAlias
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from quadext.expressions import tree
 from quadext.expressions.tree import Expr
-from quadext.fields.contracts import Coordinates
 from quadext.fields.monomials import generator_expression, monomial
 from quadext.symbolic import modular_gcd, quotients, rings
+from quadext.symbolic.aliases import Values
 from quadext.symbolic.constants import constants_of
 from quadext.symbolic.flat_rings import FlatRing
 from quadext.symbolic.multivariate_factors import factors_if_cheap
 from quadext.symbolic.quotients import Fraction, Pending, Quotient, as_quotient, coprime
-from quadext.symbolic.rings import Keyed, Poly
+from quadext.symbolic.rings import Exponents, Keyed, Poly
 from quadext.symbolic.zero_proofs import is_proved_nonzero, needs_proofs
 
 Factors: TypeAlias = list[tuple[Poly, int]]
@@ -45,7 +45,7 @@ def short_form(quotient: Quotient) -> Fraction:
     return above / scale, below / scale
 
 
-def cleared(ring: FlatRing, entries: Sequence[Coordinates]) -> tuple[list[Poly], Poly]:
+def cleared(ring: FlatRing, entries: Sequence[Values]) -> tuple[list[Poly], Poly]:
     """The entries over one denominator, which holds generators where that makes it shorter."""
     if not any(isinstance(values[0], Pending) for values in entries):
         numerators, below = ring.cleared(entries)
@@ -53,7 +53,7 @@ def cleared(ring: FlatRing, entries: Sequence[Coordinates]) -> tuple[list[Poly],
     return quotients.over_common_divisor(ring, [_as_operand(ring, values) for values in entries])
 
 
-def _as_operand(ring: FlatRing, values: Coordinates) -> Fraction:
+def _as_operand(ring: FlatRing, values: Values) -> Fraction:
     """Reduced, so that a chain of operations does not pile up common factors."""
     quotient = as_quotient(ring.field, values)
     fraction = coprime(*quotient.fraction)
@@ -108,7 +108,7 @@ def _plainest_unit(ring: FlatRing, denominator: Keyed, is_as_written: bool) -> P
     variables = [ring.variable(level) for level in constants_of(ring.field).levels]
     if not any(below.degrees()[v] > 0 for v in variables):
         return ring.one
-    coefficients: dict[tuple[int, ...], dict[tuple[int, ...], int]] = {}
+    coefficients: dict[Exponents, dict[Exponents, fmpz]] = {}
     padding = (0,) * ring.ground_context.nvars()
     for exponents, c in below.terms():
         steps = exponents[: ring.height]
@@ -208,7 +208,7 @@ def _power(generator: Expr, exponent: int) -> Expr:
 
 
 @lru_cache(maxsize=1 << 14)
-def _step_monomial(ring: FlatRing, exponents: tuple[int, ...], numbers: bool) -> Expr:
+def _step_monomial(ring: FlatRing, exponents: Exponents, numbers: bool) -> Expr:
     """The numbers among these powers of the generators, or the others."""
     constant_levels, index, beyond = constants_of(ring.field).levels, 0, []
     for level, (step, exponent) in enumerate(zip(ring.field.steps, exponents, strict=True)):

@@ -4,38 +4,35 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
 
 import sympy
-from flint import fmpq
+from flint import fmpq, fmpz
 from sympy.core.function import AppliedUndef
 
 from quadext.expressions import tree
 from quadext.expressions.to_sympy import CANONICAL_ORDER, from_tree, rational
-from quadext.fields.contracts import Coordinates
-from quadext.fields.extension import Extension
-from quadext.fields.field import Field
 from quadext.fields.monomials import exponents_of
 from quadext.fields.step_symbols import letter_replacer
 from quadext.symbolic import rings, short_forms
+from quadext.symbolic.aliases import Step, Tower, Values
 from quadext.symbolic.flat_rings import FlatRing, flat_ring
 from quadext.symbolic.quotients import as_quotient
 from quadext.symbolic.rational_functions import RationalFunction
-from quadext.symbolic.rings import Keyed, Poly
+from quadext.symbolic.rings import Exponents, Keyed, Poly
 from quadext.symbolic.zero_proofs import refuse_hidden_zeros
 
 _SAMPLES = (fmpq(1, 2), fmpq(-1), fmpq(2), fmpq(1, 3))
 """One number of each class, since SymPy sorts by class first."""
 
 
-def _converted(node: tree.Expr, field: Field) -> Any:
+def _converted(node: tree.Expr, field: Tower) -> sympy.Expr:
     """A tree in the field's names, with the user's own symbols and each letter spelled out."""
     spelled = letter_replacer(field, lambda step: tree.Symbol(step.letter, _generator(step)))
     return sympy.sympify(from_tree(spelled(node)), strict=True)
 
 
 @lru_cache(maxsize=1024)
-def _generator(step: Extension) -> Any:
+def _generator(step: Step) -> sympy.Expr:
     if (number := step.ground.number_step(step)) is not None:
         return number.gen.to_sympy()
     closed = step.meaning or step.ground.radical(step)
@@ -59,28 +56,28 @@ class _Writer:
         others = [x for x in self._bases if not _stands_alone(x)]
         joined = {f.as_base_exp()[0] for x in others for f in x.atoms(sympy.Pow)}
         self._is_alone = [_stands_alone(x) and x not in joined for x in self._bases]
-        self._factors: list[Any] = []
-        self._numbers: dict[Any, int] = {}
+        self._factors: list[sympy.Expr] = []
+        self._numbers: dict[sympy.Expr, int] = {}
         self._ranks: list[int] = []
         self._samples = [self._number(rational(c)) for c in _SAMPLES]
         self._powers: dict[tuple[tuple[int, int], ...], tuple[fmpq, list[int]]] = {}
-        self._monomials: dict[tuple[Any, ...], tuple[fmpq, tuple[int, ...]]] = {}
-        self._reciprocals: dict[Keyed, Any] = {}
+        self._monomials: dict[Exponents, tuple[fmpq, tuple[int, ...]]] = {}
+        self._reciprocals: dict[Keyed, sympy.Expr] = {}
 
-    def quotient(self, above: Poly, below: Poly) -> Any:
+    def quotient(self, above: Poly, below: Poly) -> sympy.Expr:
         if below.is_constant():
             return self.polynomial(above, below.leading_coefficient())
         factors = (self.polynomial(f) ** k for f, k in short_forms.factored_numerator(above))
         return sympy.Mul(*factors, self.reciprocal(below))
 
-    def reciprocal(self, below: Poly) -> Any:
+    def reciprocal(self, below: Poly) -> sympy.Expr:
         if (key := Keyed(below)) not in self._reciprocals:
             parts = [(self.polynomial(f), -k) for f, k in short_forms.factored(below)]
             powers = (sympy.Pow(x, k, evaluate=not x.is_Add) for x, k in parts)
             self._reciprocals[key] = sympy.Mul(*powers)
         return self._reciprocals[key]
 
-    def _number(self, factor: Any) -> int:
+    def _number(self, factor: sympy.Expr) -> int:
         if factor not in self._numbers:
             self._numbers[factor] = len(self._factors)
             self._factors.append(factor)
@@ -93,7 +90,7 @@ class _Writer:
             self._powers[powers] = fmpq(scale.p, scale.q), list(map(self._number, factors))
         return self._powers[powers]
 
-    def _monomial(self, exponents: tuple[Any, ...]) -> tuple[fmpq, tuple[int, ...]]:
+    def _monomial(self, exponents: Exponents) -> tuple[fmpq, tuple[int, ...]]:
         """A rational, and the numbers of the other factors."""
         key = tuple(map(int, exponents))
         if key not in self._monomials:
@@ -103,7 +100,7 @@ class _Writer:
             self._monomials[key] = scale, tuple(sorted((*factors, *alone)))
         return self._monomials[key]
 
-    def polynomial(self, f: Poly, denominator: Any = 1) -> Any:
+    def polynomial(self, f: Poly, denominator: fmpz | int = 1) -> sympy.Expr:
         terms: dict[tuple[int, ...], fmpq] = {}
         share = fmpq(1, int(denominator))
         for exponents, c in f.terms():
@@ -116,7 +113,7 @@ class _Writer:
         )
         return sympy.Add(*(sympy.expand_mul(product, deep=False) for product in products))
 
-    def _sum(self, terms: dict[tuple[int, ...], fmpq]) -> Any:
+    def _sum(self, terms: dict[tuple[int, ...], fmpq]) -> sympy.Expr:
         """What `Add` would give. Its order follows from the ranks of the few distinct factors."""
         if len(self._ranks) < len(self._factors):
             order = sorted(self._numbers.values(), key=lambda n: CANONICAL_ORDER(self._factors[n]))
@@ -145,19 +142,19 @@ class _Writer:
         return sympy.Add._from_args((*([rational(constant)] if constant else []), *summands), True)
 
 
-def _stands_alone(x: Any) -> bool:
+def _stands_alone(x: sympy.Expr) -> bool:
     """Whether every power of `x` is a single factor that combines with no other base."""
     is_call = isinstance(x, AppliedUndef | sympy.sin | sympy.cos | sympy.sinh | sympy.cosh)
     return is_call or isinstance(x, sympy.Symbol)
 
 
-def expressions(field: Field, entries: Sequence[Coordinates]) -> list[Any]:
+def expressions(field: Tower, entries: Sequence[Values]) -> list[sympy.Expr]:
     """Each element as one fraction in lowest terms, with the shortest denominator found."""
     writer = _Writer(flat_ring(field))
     return [writer.quotient(*short_forms.short_form(as_quotient(field, v))) for v in entries]
 
 
-def rationalized(field: Field, entries: Sequence[Coordinates]) -> list[Any]:
+def rationalized(field: Tower, entries: Sequence[Values]) -> list[sympy.Expr]:
     """Each element as ``a + I·b``, with no root and no `I` in a denominator."""
     ring, unit = flat_ring(field), (sympy.I,)
     writer, ground = _Writer(ring), field.ground
@@ -165,7 +162,7 @@ def rationalized(field: Field, entries: Sequence[Coordinates]) -> list[Any]:
     written = []
     for values in entries:
         refuse_hidden_zeros([field.element(values)])
-        sides: tuple[dict[Any, RationalFunction], ...] = ({}, {})
+        sides: tuple[dict[sympy.Expr, RationalFunction], ...] = ({}, {})
         for index, value in enumerate(values):
             if not value:
                 continue
@@ -182,7 +179,7 @@ def rationalized(field: Field, entries: Sequence[Coordinates]) -> list[Any]:
     return written
 
 
-def _fraction(terms: dict[Any, RationalFunction], writer: _Writer) -> Any:
+def _fraction(terms: dict[sympy.Expr, RationalFunction], writer: _Writer) -> sympy.Expr:
     """``Σ root·value`` over one denominator."""
     below = rings.lcm((value.below for value in terms.values()), writer.ring.one)
     number = below.leading_coefficient() if below.is_constant() else 1
@@ -194,10 +191,10 @@ def _fraction(terms: dict[Any, RationalFunction], writer: _Writer) -> Any:
     return total if below.is_constant() else total * writer.reciprocal(below)
 
 
-def _power(base: Any, exponent: Any) -> Any:
+def _power(base: sympy.Expr, exponent: int) -> sympy.Expr:
     """``base**exponent``, with ``|w|² = −w²`` for an imaginary w, which SymPy leaves undone."""
 
-    def is_square(part: Any) -> bool:
+    def is_square(part: sympy.Expr) -> bool:
         is_size = part.is_Pow and isinstance(part.base, sympy.Abs)
         return bool(is_size and part.exp.is_even and part.base.args[0].is_imaginary)
 

@@ -19,11 +19,9 @@ from quadext.expressions import balls, tree
 from quadext.expressions.printing import render
 from quadext.expressions.symbols import is_free
 from quadext.expressions.tree import Expr
-from quadext.fields.element import Element
-from quadext.fields.extension import Extension
-from quadext.fields.field import Field
 from quadext.fields.monomials import exponents_of, generator_expression, is_lettered
 from quadext.symbolic import rings
+from quadext.symbolic.aliases import Function, Step, Tower
 from quadext.symbolic.constants import constants_of
 from quadext.symbolic.rings import Poly
 from quadext.symbolic.sample_points import REGIONS, Region, Sample, can_evaluate
@@ -32,17 +30,17 @@ _POINTS_PER_REGION = 3
 
 
 @lru_cache(maxsize=1024)
-def needs_proofs(field: Field) -> bool:
+def needs_proofs(field: Tower) -> bool:
     return not all(map(is_free, field.ground.generators))
 
 
-def require_nonzero(a: Element) -> None:
+def require_nonzero(a: Function) -> None:
     """For an element whose coordinates are not all zero: raise unless it is proved not to be 0."""
     if needs_proofs(a.field) and not is_proved_nonzero(a):
         raise _unproved(a)
 
 
-def refuse_hidden_zeros(values: Iterable[Element]) -> None:
+def refuse_hidden_zeros(values: Iterable[Function]) -> None:
     """Raise if all seem to be zero but some coordinate is not: it would pass for nonzero."""
     suspect = None
     for a in values:
@@ -62,7 +60,7 @@ def differ_somewhere(first: Expr, second: Expr) -> bool:
         return any(gap.is_finite() and not gap.contains(0) for gap in gaps)
 
 
-def _unproved(a: Element) -> UnsupportedEntryError:
+def _unproved(a: Function) -> UnsupportedEntryError:
     expr = a.expression()
     text = render(expr, "sympy", max_digits=30)
     shown = text if len(text) <= 200 else f"{text[:140]} ... {text[-50:]}"
@@ -78,11 +76,11 @@ def _unproved(a: Element) -> UnsupportedEntryError:
     )
 
 
-def is_proved_nonzero(a: Element) -> bool:
+def is_proved_nonzero(a: Function) -> bool:
     return _is_proof(_verdicts(a))
 
 
-def is_proved_invertible(field: Field, rows: Sequence[Sequence[Element]]) -> bool:
+def is_proved_invertible(field: Tower, rows: Sequence[Sequence[Function]]) -> bool:
     """By a determinant of balls, which spares multiplying it out."""
 
     def determinant(sample: Sample) -> acb:
@@ -97,14 +95,14 @@ def _is_proof(verdicts: set[bool | None]) -> bool:
     return True in verdicts and False not in verdicts
 
 
-def _lowest_letter(field: Field) -> Extension | None:
+def _lowest_letter(field: Tower) -> Step | None:
     """The first step whose generator is no number and stands for no expression."""
     numbers = constants_of(field).levels
     steps = (step for level, step in enumerate(field.steps) if level not in numbers)
     return next((s for s in steps if is_lettered(s)), None)
 
 
-def _verdicts(a: Element) -> set[bool | None]:
+def _verdicts(a: Function) -> set[bool | None]:
     a = a.narrowed()
     field, generators = a.field, a.field.ground.generators
     used = rings.used_variables(f for value in a.values for f in (value.above, value.below))
@@ -119,7 +117,7 @@ def _verdicts(a: Element) -> set[bool | None]:
 
 
 def _verdict(
-    field: Field, value: Callable[[Sample], acb], region: Region, most: int
+    field: Tower, value: Callable[[Sample], acb], region: Region, most: int
 ) -> bool | None:
     """True if the value is not zero at a point, False if it seems to be, None if there is none."""
     for bits in sorted({min(b, most) for b in (64, 512, most)}):
@@ -134,7 +132,7 @@ def _verdict(
 
 
 @lru_cache(maxsize=1024)
-def sample_of(field: Field, region: Region, seed: int, bits: int) -> Sample:
+def sample_of(field: Tower, region: Region, seed: int, bits: int) -> Sample:
     """Call it at the working precision `bits`."""
     sample, constants = Sample(region, seed), constants_of(field)
     for level, generator in zip(constants.levels, constants.numbers.gens, strict=True):
@@ -142,7 +140,7 @@ def sample_of(field: Field, region: Region, seed: int, bits: int) -> Sample:
     return sample
 
 
-def ball(a: Element, sample: Sample) -> acb:
+def ball(a: Function, sample: Sample) -> acb:
     total = acb(0)
     for index, value in enumerate(a.values):
         if value:
@@ -154,7 +152,7 @@ def ball(a: Element, sample: Sample) -> acb:
     return total
 
 
-def _polynomial(f: Poly, field: Field, sample: Sample) -> acb:
+def _polynomial(f: Poly, field: Tower, sample: Sample) -> acb:
     generators = field.ground.generators
     point = [(k, sample.value(generators[k])) for k in sorted(rings.used_variables([f]))]
     total = acb(0)

@@ -13,11 +13,10 @@ from functools import reduce
 from itertools import accumulate
 from typing import TypeAlias
 
-from quadext.fields.contracts import Coordinates
-from quadext.fields.element import Element
 from quadext.fields.pivots import complement
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.symbolic import modular_gcd, rings, short_forms
+from quadext.symbolic.aliases import Function, FunctionMatrix, Values
 from quadext.symbolic.flat_rings import FlatRing, flat_ring
 from quadext.symbolic.kernels import minors
 from quadext.symbolic.kernels.bareiss import Elimination, Grid
@@ -41,7 +40,7 @@ class _Cleared:
     """The denominators that hold generators. They are costly to find again by a gcd."""
 
     @classmethod
-    def of(cls, X: RawMatrix) -> _Cleared:
+    def of(cls, X: FunctionMatrix) -> _Cleared:
         ring, entries, width = flat_ring(X.field), X.values(), X.shape[1]
         rows = [
             short_forms.cleared(ring, entries[k : k + width]) for k in range(0, len(entries), width)
@@ -56,23 +55,23 @@ class _Cleared:
     def scale(self) -> Poly:
         return reduce(self.ring.multiply, self.scales)
 
-    def scalar(self, above: Poly, below: Poly) -> Element:
+    def scalar(self, above: Poly, below: Poly) -> Function:
         return self.ring.field.element(self.over([[above]], below)[0][0])
 
     def diagonal(self) -> Grid:
         size = range(len(self.grid))
         return [[self.scales[i] if i == j else self.ring.zero for j in size] for i in size]
 
-    def matrix(self, rows: Sequence[Sequence[Coordinates]]) -> RawMatrix:
+    def matrix(self, rows: Sequence[Sequence[Values]]) -> FunctionMatrix:
         entries = [values for row in rows for values in row]
         return RawMatrix.from_values(self.ring.field, len(rows), len(rows[0]), entries)
 
-    def echelon(self, rows: list[list[Coordinates]]) -> RawMatrix:
+    def echelon(self, rows: list[list[Values]]) -> FunctionMatrix:
         """With rows of zeros below, to this matrix's height."""
         zeros = [self.ring.field.zero.values] * len(self.grid[0])
         return self.matrix(rows + [zeros] * (len(self.grid) - len(rows)))
 
-    def over(self, grid: Grid, below: Poly) -> list[list[Coordinates]]:
+    def over(self, grid: Grid, below: Poly) -> list[list[Values]]:
         """The quotients. What clearing the rows put into all of them is divided out at once."""
         polynomials = [below, *(f for row in grid for f in row)]
         for factor in self.factors:
@@ -105,7 +104,7 @@ def _is_small_factor(ring: FlatRing, f: Poly) -> bool:
     return bool(levels) and degree <= 4 and len(f) <= 16 and max(f.degrees()[ring.height :]) > 0
 
 
-def matmul(X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+def matmul(X: FunctionMatrix, Y: FunctionMatrix) -> FunctionMatrix:
     left, right = _Cleared.of(X), _Cleared.of(Y.transposed())
     ring, columns = left.ring, list(zip(right.grid, right.scales, strict=True))
     rows = [
@@ -115,7 +114,7 @@ def matmul(X: RawMatrix, Y: RawMatrix) -> RawMatrix:
     return left.matrix(rows)
 
 
-def det(solver: Solver, X: RawMatrix) -> Element:
+def det(solver: Solver, X: FunctionMatrix) -> Function:
     cleared = _Cleared.of(X)
     _, determinant = solver(cleared.ring, cleared.grid, [[] for _ in cleared.grid])
     if needs_proofs(X.field):
@@ -123,7 +122,7 @@ def det(solver: Solver, X: RawMatrix) -> Element:
     return cleared.scalar(determinant, cleared.scale())
 
 
-def inv(solver: Solver, X: RawMatrix) -> RawMatrix | None:
+def inv(solver: Solver, X: FunctionMatrix) -> FunctionMatrix | None:
     cleared = _Cleared.of(X)
     grid, determinant = solver(cleared.ring, cleared.grid, cleared.diagonal())
     if not cleared.is_proved(determinant):
@@ -131,7 +130,7 @@ def inv(solver: Solver, X: RawMatrix) -> RawMatrix | None:
     return cleared.matrix(cleared.over(grid, determinant))
 
 
-def inv_den(solver: Solver, X: RawMatrix) -> tuple[RawMatrix, Element] | None:
+def inv_den(solver: Solver, X: FunctionMatrix) -> tuple[FunctionMatrix, Function] | None:
     cleared = _Cleared.of(X)
     grid, determinant = solver(cleared.ring, cleared.grid, cleared.diagonal())
     if not cleared.is_proved(determinant):
@@ -140,7 +139,7 @@ def inv_den(solver: Solver, X: RawMatrix) -> tuple[RawMatrix, Element] | None:
     return cleared.matrix(cleared.over(grid, scale)), cleared.scalar(determinant, scale)
 
 
-def rref(X: RawMatrix) -> tuple[RawMatrix, tuple[int, ...]]:
+def rref(X: FunctionMatrix) -> tuple[FunctionMatrix, tuple[int, ...]]:
     cleared = _Cleared.of(X)
     found = Elimination(cleared.ring, cleared.grid, X.shape[1], upward=True, in_order=True)
     cleared.is_proved(found.last.polynomial)
@@ -171,7 +170,7 @@ def _cramer(solver: Solver, cleared: _Cleared, pivots: Pivots) -> tuple[Grid, Po
     return reduced, determinant
 
 
-def rref_by_cramer(solver: Solver, X: RawMatrix) -> tuple[RawMatrix, tuple[int, ...]]:
+def rref_by_cramer(solver: Solver, X: FunctionMatrix) -> tuple[FunctionMatrix, tuple[int, ...]]:
     """Guess the pivots at a point, solve on them, and check. A bad guess leaves elimination."""
     cleared = _Cleared.of(X)
     pivots = modular_gcd.pivots_at_a_point(cleared.ring, cleared.grid)
@@ -180,7 +179,7 @@ def rref_by_cramer(solver: Solver, X: RawMatrix) -> tuple[RawMatrix, tuple[int, 
     return cleared.echelon(cleared.over(*found)), tuple(pivots[1])
 
 
-def rank(solver: Solver, X: RawMatrix) -> int:
+def rank(solver: Solver, X: FunctionMatrix) -> int:
     cleared = _Cleared.of(X if X.shape[0] >= X.shape[1] else X.transposed())
     pivots = modular_gcd.pivots_at_a_point(cleared.ring, cleared.grid)
     if pivots is not None and pivots[0] and _cramer(solver, cleared, pivots):
@@ -190,7 +189,7 @@ def rank(solver: Solver, X: RawMatrix) -> int:
     return len(found.pivots)
 
 
-def charpoly(X: RawMatrix) -> list[Element]:
+def charpoly(X: FunctionMatrix) -> list[Function]:
     ring, size = flat_ring(X.field), X.shape[0]
     entries, scale = short_forms.cleared(ring, X.values())
     rings.check_power(scale, size)

@@ -15,15 +15,15 @@ from quadext.expressions.symbols import assumes
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension, extension
-from quadext.fields.field import Field
 from quadext.fields.monomials import is_lettered
-from quadext.fields.polynomials import Polynomial
 from quadext.fields.reading.evaluator import Evaluator, NotAlgebraicError, quoted
 from quadext.fields.step_symbols import portable, step_of, with_steps
 from quadext.fields.subfields import embedding, is_level
 from quadext.symbolic import quotients, rings
+from quadext.symbolic.aliases import Function, Tower
 from quadext.symbolic.closed_forms import closed_form
 from quadext.symbolic.constants import constants_of
+from quadext.symbolic.rational_functions import RationalFunction
 from quadext.symbolic.reading import signs
 from quadext.symbolic.reading.expanded_forms import E, is_builtin
 from quadext.symbolic.reading.exponentials import Exponentials, recognise
@@ -45,12 +45,12 @@ class MoreVariables(Exception):
         self.node = node
 
 
-class FunctionEvaluator(Evaluator):
+class FunctionEvaluator(Evaluator[RationalFunction]):
     """Given `numbers`, it may add steps. What it cannot hold raises `NotAlgebraicError`."""
 
     ground: FunctionGround
 
-    def __init__(self, field: Field, numbers: NumberEvaluator | None = None) -> None:
+    def __init__(self, field: Tower, numbers: NumberEvaluator | None = None) -> None:
         super().__init__(field)
         self.may_grow = numbers is not None
         self.numbers = numbers or NumberEvaluator(constants_of(field).numbers)
@@ -58,14 +58,14 @@ class FunctionEvaluator(Evaluator):
         self.reading = Reading(self._generators)
         self.forms, self.key = self.reading.forms, self.reading.key
         self.resolved = self.reading.resolved
-        self._symbols: dict[Symbol, Element] = {}
+        self._symbols: dict[Symbol, Function] = {}
 
     @cached_property
     def roots(self) -> Roots:
         return Roots(self)
 
     @cached_property
-    def _variables(self) -> dict[Hashable, Element]:
+    def _variables(self) -> dict[Hashable, Function]:
         keys = map(self.key, self._generators)
         return dict(zip(keys, self.ground.indeterminates, strict=True))
 
@@ -77,18 +77,18 @@ class FunctionEvaluator(Evaluator):
     def _logarithms(self) -> Logarithms:
         return Logarithms(self.reading, self._generators)
 
-    def variable(self, node: Expr) -> Element:
+    def variable(self, node: Expr) -> Function:
         if (found := self._variables.get(self.key(node))) is None:
             raise self.unsupported(node)
         return found
 
-    def opaque(self, node: Expr) -> Element:
+    def opaque(self, node: Expr) -> Function:
         """The variable for what has no one value in the field, such as ``sign(k)`` for k ≥ 0."""
         if self.may_grow and self.key(node) not in self._variables:
             raise MoreVariables(self.resolved(node))
         return self.variable(node)
 
-    def lifted(self, number: Element) -> Element:
+    def lifted(self, number: Element) -> Function:
         constants = constants_of(self.field)
         try:
             return constants.lift(constants.numbers(number))
@@ -97,21 +97,21 @@ class FunctionEvaluator(Evaluator):
                 raise MoreNumbers from None
             raise NotAlgebraicError(f"{number!r} does not lie in {self.field}.") from None
 
-    def imaginary_unit(self) -> Element:
+    def imaginary_unit(self) -> Function:
         return self.lifted(self.numbers.rational_sqrt(fmpq(-1)))
 
-    def absorb(self, a: Element) -> Element:
+    def absorb(self, a: Element) -> Function:
         if a.field.characteristic != self.ground.prime:
             return self.field(a)
         if a.field.ground == QQ:
             return self.lifted(self.numbers.absorb(a) if self.may_grow else a)
         return self.carried(a) if embedding(a.field, self.field) is None else self.field(a)
 
-    def carried(self, a: Element) -> Element:
+    def carried(self, a: Element) -> Function:
         """An element of another field, by way of what its variables and generators stand for."""
         return self.evaluate(portable(a))
 
-    def generator(self, step: Extension) -> Element:
+    def generator(self, step: Extension) -> Function:
         """That of a step of any field. A step that this field lacks is put on top, by its name."""
         if is_level(step, self.field) or step.ground == QQ:
             return super().generator(step)
@@ -142,10 +142,10 @@ class FunctionEvaluator(Evaluator):
             f"nothing says which of them {step.letter} is a root of. Build one field with both."
         )
 
-    def _is_irreducible(self, f: Polynomial) -> bool:
+    def _is_irreducible(self, f: list[Function]) -> bool:
         return len(self.ground.factor(f)[0]) == len(f)
 
-    def evaluate(self, node: Expr) -> Element:
+    def evaluate(self, node: Expr) -> Function:
         if isinstance(node, Number):
             return self.number(node)
         if isinstance(node, Symbol):
@@ -155,7 +155,7 @@ class FunctionEvaluator(Evaluator):
         number = self._as_number(node)
         return super().evaluate(node) if number is None else number
 
-    def _as_number(self, node: Expr) -> Element | None:
+    def _as_number(self, node: Expr) -> Function | None:
         if self.ground.prime or not self.reading.is_numeric(node):
             return None
         try:
@@ -164,11 +164,11 @@ class FunctionEvaluator(Evaluator):
             return None
         return self.lifted(number)
 
-    def product(self, node: Product) -> Element:
+    def product(self, node: Product) -> Function:
         factors = map(self.evaluate, self.reading.factors(node))
         return self.multiplied(sorted(factors, key=lambda a: a.field.degree))
 
-    def multiplied(self, factors: Sequence[Element]) -> Element:
+    def multiplied(self, factors: Sequence[Function]) -> Function:
         if any(map(quotients.is_pending, factors)):
             return quotients.product(factors)
         if len(factors) > 2:
@@ -177,7 +177,7 @@ class FunctionEvaluator(Evaluator):
             rings.check_product([value.below for value in longest])
         return super().multiplied(factors)
 
-    def sum(self, node: Sum) -> Element:
+    def sum(self, node: Sum) -> Function:
         terms = sorted(map(self.evaluate, node.terms), key=lambda term: term.field.degree)
         if any(map(quotients.is_pending, terms)):
             return quotients.total(terms)
@@ -187,14 +187,14 @@ class FunctionEvaluator(Evaluator):
             terms = [sum(terms[k + 1 : k + 2], terms[k]) for k in range(0, len(terms), 2)]
         return terms[0]
 
-    def symbol(self, node: Symbol) -> Element:
+    def symbol(self, node: Symbol) -> Function:
         if (step := step_of(node)) is not None:
             return self.generator(step)
         if assumes(node, "zero"):
             return self.ground.zero
         return self.transcendental(node) if node == E else self.variable(node)
 
-    def power(self, node: Power) -> Element:
+    def power(self, node: Power) -> Function:
         if node.base == E:
             return self.transcendental(node)
         exponent = node.exponent.value if isinstance(node.exponent, Number) else fmpq(0)
@@ -203,16 +203,16 @@ class FunctionEvaluator(Evaluator):
             return quotients.reciprocal(self.evaluate(Power(node.base, Number(-exponent))))
         return super().power(node)
 
-    def root(self, base: Element, index: int, node: Power) -> Element:
+    def root(self, base: Function, index: int, node: Power) -> Function:
         return self.roots.principal(base, index, node, node.base)
 
     def algebraic_exponent(self, node: Expr) -> fmpq | None:
         return self.numbers.algebraic_exponent(node)
 
-    def transcendental_power(self, node: Power) -> Element:
+    def transcendental_power(self, node: Power) -> Function:
         return self.transcendental(node)
 
-    def call(self, node: Call) -> Element:
+    def call(self, node: Call) -> Function:
         if self.ground.prime:
             raise self.unsupported(node)
         is_stored = is_builtin(node, "conjugate") and self.key(node) in self._variables
@@ -229,10 +229,10 @@ class FunctionEvaluator(Evaluator):
             return self.evaluate(combination)
         return self.transcendental(node)
 
-    def _may_vanish(self, a: Element, written: Expr) -> bool:
+    def _may_vanish(self, a: Function, written: Expr) -> bool:
         return signs.may_vanish(self.resolved(written)) and signs.may_vanish(self.roots.factored(a))
 
-    def transcendental(self, node: Expr) -> Element:
+    def transcendental(self, node: Expr) -> Function:
         exponential = None if self.ground.prime else recognise(node, self.forms)
         return self._exponentials.value(exponential) if exponential else self.variable(node)
 

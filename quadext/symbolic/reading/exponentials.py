@@ -18,8 +18,8 @@ from quadext.errors import DivisionByZeroError
 from quadext.expressions.printing import render
 from quadext.expressions.tree import Call, Expr, Number, Power
 from quadext.fields.arithmetic import repeated_product
-from quadext.fields.element import Element
 from quadext.fields.reading.evaluator import quoted
+from quadext.symbolic.aliases import Function
 from quadext.symbolic.reading import signs
 from quadext.symbolic.reading.expanded_forms import (
     HALF_TURN,
@@ -36,7 +36,7 @@ from quadext.symbolic.reading.expanded_forms import (
 if TYPE_CHECKING:
     from quadext.symbolic.reading.evaluator import FunctionEvaluator
 
-Pair: TypeAlias = tuple[Element, Element]
+Pair: TypeAlias = tuple[Function, Function]
 """A cosine and a sine, or the hyperbolic two. For a tangent, any multiple of them will do."""
 
 _QUOTIENTS = {
@@ -181,7 +181,7 @@ class Exponentials:
                 self._lattices.append(_Lattice())
                 self._lattices[-1].add(each)
 
-    def value(self, each: Exponential) -> Element:
+    def value(self, each: Exponential) -> Function:
         options = [m for m in (self._multiples(each, lattice) for lattice in self._lattices) if m]
         if each.rest and not options:
             raise self.evaluator.unsupported(each.node)
@@ -219,7 +219,7 @@ class Exponentials:
                 return []
         return multiples
 
-    def _algebraic(self, offset: Form) -> Element:
+    def _algebraic(self, offset: Form) -> Function:
         evaluator, value = self.evaluator, self.evaluator.field.ground.one
         for monomial, c in offset.items():
             if monomial == HALF_TURN:
@@ -242,7 +242,7 @@ class Exponentials:
         unit = self.evaluator.imaginary_unit()
         return pair[0], pair[1] * (unit if is_circular else -unit)
 
-    def _member(self, base: Exponential, name: str) -> Element:
+    def _member(self, base: Exponential, name: str) -> Function:
         """The cosine or the sine of a basis angle. One is a variable, and the other a step."""
         x = self.evaluator.variable(base.node)
         if name == base.name:
@@ -250,11 +250,11 @@ class Exponentials:
         square = 1 - x * x if base.is_circular else x * x + (1 if name == "cos" else -1)
         return self.evaluator.roots.partner(base.named(name), square)
 
-    def _root(self, base: Exponential, index: int, node: Expr) -> Element:
+    def _root(self, base: Exponential, index: int, node: Expr) -> Function:
         """For a positive variable such as e, the principal root is the exponential of a share."""
         return self.evaluator.roots.principal(self._exp(base), index, node, None)
 
-    def _exp(self, base: Exponential) -> Element:
+    def _exp(self, base: Exponential) -> Function:
         if base.name == "exp":
             return self.evaluator.variable(base.node)
         cosh, sinh = self._multiple(base, fmpq(1), False)

@@ -23,6 +23,7 @@ from quadext.fields.monomials import generator_expression, is_lettered
 from quadext.fields.reading.entries import Cell
 from quadext.fields.reading.evaluator import NotAlgebraicError, quoted
 from quadext.fields.step_symbols import step_of, step_symbol, with_steps
+from quadext.symbolic.aliases import Tower
 from quadext.symbolic.constants import with_numbers
 from quadext.symbolic.reading.evaluator import FunctionEvaluator, MoreNumbers, MoreVariables
 from quadext.symbolic.reading.expanded_forms import HALF_TURN, E, is_builtin
@@ -71,7 +72,7 @@ class _Survey:
             if reading.is_real_size(node):
                 return node.arguments
         else:
-            return reading.factors(node) if isinstance(node, Product) else node.terms  # type: ignore[union-attr]
+            return reading.factors(node) if isinstance(node, Product) else tree.children(node)
         node = reading.resolved(node)
         if step := next(filter(None, map(step_of, tree.walk([node]))), None):
             raise UnsupportedEntryError(
@@ -114,7 +115,7 @@ def _alphabetical(node: Expr) -> tuple[object, ...]:
 
 
 def planned(
-    cells: Sequence[Cell], start: Field, ground_for: Callable[[int, tuple[Expr, ...]], Field]
+    cells: Sequence[Cell], start: Field, ground_for: Callable[[int, tuple[Expr, ...]], Tower]
 ) -> FunctionEvaluator:
     """An evaluator whose field holds `start` and every cell, on a ground from `ground_for`."""
     prime = start.characteristic
@@ -145,7 +146,10 @@ def planned(
             # An error is left for the caller's own pass, which knows the place of each entry.
             with suppress(QuadextError):
                 for cell in cells:
-                    (evaluator.absorb if isinstance(cell, Element) else evaluator.evaluate)(cell)  # type: ignore[arg-type]
+                    if isinstance(cell, Element):
+                        evaluator.absorb(cell)
+                    else:
+                        evaluator.evaluate(cell)
         except MoreNumbers:
             continue
         except MoreVariables as missing:

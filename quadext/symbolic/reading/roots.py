@@ -13,12 +13,12 @@ from quadext.errors import UnsupportedEntryError
 from quadext.expressions import tree
 from quadext.expressions.symbols import assumes, is_free
 from quadext.expressions.tree import Call, Expr, Power, Symbol
-from quadext.fields.element import Element
-from quadext.fields.extension import Extension, extension
+from quadext.fields.extension import extension
 from quadext.fields.monomials import root_expression
 from quadext.fields.reading.evaluator import quoted
 from quadext.fields.step_symbols import portable, step_of, with_steps
 from quadext.symbolic import factoring
+from quadext.symbolic.aliases import Function, Step
 from quadext.symbolic.constants import constants_of
 from quadext.symbolic.flat_rings import flat_ring
 from quadext.symbolic.reading import signs
@@ -27,20 +27,20 @@ if TYPE_CHECKING:
     from quadext.symbolic.reading.evaluator import FunctionEvaluator
 
 
-def _key(a: Element) -> Hashable:
+def _key(a: Function) -> Hashable:
     return tuple(map(a.field.ground.encode, a.narrowed().values))
 
 
 class Roots:
     def __init__(self, evaluator: FunctionEvaluator) -> None:
         self.evaluator = evaluator
-        self._deepest: dict[Hashable, tuple[int, Element]] = {}
+        self._deepest: dict[Hashable, tuple[int, Function]] = {}
         """For each radicand, the highest index of a root that is known, and that root."""
-        self._partners: dict[Hashable, Element] = {}
+        self._partners: dict[Hashable, Function] = {}
         for step in evaluator.field.steps:
             self.note(step)
 
-    def note(self, step: Extension) -> None:
+    def note(self, step: Step) -> None:
         """Learn which root or function the generator of a step is."""
         constant, *middle, _ = step.polynomial_terms
         if step.ground.number_step(step):
@@ -52,7 +52,7 @@ class Roots:
         elif step.step_degree == 2 and not step.characteristic:
             self._record(step.discriminant, 2, 2 * step.gen + step.beta)
 
-    def _record(self, a: Element, index: int, root: Element) -> None:
+    def _record(self, a: Function, index: int, root: Function) -> None:
         known, other = self._deepest.get(_key(a), (1, a))
         if known > 1:
             # 1/lcm is a whole combination of 1/index and 1/known.
@@ -61,7 +61,7 @@ class Roots:
             root = root**u * other ** ((shared - u * known) // index)
         self._deepest[_key(a)] = math.lcm(index, known), root
 
-    def principal(self, a: Element, index: int, node: Expr, spelling: Expr | None) -> Element:
+    def principal(self, a: Function, index: int, node: Expr, spelling: Expr | None) -> Function:
         """`spelling` is how the user wrote `a`, and `node` is what an error should name."""
         evaluator = self.evaluator
         if index == 1:
@@ -77,7 +77,7 @@ class Roots:
         inner = None if spelling is None else root_expression(spelling, known)
         return self.principal(root, index // shared, node, inner) ** (known // shared)
 
-    def _prime_root(self, a: Element, prime: int, node: Expr, spelling: Expr | None) -> Element:
+    def _prime_root(self, a: Function, prime: int, node: Expr, spelling: Expr | None) -> Function:
         field = self.evaluator.field
         root = factoring.any_root(field(a), prime)
         if field.characteristic and (root is None or prime != field.characteristic):
@@ -96,7 +96,7 @@ class Roots:
             return self._adjoined(a, prime, None, node)
         return self._adjoined(a, prime, root_expression(spelling, prime), node)
 
-    def _adjoined(self, a: Element, index: int, meaning: Expr | None, node: Expr) -> Element:
+    def _adjoined(self, a: Function, index: int, meaning: Expr | None, node: Expr) -> Function:
         evaluator = self.evaluator
         if not evaluator.may_grow:
             raise evaluator.unsupported(node)
@@ -104,7 +104,7 @@ class Roots:
         evaluator.field = extension(evaluator.field, terms, meaning=meaning)
         return evaluator.field.gen
 
-    def partner(self, node: Call, square: Element) -> Element:
+    def partner(self, node: Call, square: Function) -> Function:
         """The sine beside a cosine, or the other way round."""
         key = self.evaluator.key(node)
         if key not in self._partners:
@@ -113,7 +113,7 @@ class Roots:
             self._partners[key] = self._adjoined(square, 2, self.evaluator.resolved(node), node)
         return self._partners[key]
 
-    def _on_branch(self, root: Element, index: int, node: Expr, written: Expr) -> Element:
+    def _on_branch(self, root: Function, index: int, node: Expr, written: Expr) -> Function:
         """The principal root of ``root^index``, which is `root` times a root of unity.
 
         Where that depends on whether some term is zero, `written` becomes a variable.
@@ -127,14 +127,14 @@ class Roots:
             raise _open_sign(node, root.expression(), index)
         return self.evaluator.opaque(written)
 
-    def absolute(self, a: Element, node: Call) -> Element:
+    def absolute(self, a: Function, node: Call) -> Function:
         """The size of a real element."""
         argument = self.evaluator.resolved(node.arguments[0])
         if (turns := _turns(signs.sector(argument), 2)) is not None:
             return -a if turns % 2 else a
         return self._on_branch(a, 2, node, Call("Abs", (argument,)))
 
-    def factored(self, a: Element) -> Expr:
+    def factored(self, a: Function) -> Expr:
         """As a product, whose factors show their signs better than the whole does."""
         ring = flat_ring(a.field)
         (above,), below = ring.cleared([a.values])
