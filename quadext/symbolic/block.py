@@ -1,7 +1,5 @@
 """Matrices of rational functions."""
 
-from __future__ import annotations
-
 from quadext.fields.value_block import ValueBlock
 from quadext.symbolic.rational_functions import RationalFunction
 

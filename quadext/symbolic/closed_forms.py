@@ -1,7 +1,5 @@
 """The generators of a tower as expressions in roots and functions."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from flint import fmpq

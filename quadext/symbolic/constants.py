@@ -1,7 +1,5 @@
 """The number field inside a tower on Q(x, …), which fixes what √2 or i is there."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import lru_cache
 

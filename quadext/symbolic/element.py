@@ -1,9 +1,6 @@
 """Elements of a function field or of a tower on one, and their arithmetic."""
 
-from __future__ import annotations
-
 import math
-from collections.abc import Iterator
 
 from flint import fmpq
 
@@ -17,7 +14,7 @@ from quadext.fields.step_symbols import portable
 from quadext.fields.subfields import common_field
 from quadext.fields.subtowers import pruned
 from quadext.symbolic import quotients, rings, short_forms, zero_proofs
-from quadext.symbolic.aliases import Tower, Values
+from quadext.symbolic.aliases import Values
 from quadext.symbolic.closed_forms import closed
 from quadext.symbolic.constants import as_fmpq, constants_of
 from quadext.symbolic.flat_rings import flat_ring
@@ -121,7 +118,8 @@ class FunctionElement(Element[RationalFunction]):
         if (number := constants_of(a.field).lower(a)) is not None:
             return hash(number)
         ground, generators = a.field.ground, a.field.ground.generators
-        if prime and all(v.is_constant() for v in (*a.values, *_moduli(a.field))):
+        moduli = (v for step in a.field.steps for c in step.modulus for v in c)
+        if prime and all(v.is_constant() for v in (*a.values, *moduli)):
             return hash(sum(int(as_fmpq(v).p) * prime**k for k, v in enumerate(a.values)))
         # Nothing below depends on the tower. In characteristic p, the degree may not be invertible.
         a = pruned(a)
@@ -141,10 +139,6 @@ class FunctionElement(Element[RationalFunction]):
         modulus = prime or (1 << 61) - 1
         above, below = (_residue(f, point, modulus) for f in (mean.above, mean.below))
         return hash(fmpq(above * pow(below, -1, modulus) % modulus)) if below else 0
-
-
-def _moduli(field: Tower) -> Iterator[RationalFunction]:
-    return (value for step in field.steps for c in step.modulus for value in c)
 
 
 def _residue(f: rings.Poly, point: list[int], modulus: int) -> int:

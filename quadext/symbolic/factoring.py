@@ -1,7 +1,5 @@
 """Factors and roots over a tower on a function field, in any characteristic."""
 
-from __future__ import annotations
-
 import itertools
 import math
 from collections import defaultdict
@@ -155,8 +153,8 @@ def _factors_of_norm(f: list[Function]) -> list[list[Function]]:
     ring = flat_ring(field)
     wider = rings.context(field.characteristic, ring.ground_context.nvars(), ring.height + 1)
     terms, _ = ring.cleared(c.values for c in f)
-    x = wider.gen(ring.height)
-    norm = sum((c.project_to_context(wider) * x**k for k, c in enumerate(terms)), wider.constant(0))
+    x, zero = wider.gen(ring.height), wider.constant(0)
+    norm = sum((c.project_to_context(wider) * x**k for k, c in enumerate(terms)), zero)
     for variable, relation in enumerate(reversed(ring.relations)):
         norm = relation.project_to_context(wider).resultant(norm, variable)
 

@@ -3,8 +3,6 @@
 A product is then one call to FLINT and a remainder for each step, with no gcd.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import lru_cache
 

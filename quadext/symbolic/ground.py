@@ -108,8 +108,8 @@ class FunctionGround(Ground[RationalFunction, Values]):
             return Extent(bits, len(f), int(f.total_degree()))
 
         nonzero = list(filter(None, values))
-        below = {rings.Keyed(v.below) for v in nonzero}
-        return [extent(v.above) for v in nonzero], [extent(key.polynomial) for key in below]
+        below = rings.without_repeats(v.below for v in nonzero)
+        return [extent(v.above) for v in nonzero], [extent(f) for f in below]
 
     def arithmetic_for(self, field: Tower) -> FunctionArithmetic:
         return FunctionArithmetic(field)
@@ -169,11 +169,11 @@ class FunctionGround(Ground[RationalFunction, Values]):
     def value_map(self, source: Field) -> Callable[[Value], RationalFunction] | None:
         if source == self or source.characteristic != self.prime:
             return super().value_map(source)
-        # The contract does not follow which values `source` has, so each map names its own.
+        on_values: object = self._from_integer if self.prime else self.value_of
         if isinstance(source, FunctionGround):
-            return cast("Callable[[Value], RationalFunction] | None", self._substitution(source))
-        on_values = self._from_integer if self.prime else self.value_of
-        return cast("Callable[[Value], RationalFunction]", on_values)
+            on_values = self._substitution(source)
+        # Each takes the values of `source`, whose type the contract does not follow.
+        return cast("Callable[[Value], RationalFunction] | None", on_values)
 
     def _from_integer(self, value: SupportsInt) -> RationalFunction:
         return self.value_of(fmpq(int(value)))
@@ -183,9 +183,9 @@ class FunctionGround(Ground[RationalFunction, Values]):
             self._symbols.get(identity(g)) if isinstance(g, Symbol) else self.find(x, self)
             for g, x in zip(source.generators, source.indeterminates, strict=True)
         ]
-        if any(image is None for image in images):
-            return None
         values = [image.values[0] for image in images if image is not None]
+        if len(values) < len(images):
+            return None
 
         def substituted(f: Poly) -> RationalFunction:
             if all(value.below.is_one() for value in values):

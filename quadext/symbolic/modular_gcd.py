@@ -1,7 +1,5 @@
 """A tower modulo a prime, and the gcd over its number field, which FLINT does not have."""
 
-from __future__ import annotations
-
 import itertools
 import math
 import random
@@ -34,20 +32,19 @@ _MOST_PRIMES = 400
 
 
 @lru_cache(maxsize=1 << 14)
-def prime_below(bound: int) -> int:
+def _prime_below(bound: int) -> int:
     return next(n for n in range(bound - 1, 1, -1) if fmpz(n).is_prime())
 
 
-def primes(bound: int = 1 << 62) -> Iterator[int]:
+def _primes(bound: int = 1 << 62) -> Iterator[int]:
     while True:
-        yield (bound := prime_below(bound))
+        yield (bound := _prime_below(bound))
 
 
-def roots_at(ring: FlatRing, level: int, point: Point, prime: int) -> list[int]:
+def _roots_at(ring: FlatRing, level: int, point: Point, prime: int) -> list[int]:
     """The values modulo `prime` of one step's variable, given those that its relation holds."""
-    terms = rings.coefficients(
-        modulo(ring.relations[level], prime).subs(point), ring.variable(level)
-    )
+    relation = modulo(ring.relations[level], prime).subs(point)
+    terms = rings.coefficients(relation, ring.variable(level))
     residues = [int(c.leading_coefficient()) if c else 0 for c in terms]
     return [int(root) for root, _ in nmod_poly(residues, prime).roots()]
 
@@ -58,10 +55,11 @@ def pivots_at_a_point(ring: FlatRing, grid: Sequence[Sequence[Poly]]) -> Pivots 
     if fixed >> 63:
         return None
     variables = range(ring.height, ring.context.nvars())
-    for prime in itertools.islice(itertools.repeat(fixed) if fixed else primes(), 8 << ring.height):
+    primes = itertools.repeat(fixed) if fixed else _primes()
+    for prime in itertools.islice(primes, 8 << ring.height):
         point: Point = {v: generator.randrange(prime) for v in variables}
         for level in range(ring.height):
-            if not (roots := roots_at(ring, level, point, prime)):
+            if not (roots := _roots_at(ring, level, point, prime)):
                 break
             point[ring.variable(level)] = roots[0]
         else:
@@ -80,14 +78,14 @@ def _denominator_modulo(f: Keyed, prime: int) -> Poly:
 @lru_cache(maxsize=4096)
 def _split_prime(ring: FlatRing, levels: tuple[int, ...], bound: int) -> tuple[int, list[Point]]:
     """The next prime with all the embeddings of these steps, or with none if the search ends."""
-    for prime in itertools.islice(primes(bound), _SEARCHED_PRIMES):
+    for prime in itertools.islice(_primes(bound), _SEARCHED_PRIMES):
         points: list[Point] = [{}]
         for level in levels:
             needed = len(points) * ring.field.steps[level].step_degree
             points = [
                 point | {ring.variable(level): root}
                 for point in points
-                for root in roots_at(ring, level, point, prime)
+                for root in _roots_at(ring, level, point, prime)
             ]
             if len(points) < needed:
                 break

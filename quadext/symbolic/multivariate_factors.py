@@ -3,8 +3,6 @@
 python-flint 0.9 finds them modulo a prime past 2⁶³, but overflows while sorting them.
 """
 
-from __future__ import annotations
-
 import itertools
 import math
 from typing import cast

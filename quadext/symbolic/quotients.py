@@ -69,7 +69,8 @@ class Divisor:
             return (self.ring.field.one if f else self.ring.field.zero).values
         if not self.ring.height:
             return self.ring.coordinates(f, self.polynomial)
-        return Quotient(f, self).pending
+        quotient = Quotient(f, self)
+        return tuple(Pending(quotient, index) for index in range(self.ring.field.degree))
 
 
 class Quotient:
@@ -90,10 +91,6 @@ class Quotient:
     @cached_property
     def negated(self) -> Quotient:
         return Quotient(-self.above, self.divisor)
-
-    @property
-    def pending(self) -> Values:
-        return tuple(Pending(self, index) for index in range(self.ring.field.degree))
 
 
 class Pending(RationalFunction):

@@ -1,7 +1,5 @@
 """FLINT's multivariate polynomials over Z or GF(p), and the caps on their size."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -54,6 +52,10 @@ class Keyed:
         return f.context() is g.context() and f == g
 
 
+def without_repeats(polynomials: Iterable[Poly]) -> list[Poly]:
+    return [key.polynomial for key in dict.fromkeys(map(Keyed, polynomials))]
+
+
 def from_terms(context: Context, terms: Mapping[Exponents, fmpz]) -> Poly:
     """FLINT would keep a term whose coefficient is a multiple of p, and then misbehave."""
     f = context.from_dict(terms)
@@ -91,9 +93,7 @@ def lcm(polynomials: Iterable[Poly], one: Poly) -> Poly:
 
 def checked_denominators(polynomials: Iterable[Poly]) -> list[Poly]:
     """The distinct ones, unless their common multiple would be too large to hold."""
-    distinct = [
-        key.polynomial for key in dict.fromkeys(Keyed(f) for f in polynomials if not f.is_one())
-    ]
+    distinct = without_repeats(f for f in polynomials if not f.is_one())
     if len(distinct) > 2 and _product_terms(distinct) > _SMALL_PRODUCT:
         check_product(_coprime(distinct), "a common denominator")
     return distinct

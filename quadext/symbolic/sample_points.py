@@ -1,7 +1,5 @@
 """Expressions as complex balls, at a point that respects every assumption."""
 
-from __future__ import annotations
-
 import math
 import random
 from collections.abc import Callable, Hashable
@@ -93,11 +91,8 @@ def can_evaluate(node: Expr) -> bool:
     if isinstance(node, Symbol):
         return not is_constant(node) or node.name in _CONSTANTS
     if isinstance(node, Call):
-        return (
-            (node.name, len(node.arguments)) in FUNCTIONS
-            or is_arbitrary(node)
-            or tree.binds_letter(node)
-        )
+        is_known = (node.name, len(node.arguments)) in FUNCTIONS
+        return is_known or is_arbitrary(node) or tree.binds_letter(node)
     return True
 
 
@@ -168,9 +163,8 @@ class Sample:
             return acb(0)
         if assumes(node, "integer"):
             return acb(sign * self._integer(node))
-        x, y = (
-            sign * region.size * fmpq(self._generator.getrandbits(40) + 2**40, 2**40) for _ in "xy"
-        )
+        size = sign * region.size
+        x, y = (size * fmpq(self._generator.getrandbits(40) + 2**40, 2**40) for _ in "xy")
         if assumes(node, "imaginary"):
             return acb(0, arb(x))
         is_derivative = isinstance(node, Call) and node.name == "Derivative"

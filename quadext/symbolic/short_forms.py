@@ -1,7 +1,5 @@
 """The shortest way that can be found to write a quotient, and its tree."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import TypeAlias

@@ -3,8 +3,6 @@
 Results are printed in those terms, so a false claim would show false results.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from flint import fmpz

@@ -1,7 +1,5 @@
 """Elements with symbols as SymPy expressions, built without SymPy's slow search for like terms."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import lru_cache
 

@@ -5,8 +5,6 @@ holds for symbols. With ``atan(x)`` or π it is shown for each element that is t
 divisor, by a ball that excludes zero.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, partial
 
@@ -84,7 +82,7 @@ def is_proved_invertible(field: Tower, rows: Sequence[Sequence[Function]]) -> bo
     """By a determinant of balls, which spares multiplying it out."""
 
     def determinant(sample: Sample) -> acb:
-        return acb_mat([[ball(a, sample) for a in row] for row in rows]).det()
+        return acb_mat([[_ball(a, sample) for a in row] for row in rows]).det()
 
     if _lowest_letter(field) is not None:
         return False
@@ -106,14 +104,13 @@ def _verdicts(a: Function) -> set[bool | None]:
     a = a.narrowed()
     field, generators = a.field, a.field.ground.generators
     used = rings.used_variables(f for value in a.values for f in (value.above, value.below))
-    if len(constants_of(field).levels) == field.height and all(
-        is_free(generators[k]) for k in used
-    ):
+    has_only_numbers = len(constants_of(field).levels) == field.height
+    if has_only_numbers and all(is_free(generators[k]) for k in used):
         return {True}
     if (step := _lowest_letter(field)) is not None:
         # Nothing says which root a mere letter is, and the norm covers them all.
         return _verdicts(a.norm(step.base))
-    return {_verdict(field, partial(ball, a), region, limits.proof_bits) for region in REGIONS}
+    return {_verdict(field, partial(_ball, a), region, limits.proof_bits) for region in REGIONS}
 
 
 def _verdict(
@@ -124,7 +121,7 @@ def _verdict(
         with balls.working_precision(bits):
             is_tiny = False
             for seed in range(_POINTS_PER_REGION):
-                z = value(sample_of(field, region, seed, bits))
+                z = value(_sample_of(field, region, seed, bits))
                 if z.is_finite() and not z.contains(0):
                     return True
                 is_tiny = is_tiny or bool(z.is_finite() and z.rad() < arb(2) ** (-bits // 8))
@@ -132,7 +129,7 @@ def _verdict(
 
 
 @lru_cache(maxsize=1024)
-def sample_of(field: Tower, region: Region, seed: int, bits: int) -> Sample:
+def _sample_of(field: Tower, region: Region, seed: int, bits: int) -> Sample:
     """Call it at the working precision `bits`."""
     sample, constants = Sample(region, seed), constants_of(field)
     for level, generator in zip(constants.levels, constants.numbers.gens, strict=True):
@@ -140,7 +137,7 @@ def sample_of(field: Tower, region: Region, seed: int, bits: int) -> Sample:
     return sample
 
 
-def ball(a: Function, sample: Sample) -> acb:
+def _ball(a: Function, sample: Sample) -> acb:
     total = acb(0)
     for index, value in enumerate(a.values):
         if value:

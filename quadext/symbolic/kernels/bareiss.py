@@ -4,8 +4,6 @@ After k pivots every entry is a k+1 by k+1 minor, so each division is exact. A r
 under the pivot is left as it is, and remembers the last pivot that it did take part in.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -4,8 +4,6 @@ Every product here has one entry of the matrix as a factor, where Bareiss's mult
 and then divide, over a tower by a norm. With many symbols that is far cheaper.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 

@@ -22,7 +22,7 @@ from quadext.symbolic.kernels import minors
 from quadext.symbolic.kernels.bareiss import Elimination, Grid
 from quadext.symbolic.modular_gcd import Pivots
 from quadext.symbolic.quotients import Divisor, remembered, require_nonzero_polynomial
-from quadext.symbolic.rings import Keyed, Poly
+from quadext.symbolic.rings import Poly
 from quadext.symbolic.zero_proofs import is_proved_invertible, needs_proofs, refuse_hidden_zeros
 
 Solver: TypeAlias = Callable[[FlatRing, Grid, Grid], tuple[Grid, Poly]]
@@ -42,14 +42,11 @@ class _Cleared:
     @classmethod
     def of(cls, X: FunctionMatrix) -> _Cleared:
         ring, entries, width = flat_ring(X.field), X.values(), X.shape[1]
-        rows = [
-            short_forms.cleared(ring, entries[k : k + width]) for k in range(0, len(entries), width)
-        ]
+        starts = range(0, len(entries), width)
+        rows = [short_forms.cleared(ring, entries[k : k + width]) for k in starts]
         found = filter(None, (remembered(X.field, values) for values in entries))
-        below = dict.fromkeys(Keyed(quotient.divisor.polynomial) for quotient in found)
-        factors = [
-            Divisor(ring, key.polynomial) for key in below if _is_small_factor(ring, key.polynomial)
-        ]
+        below = rings.without_repeats(quotient.divisor.polynomial for quotient in found)
+        factors = [Divisor(ring, f) for f in below if _is_small_factor(ring, f)]
         return cls(ring, [row for row, _ in rows], [scale for _, scale in rows], factors)
 
     def scale(self) -> Poly:
@@ -85,10 +82,8 @@ class _Cleared:
 
     def is_invertible(self, square: Grid) -> bool:
         """Whether a square part, whose determinant is not zero as a polynomial, is proved so."""
-        field, element = self.ring.field, self.ring.element
-        return not needs_proofs(field) or is_proved_invertible(
-            field, [[*map(element, row)] for row in square]
-        )
+        field, rows = self.ring.field, ([*map(self.ring.element, row)] for row in square)
+        return not needs_proofs(field) or is_proved_invertible(field, list(rows))
 
     def is_proved(self, minor: Poly) -> bool:
         """Whether the minor is not zero. Raises if that cannot be told."""

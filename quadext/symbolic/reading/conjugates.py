@@ -1,7 +1,5 @@
 """Complex conjugation, moved inside an expression as far as is proved to be right."""
 
-from __future__ import annotations
-
 from quadext.expressions import tree
 from quadext.expressions.symbols import assumes
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol

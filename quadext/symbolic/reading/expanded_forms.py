@@ -4,8 +4,6 @@ Two expressions with one form are equal. The converse can fail, which costs a re
 an answer, since a pivot that holds a function is proved nonzero in any case.
 """
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable

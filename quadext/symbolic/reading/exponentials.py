@@ -20,18 +20,8 @@ from quadext.expressions.tree import Call, Expr, Number, Power
 from quadext.fields.arithmetic import repeated_product
 from quadext.fields.reading.evaluator import quoted
 from quadext.symbolic.aliases import Function
-from quadext.symbolic.reading import signs
-from quadext.symbolic.reading.expanded_forms import (
-    HALF_TURN,
-    UNIT,
-    E,
-    Form,
-    Forms,
-    Span,
-    combined,
-    is_builtin,
-    product,
-)
+from quadext.symbolic.reading import expanded_forms, signs
+from quadext.symbolic.reading.expanded_forms import HALF_TURN, UNIT, E, Form, Forms, Span, combined
 
 if TYPE_CHECKING:
     from quadext.symbolic.reading.evaluator import FunctionEvaluator
@@ -80,11 +70,11 @@ def recognise(node: Expr, forms: Forms) -> Exponential | None:
     if node == E:
         w: Form = {(): fmpq(1)}
     elif isinstance(node, Power) and forms.of(node.base):
-        w = product(forms.of(node.exponent), forms.logarithm(node.base))
-    elif isinstance(node, Call) and is_builtin(node, *_NAMES):
+        w = expanded_forms.product(forms.of(node.exponent), forms.logarithm(node.base))
+    elif isinstance(node, Call) and expanded_forms.is_builtin(node, *_NAMES):
         name, is_circular = node.name.removesuffix("h"), node.name in _QUOTIENTS
         w = forms.of(node.arguments[0])
-        w = product(w, UNIT) if is_circular else w
+        w = expanded_forms.product(w, UNIT) if is_circular else w
     else:
         return None
     offset = {
@@ -157,9 +147,8 @@ def _variable(lattice: _Lattice, k: int, forms: Forms, kept: Sequence[Expr]) -> 
         exponent = combined([(share, forms.of(node.exponent))])
         return Power(node.base, forms.expression({m: c for m, c in exponent.items() if m}))
     if share != 1:
-        w = combined(
-            [(-share, product(each.rest, UNIT)) if each.is_circular else (share, each.rest)]
-        )
+        rest = expanded_forms.product(each.rest, UNIT) if each.is_circular else each.rest
+        w = combined([(-share if each.is_circular else share, rest)])
         node = Call(node.name if isinstance(node, Call) else "exp", (forms.expression(w),))
         each = Exponential(node, each.name, each.is_circular, {}, each.rest)
     if each.name == "exp" or node in kept:

@@ -1,7 +1,5 @@
 """What a name or a node is taken to be. The planner and the evaluator must agree on it."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Iterator
 
 from quadext.algebraic.ground import QQ
@@ -12,7 +10,7 @@ from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Sy
 from quadext.fields.step_symbols import step_of
 from quadext.symbolic.closed_forms import closed_form
 from quadext.symbolic.reading import conjugates, expanded_forms, signs
-from quadext.symbolic.reading.expanded_forms import HALF_TURN, Form, Forms, Span, is_builtin
+from quadext.symbolic.reading.expanded_forms import HALF_TURN, Forms, Span, is_builtin
 
 
 class Reading:
@@ -72,9 +70,8 @@ class Reading:
     def _is_plain_root(self, node: Expr) -> bool:
         if isinstance(node, Symbol):
             return self.resolved(node) == tree.IMAGINARY_UNIT
-        return (
-            isinstance(node, Power) and isinstance(node.base, Number) and node.exponent == tree.HALF
-        )
+        is_root = isinstance(node, Power) and node.exponent == tree.HALF
+        return is_root and isinstance(tree.children(node)[0], Number)
 
     def is_real_size(self, node: Expr) -> bool:
         """Whether it is the size or the sign of something real, which needs no new variable."""
@@ -103,9 +100,8 @@ class Logarithms:
 
     def __init__(self, reading: Reading, candidates: Iterable[Expr]) -> None:
         self._forms, self._span = reading.forms, Span()
-        seeds: list[Form] = [{(): tree.ONE.value}, {HALF_TURN: tree.ONE.value}]
-        for seed in seeds:
-            self._span.add(seed)
+        for monomial in (), HALF_TURN:
+            self._span.add({monomial: tree.ONE.value})
         calls = (node for node in candidates if is_builtin(node, "log"))
         self.variables = [node for node in calls if self._span.add(self._forms.of(node))]
 

@@ -1,12 +1,8 @@
 """The variables and the steps that some entries need."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
-
-from flint import fmpq
 
 from quadext import limits
 from quadext.algebraic.ground import QQ
@@ -166,17 +162,13 @@ def _portable_generator(step: Extension) -> Expr:
 
 
 def _numbers_of(fields: Sequence[Field]) -> NumberEvaluator:
-    if fields[0].characteristic:
-        return NumberEvaluator(QQ)
-    first, *others = map(_number_field, fields)
+    """An evaluator that holds the number field inside each of the fields."""
+    steps = (filter(None, map(f.ground.number_step, reversed(f.steps))) for f in fields)
+    first, *others = (next(top_down, QQ) for top_down in steps)
     numbers = NumberEvaluator(first)
     for field in others:
         numbers.include(field)
     return numbers
-
-
-def _number_field(field: Field) -> Field[fmpq]:
-    return next(filter(None, map(field.ground.number_step, reversed(field.steps))), QQ)
 
 
 def _refuse_doubtful_indices(variables: Sequence[Expr]) -> None:
