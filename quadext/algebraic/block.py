@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from functools import reduce
 from itertools import chain
-from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
@@ -57,8 +56,7 @@ class RationalBlock(Block[fmpq]):
         for numerator in self.numerators.entries():
             if (common := common.gcd(numerator)) == 1:
                 return self
-        quotient: Any = self.numerators / common
-        return RationalBlock(quotient, self.denominator // common, self.shape)
+        return RationalBlock(self.numerators / common, self.denominator // common, self.shape)
 
     def values(self) -> list[fmpq]:
         denominator = self.denominator

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import overload
 
 from flint import acb, arb, fmpq, fmpz
 
@@ -32,10 +32,9 @@ def _float(number: fmpq) -> float:
 
 
 def _comparison(test: Callable[[int, int], bool]) -> Callable[[NumberElement, object], bool]:
-    def compare(self: NumberElement, other: object) -> Any:
-        pair = self._pair(other)
-        if pair is None:
-            return NotImplemented
+    def compare(self: NumberElement, other: object) -> bool:
+        if (pair := self._pair(other)) is None:
+            return NotImplemented  # type: ignore[no-any-return]
         with unobserved():
             a, b = (_require_real(side, "An order") for side in pair)
             return test(embeddings.sign(a - b), 0)
@@ -109,15 +108,19 @@ class NumberElement(Element[fmpq]):
 
     __int__ = __trunc__
 
+    @overload
+    def __round__(self, ndigits: None = None) -> int: ...
+    @overload
+    def __round__(self, ndigits: int) -> Element[fmpq]: ...
     @unobserved()
-    def __round__(self, ndigits: int | None = None) -> Any:
+    def __round__(self, ndigits: int | None = None) -> int | Element[fmpq]:
         if ndigits is not None:
             _bits_for(abs(places := require_integer(ndigits, "ndigits")))
             unit = fmpq(10) ** places
             return self.field.from_rational(round(self * unit) / unit)  # type: ignore[call-overload]
         if self.is_rational():
             return round(self.as_fraction())
-        return math.floor(self + _HALF)  # type: ignore[call-overload]
+        return math.floor(self + _HALF)  # type: ignore[call-overload, no-any-return]
 
     def floor(self) -> int:
         return self.__floor__()

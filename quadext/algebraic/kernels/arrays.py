@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
+from flint import fmpz
 from numpy.typing import NDArray
 
-Floats: TypeAlias = NDArray[np.floating[Any]]
-Integers: TypeAlias = NDArray[Any]
-"""Of the type int64, or of Python's or FLINT's integers."""
+Floats: TypeAlias = NDArray[np.float32 | np.float64]
+Objects: TypeAlias = NDArray[np.object_]
+"""Of Python's or FLINT's integers."""
+Integers: TypeAlias = NDArray[np.int64] | Objects
 
 
-def objects(values: Sequence[Any]) -> Integers:
+def objects(values: Sequence[int | fmpz]) -> Objects:
     return np.fromiter(values, object, len(values))
 
 
-def integer_array(values: Sequence[Any]) -> Integers:
+def integer_array(values: Sequence[int | fmpz]) -> Integers:
     """Of the type int64 if every entry fits, and otherwise of Python's integers."""
     try:
         return np.fromiter(values, np.int64, len(values))

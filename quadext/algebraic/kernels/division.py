@@ -5,24 +5,24 @@ from __future__ import annotations
 import operator
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
+from typing import cast
 
 import numpy as np
-from flint import fmpz, fmpz_mat
+from flint import fmpq_mat, fmpz, fmpz_mat
 
-from quadext.algebraic.kernels.arrays import Integers, objects
+from quadext.algebraic.kernels.arrays import Integers, Objects, objects
 from quadext.algebraic.kernels.orders import Order, Terms, order_of
 
 _GAUSS_ABOVE_DEGREE = 16
 """Up to here, the sums that Gauss adds cost as much as the products that it saves."""
 
 
-def multiplication_table(order: Order, a: Sequence[fmpz]) -> Integers:
+def multiplication_table(order: Order, a: Sequence[fmpz]) -> Objects:
     """The coordinates of `a` times each basis element, one to a row."""
     return multiplication_tables(order, objects(a)[None])
 
 
-def multiplication_tables(order: Order, rows: Integers) -> Integers:
+def multiplication_tables(order: Order, rows: Objects) -> Objects:
     """The `multiplication_table` of each row, one under another."""
     for step, rewriting in zip(order.field.steps[::-1], _rewritings(order)[::-1], strict=True):
         multiples = [rows.reshape(len(rows), -1, step.step_degree, step.base.degree)]
@@ -39,14 +39,14 @@ def multiplication_tables(order: Order, rows: Integers) -> Integers:
 
 
 @lru_cache(maxsize=256)
-def _rewritings(order: Order) -> list[dict[int, Any]]:
-    """For each step, ``η^d`` by lower powers. A coefficient is an integer, or else its table."""
+def _rewritings(order: Order) -> list[dict[int, Objects]]:
+    """For each step, ``η^d`` by lower powers. Each coefficient is a table, or a 0-d integer."""
 
-    def negated(below: Order, terms: Terms) -> Any:
+    def negated(below: Order, terms: Terms) -> Objects:
         values = [fmpz(0)] * below.field.degree
         for index, value in terms:
             values[index] = fmpz(-value)
-        return multiplication_table(below, values) if any(values[1:]) else objects(values[:1])[0]
+        return multiplication_table(below, values) if any(values[1:]) else np.array(values[0])
 
     return [
         {k: negated(order_of(step.base), terms) for k, terms in enumerate(polynomial) if terms}
@@ -70,7 +70,7 @@ def _is_rational_quadratic(order: Order) -> bool:
     return len(top) == 2 and not any(index for terms in top for index, _ in terms)
 
 
-def _gauss(order: Order, a: Integers, tables: list[fmpz_mat]) -> list[fmpz_mat]:
+def _gauss(order: Order, a: Objects, tables: list[fmpz_mat]) -> list[fmpz_mat]:
     if len(tables) == 1:
         # Row by row: FLINT's product of the whole matrices is slower on such lopsided entries.
         weights = multiplication_tables(order, a[None]).T.tolist()
@@ -81,8 +81,8 @@ def _gauss(order: Order, a: Integers, tables: list[fmpz_mat]) -> list[fmpz_mat]:
     high = _gauss(below, x + y, list(map(operator.add, A, B)))
     low = _gauss(below, x, A)
     for k, yB in enumerate(_gauss(below, y, B)):
-        high[k] -= low[k] + (yB * (1 - rewriting[1]) if 1 in rewriting else yB)
-        low[k] += yB * rewriting[0]
+        high[k] -= low[k] + (yB * (1 - rewriting[1].item()) if 1 in rewriting else yB)
+        low[k] += yB * rewriting[0].item()
     return low + high
 
 
@@ -102,8 +102,7 @@ def cofactor(order: Order, a: Sequence[fmpz]) -> tuple[list[fmpz], fmpz]:
     if step.step_degree > 2:
         matrix = fmpz_mat(multiplication_table(order, a).T.tolist())
         one = fmpz_mat(len(a), 1, [1] + [0] * (len(a) - 1))
-        solution: Any = matrix.solve(one)
-        numerators, norm = solution.numer_denom()
+        numerators, norm = cast(fmpq_mat, matrix.solve(one)).numer_denom()
         return numerators.entries(), norm * content
     # With η² = r + sη, the conjugate of x + ηy is x + sy − ηy, and the norm is x(x + sy) − ry².
     rewriting, (x, y) = _rewritings(order)[-1], objects(a).reshape(2, 1, size)

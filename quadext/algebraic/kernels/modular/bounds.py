@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import math
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -78,11 +77,11 @@ def square_minors(A: Integers, sizes: Floats, order: Order) -> float:
 
 
 @lru_cache(maxsize=64)
-def _embeddings(order: Order) -> NDArray[Any] | None:
+def _embeddings(order: Order) -> NDArray[np.inexact] | None:
     """The value of each basis element in each embedding, if every η is the root of an integer."""
     if basis_squares(order.field) is None or order.field.degree > 64 or order.log_weights[-1] > 200:
         return None
-    table: NDArray[Any] = np.ones((1, 1))
+    table: NDArray[np.inexact] = np.ones((1, 1))
     for ((_, constant),), _ in order.polynomials:
         root = math.sqrt(abs(constant)) * (1j if constant > 0 else 1)
         table = np.kron([[1, root], [1, -root]], table)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import compress, groupby
-from typing import Any
+from typing import TypeVar, TypeVarTuple
 
 import numpy as np
 from flint import fmpz
@@ -26,6 +26,9 @@ _FEWEST_MATRICES = 32
 """In a stack, while that takes at most 16 times `BATCH_FLOATS`."""
 
 MOST_BITS = 11_000_000
+
+T = TypeVar("T")
+Ts = TypeVarTuple("Ts")
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +69,7 @@ class Images:
         self.primes: list[int] = []
         self.bits = 0.0
 
-    def gather(self, work: Callable[..., Any], *operands: Any) -> Iterator[Any]:
+    def gather(self, work: Callable[[Batch, *Ts], T], *operands: *Ts) -> Iterator[T]:
         """Yield ``work(batch, *operands)`` for batch after batch, and keep each `Image`."""
         if self.needed > MOST_BITS:
             raise OutOfPrimes
@@ -82,7 +85,7 @@ class Images:
                     scheduling.report(len(self.primes), len(self.primes) + left)
                 yield result
 
-    def collect(self, work: Callable[..., Any], *operands: Any) -> None:
+    def collect(self, work: Callable[[Batch, *Ts], object], *operands: *Ts) -> None:
         for _ in self.gather(work, *operands):
             pass
 

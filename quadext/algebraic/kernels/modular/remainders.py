@@ -15,7 +15,7 @@ from itertools import pairwise
 import numpy as np
 from flint import fmpz, fmpz_mat
 
-from quadext.algebraic.kernels.arrays import Floats, Integers, objects
+from quadext.algebraic.kernels.arrays import Floats, Objects, objects
 from quadext.algebraic.kernels.modular.float_residues import LIMB_BITS, Moduli
 
 SPARE_BITS = 2
@@ -81,7 +81,7 @@ class Remainders:
         fractions: Floats = sums - np.rint(sums)
         return fractions
 
-    def integers(self, residues: Floats) -> Integers:
+    def integers(self, residues: Floats) -> Objects:
         """The integers with these residues. The prime is the first axis."""
         flat = residues.reshape(len(residues), -1)
         pairs = list(zip(self.groups, self.parts, strict=True))

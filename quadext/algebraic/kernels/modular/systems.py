@@ -37,7 +37,7 @@ class Solution:
         return cls(images.integers(), denominator)
 
 
-EXISTS = Solution(np.empty(0), [])
+EXISTS = Solution(np.empty(0, np.int64), [])
 """A solution that is proved to be there, and that is zero or was not asked for."""
 
 
