@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import reduce
 
 from flint import acb, fmpq
 
@@ -36,9 +37,7 @@ def adjoin_sqrt(a: Element[fmpq]) -> Element[fmpq]:
     if root is not None:
         return root
     denominator = lcm(value.q for value in a.values)
-    content = fmpq(0)
-    for value in a.values:
-        content = content.gcd(value * denominator**2)
+    content = reduce(fmpq.gcd, a.values, fmpq(0)) * denominator**2
     outside = fmpq(split_square(content.p)[0], denominator)
     return extension(a.field, [-a / outside**2, a.field.zero]).gen * outside
 
@@ -66,8 +65,7 @@ def adjoin_root(
         root = sqrt(g[1] * g[1] - 4 * g[0])
         pair = [(root - g[1]) / 2, (-root - g[1]) / 2]
         return pair[balls.which(lambda: [embeddings.ball(z) for z in pair], target)]
-    provisional = extension(field, g[:-1])
-    index = balls.which(lambda: embeddings.step_roots(provisional), target)
+    index = embeddings.root_index(extension(field, g[:-1]), target)
     return extension(field, g[:-1], name, index, meaning).gen
 
 

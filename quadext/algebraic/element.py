@@ -27,10 +27,6 @@ from quadext.keywords import checked_methods
 _HALF = fmpq(1, 2)
 
 
-def _float(number: fmpq) -> float:
-    return int(number.p) / int(number.q)
-
-
 def _comparison(test: Callable[[int, int], bool]) -> Callable[[NumberElement, object], bool]:
     def compare(self: NumberElement, other: object) -> bool:
         if (pair := self._pair(other)) is None:
@@ -48,11 +44,6 @@ def _require_real(a: Element[fmpq], what: str) -> Element[fmpq]:
     ):
         raise FieldMismatchError(f"{what} needs a real number, and {a!r} is not one.")
     return a
-
-
-def _real(a: Element[fmpq], what: str) -> int:
-    """The sign of `a`, which must be real."""
-    return embeddings.sign(_require_real(a, what))
 
 
 @checked_methods()
@@ -89,13 +80,13 @@ class NumberElement(Element[fmpq]):
 
     def sign(self) -> int:
         """−1, 0 or 1, for a real number."""
-        return _real(self, "A sign")
+        return embeddings.sign(_require_real(self, "A sign"))
 
     def __abs__(self) -> Element[fmpq]:
-        return -self if _real(self, "abs") < 0 else self
+        return -self if embeddings.sign(_require_real(self, "abs")) < 0 else self
 
     def __floor__(self) -> int:
-        _real(self, "Rounding")
+        _require_real(self, "Rounding")
         if self.is_rational():
             return int(self.values[0].floor())
         return int(balls.refine(lambda: embeddings.ball(self).real.floor().unique_fmpz()))
@@ -133,13 +124,13 @@ class NumberElement(Element[fmpq]):
         if not self.is_real():
             raise FieldMismatchError(f"float needs a real number, not {self!r}. Use complex.")
         if self.is_rational():
-            return _float(self.values[0])
+            return float(self.values[0])
 
         def decide() -> float | None:
             x = embeddings.ball(self).real
             if x.rel_accuracy_bits() < 60:
                 return None
-            low, high = _float(x.lower().fmpq()), _float(x.upper().fmpq())
+            low, high = float(x.lower().fmpq()), float(x.upper().fmpq())
             return low if low == high else None
 
         return balls.refine(decide)
@@ -192,10 +183,9 @@ class NumberElement(Element[fmpq]):
         field = self.field
         if factoring.basis_squares(field) is None:
             return [automorphism(self) for automorphism in _automorphisms(field)]
+        values = list(enumerate(self.values))
         return [
-            field.element(
-                tuple(-v if (k & flips).bit_count() % 2 else v for k, v in enumerate(self.values))
-            )
+            field.element(tuple(-v if (k & flips).bit_count() % 2 else v for k, v in values))
             for flips in range(field.degree)
         ]
 
@@ -213,7 +203,7 @@ class NumberElement(Element[fmpq]):
         mean, square = (a.trace(ground).values[0] / degree for a in (self, self * self))
         if size := factoring.rational_sqrt(mean * mean - square):
             with suppress(OverflowError):
-                for z in (complex(_float(mean), _float(sign * size)) for sign in (1, -1)):
+                for z in (complex(float(mean), float(sign * size)) for sign in (1, -1)):
                     if (self - mean) ** 2 == -size * size and self == z:
                         return hash(z)
         return hash((mean, square))
@@ -233,7 +223,7 @@ def _bits_for(digits: int) -> int:
 
 def _nearest_integer(a: Element[fmpq]) -> fmpz:
     if not any(a.values[1:]):
-        return fmpz(round(Fraction(int(a.values[0].p), int(a.values[0].q))))
+        return round(a.values[0])
     return balls.refine(lambda: (embeddings.ball(a).real + _HALF).floor().unique_fmpz())
 
 

@@ -4,28 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 from flint import acb, arb, ctx, fmpq, fmpq_mat, fmpq_poly
 
 from quadext import limits
-from quadext.expressions import tree
-from quadext.expressions.balls import (
-    Enclosure,
-    complex_roots,
-    horner,
-    refine,
-    which,
-    working_precision,
-)
+from quadext.expressions import balls, tree
+from quadext.expressions.balls import Enclosure, complex_roots, horner, refine, which
 from quadext.expressions.indexed_roots import indexed_root
 from quadext.fields import polynomials
+from quadext.fields.element import Element
+from quadext.fields.extension import Extension
+from quadext.fields.field import Field
 from quadext.fields.invariants import multiplication_rows
-
-if TYPE_CHECKING:
-    from quadext.fields.element import Element
-    from quadext.fields.extension import Extension
-    from quadext.fields.field import Field
 
 
 def ball(a: Element[fmpq]) -> acb:
@@ -55,9 +45,9 @@ def principal_root(a: Element[fmpq], index: int) -> Enclosure:
     return enclosure
 
 
-def step_roots(step: Extension[fmpq]) -> list[acb]:
-    """Balls round the roots of the step's polynomial, in the order that `step.root` counts."""
-    return _step_roots(step, ctx.prec)
+def root_index(step: Extension[fmpq], target: Enclosure) -> int:
+    """Which root of the step's polynomial `target` is, as `step.root` counts them."""
+    return which(lambda: _step_roots(step, ctx.prec), target)
 
 
 @lru_cache(maxsize=4096)
@@ -110,7 +100,7 @@ def rational_minimal_polynomial(a: Element[fmpq]) -> fmpq_poly:
 def is_real(a: Element[fmpq]) -> bool:
     """Whether `a` is real, decided exactly."""
     for bits in 64, 512:
-        with working_precision(bits):
+        with balls.working_precision(bits):
             imaginary = ball(a).imag
             if imaginary.is_zero() or not imaginary.contains(0):
                 return bool(imaginary.is_zero())
@@ -146,12 +136,9 @@ def as_indexed_root(a: Element[fmpq], conjugate: Enclosure | None = None) -> tre
     real = sum(root.imag.is_zero() for root in roots)
     indices = range(real) if is_real(a) else range(real, len(roots))
     candidates = [indexed_root(polynomial.coeffs(), index) for index in indices]
-    target = conjugate or (lambda: ball(a))
-    found = which(lambda: [root() for root in candidates], target)
+    index = indices[which(lambda: [root() for root in candidates], conjugate or (lambda: ball(a)))]
     integers = [a.field.ground.from_rational(fmpq(c)) for c in polynomial.numer().coeffs()]
-    return tree.Call(
-        "CRootOf", (polynomials.expression(integers, "x"), tree.number(indices[found]))
-    )
+    return tree.Call("CRootOf", (polynomials.expression(integers, "x"), tree.number(index)))
 
 
 def is_principal_root(step: Extension[fmpq]) -> bool:
@@ -161,5 +148,4 @@ def is_principal_root(step: Extension[fmpq]) -> bool:
         return False
     if step.step_degree == 2:
         return step.root == 0
-    principal = principal_root(-constant, step.step_degree)
-    return step.root == which(lambda: step_roots(step), principal)
+    return step.root == root_index(step, principal_root(-constant, step.step_degree))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, cast
 
@@ -59,7 +59,7 @@ class Rationals(Ground[fmpq, Coordinates[fmpq]]):
     is_embedded = True
 
     @property
-    def key(self) -> Hashable:
+    def key(self) -> int:
         return 0
 
     def __reduce__(self) -> str:

@@ -14,7 +14,6 @@ from quadext.fields.extension import Extension
 if TYPE_CHECKING:
     from quadext.formats.json_nodes import Node
 
-
 _DECIMAL = regex(r"-?[0-9]{1,60}(?:\.[0-9]{1,60})?(?:e[-+]?[0-9]{1,12})?")
 _AGREEING_DIGITS = 12
 _QUICK_DEGREE = 64

@@ -9,8 +9,7 @@ from functools import lru_cache
 import sympy
 from flint import fmpq
 
-from quadext.algebraic import embeddings
-from quadext.algebraic.embeddings import as_indexed_root, is_principal_root
+from quadext.algebraic.embeddings import as_indexed_root, is_principal_root, is_real, sign
 from quadext.expressions.to_sympy import CANONICAL_ORDER, from_tree, rational
 from quadext.fields.contracts import Coordinates
 from quadext.fields.extension import Extension, extension
@@ -49,7 +48,7 @@ def _generator(step: Extension[fmpq]) -> sympy.Expr:
         return from_tree(step.meaning)
     if is_principal_root(step):
         radicand = -step.polynomial_terms[0]
-        if step.step_degree == 2 and embeddings.is_real(radicand) and embeddings.sign(radicand) < 0:
+        if step.step_degree == 2 and is_real(radicand) and sign(radicand) < 0:
             return sympy.I * sympy.sqrt(_number(step.base, (-radicand).values))
         return sympy.Pow(_number(step.base, radicand.values), sympy.Rational(1, step.step_degree))
     return from_tree(as_indexed_root(step.gen))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import cast
 
 import numpy as np
@@ -57,17 +57,12 @@ def _rewritings(order: Order) -> list[dict[int, Objects]]:
 def scaled_rows(order: Order, a: Sequence[fmpz], integers: Integers) -> list[fmpz_mat]:
     """Each coordinate of a matrix times the long element `a`, with its entries in one row."""
     lowest = order
-    while lowest.field.degree > _GAUSS_ABOVE_DEGREE and _is_rational_quadratic(lowest):
+    while lowest.field.degree > _GAUSS_ABOVE_DEGREE and lowest.is_rational_quadratic(-1):
         lowest = order_of(lowest.field.steps[-1].base)
     size = lowest.field.degree
     pieces = integers.reshape(len(a) // size, -1)
     tables = [fmpz_mat(size, len(piece) // size, piece.tolist()) for piece in pieces]
     return _gauss(order, objects(a), tables)
-
-
-def _is_rational_quadratic(order: Order) -> bool:
-    top = order.polynomials[-1]
-    return len(top) == 2 and not any(index for terms in top for index, _ in terms)
 
 
 def _gauss(order: Order, a: Objects, tables: list[fmpz_mat]) -> list[fmpz_mat]:
@@ -90,9 +85,7 @@ def cofactor(order: Order, a: Sequence[fmpz]) -> tuple[list[fmpz], fmpz]:
     """An element c and an integer n with ``ac = n``, for an `a` that is not zero."""
     if not any(a[1:]):
         return [fmpz(1), *a[1:]], a[0]
-    content = fmpz(0)
-    for value in a:
-        content = content.gcd(value)
+    content = reduce(fmpz.gcd, a, fmpz(0))
     a = [value // content for value in a]
     step = order.field.steps[-1]
     below, size = order_of(step.base), step.base.degree

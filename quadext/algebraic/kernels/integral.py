@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import cast
 
 import numpy as np
@@ -153,9 +154,7 @@ def _shortened(blocks: tuple[RationalBlock, ...], denominator: fmpz) -> tuple[Ra
 
 def _common_factor(factors: Sequence[fmpq]) -> tuple[fmpq, list[fmpz]]:
     """A rational, and the coprime integers that it multiplies to give `factors`, unless all 1."""
-    common = factors[0]
-    if all(factor == common for factor in factors):
-        return common, []
-    for factor in factors:
-        common = common.gcd(factor)
+    if all(factor == factors[0] for factor in factors):
+        return factors[0], []
+    common = reduce(fmpq.gcd, factors)
     return common, [(factor / common).p for factor in factors]

@@ -32,6 +32,10 @@ class Order:
     """log₂ of weights w for which the norm ``Σ |c_α| w_α`` of a product is at most the product
     of the norms. Each weight is at least 1."""
 
+    def is_rational_quadratic(self, level: int) -> bool:
+        f = self.polynomials[level]
+        return len(f) == 2 and not any(index for terms in f for index, _ in terms)
+
 
 @lru_cache(maxsize=256)
 def order_of(field: Field[fmpq]) -> Order:

@@ -65,7 +65,7 @@ def charpoly(X: RawMatrix[fmpq]) -> list[Element[fmpq]]:
         coefficients = [[c] for c in _regular(cleared).charpoly().coeffs()[::-1]]
     else:
         coefficients, factor = _faddeev(cleared)[0], -factor
-    return [to_element(order, c, fmpq(factor**k)) for k, c in enumerate(coefficients)]
+    return [to_element(order, c, factor**k) for k, c in enumerate(coefficients)]
 
 
 def det(X: RawMatrix[fmpq]) -> Element[fmpq]:
@@ -96,7 +96,7 @@ def inv(X: RawMatrix[fmpq]) -> RawMatrix[fmpq] | None:
 
 
 def rank(X: RawMatrix[fmpq]) -> int:
-    return int(_regular(clear(X)).rank()) // X.field.degree
+    return _regular(clear(X)).rank() // X.field.degree
 
 
 def rref(X: RawMatrix[fmpq]) -> tuple[RawMatrix[fmpq], tuple[int, ...]]:

@@ -132,9 +132,6 @@ def _multiplied(numbers: NumberEvaluator, point: Point, factor: fmpq) -> Point:
         z = numbers.principal_root(_on_circle(numbers, (cosine, sine)), divisor)
         cosine, sine = (z + 1 / z) / 2, (z - 1 / z) / (2 * numbers.rational_sqrt(fmpq(-1)))
     numbers.check_power(cosine, int(factor.p))
-    point = cosine, sine if factor > 0 else -sine
-    return (
-        repeated_product(point, abs(int(factor.p)), _added)
-        if factor
-        else (numbers.ground.one, numbers.ground.zero)
-    )
+    if not factor:
+        return numbers.ground.one, numbers.ground.zero
+    return repeated_product((cosine, sine if factor > 0 else -sine), abs(int(factor.p)), _added)

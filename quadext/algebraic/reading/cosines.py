@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from typing import TYPE_CHECKING
 
-from flint import acb, arb, fmpq, fmpz, fmpz_poly
+from flint import acb, arb, fmpq, fmpz_poly
 
 from quadext import limits
 from quadext.algebraic import embeddings
@@ -68,10 +68,8 @@ class Angles:
                 previous, current = current, 2 * x * current - previous
             return current
         doubled = fmpz_poly.cos_minpoly(2 * int(angle.q)).coeffs()
-        f = [
-            self.ground.from_rational(c / fmpq(2) ** (len(doubled) - 1 - k))
-            for k, c in enumerate(doubled)
-        ]
+        degree = len(doubled) - 1
+        f = [self.ground.from_rational(fmpq(c, 2 ** (degree - k))) for k, c in enumerate(doubled)]
         meaning = tree.Call("cos", (tree.multiply([tree.Number(unit), tree.PI]),))
         return self.numbers.adjoin_root(f, lambda: acb(arb.cos_pi_fmpq(unit)), meaning)
 
@@ -111,4 +109,4 @@ def _coset(p: int, start: int, length: int) -> frozenset[int]:
 
 
 def _sign_of_sine(angle: fmpq) -> int:
-    return -1 if fmpz(angle.floor()) % 2 else 1
+    return -1 if angle.floor() % 2 else 1

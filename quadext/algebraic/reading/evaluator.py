@@ -10,7 +10,6 @@ from flint import acb, fmpq, fmpz
 
 from quadext import limits
 from quadext.algebraic import adjoining, embeddings, factoring
-from quadext.algebraic.embeddings import as_indexed_root
 from quadext.algebraic.reading import circular
 from quadext.algebraic.reading.cosines import Angles
 from quadext.errors import UnsupportedEntryError
@@ -55,12 +54,8 @@ class NumberEvaluator(Evaluator[fmpq]):
                 odd = index // (index & -index)
                 if isinstance(node.base, Number) and node.base.value > 0 and odd > 1:
                     odd_roots.add((-odd, node.base.value))
-        outside_products = (
-            c for n in nodes if not isinstance(n, Product) for c in tree.children(n)
-        )
-        for node in *roots, *outside_products:
-            if (radicand := self._radicand(node)) is not None:
-                radicands.add(radicand)
+        unmultiplied = (c for n in nodes if not isinstance(n, Product) for c in tree.children(n))
+        radicands |= {r for r in map(self._radicand, [*roots, *unmultiplied]) if r is not None}
         for index, base in sorted(odd_roots):
             self.principal_root(self.ground.from_rational(base), int(-index))
         for radicand in sorted(radicands, key=lambda r: (r < 0, abs(r))):
@@ -73,9 +68,8 @@ class NumberEvaluator(Evaluator[fmpq]):
 
     def _radicand(self, node: Expr) -> fmpq | None:
         """The rational whose square root `node` plainly is."""
-        if isinstance(node, Power):
-            plain = isinstance(node.base, Number) and node.exponent == tree.HALF
-            return node.base.value if plain else None  # type: ignore[union-attr]
+        if isinstance(node, Power) and isinstance(node.base, Number):
+            return node.base.value if node.exponent == tree.HALF else None
         is_unit = isinstance(node, Symbol) and node.name in ("I", "i") and node.source is None
         return fmpq(-1) if is_unit else None
 
@@ -214,7 +208,7 @@ class NumberEvaluator(Evaluator[fmpq]):
 
             meaning, name = (None, None) if conjugated else (step.meaning, step.name)
             if conjugated and step.meaning is not None and tree.binds_letter(step.meaning):
-                meaning = as_indexed_root(step.gen, target)
+                meaning = embeddings.as_indexed_root(step.gen, target)
             self._images[step, conjugated] = self.adjoin_root(f, target, meaning, name)
         total = self.ground.zero
         for part in reversed(a.parts()):

@@ -64,8 +64,7 @@ class Moduli:
     def inverses(self, x: Floats) -> Floats:
         """Entry by entry, with 0 for 0."""
         rows = x.reshape(len(x), -1).astype(np.int64).tolist()
-        pairs = zip(rows, self.primes, strict=True)
-        found = [_inverses(row, p) for row, p in pairs]
+        found = [_inverses(row, p) for row, p in zip(rows, self.primes, strict=True)]
         return self.reduce(np.array(found, dtype=np.float64).reshape(x.shape))
 
     def powers(self, x: Floats, count: int) -> Floats:

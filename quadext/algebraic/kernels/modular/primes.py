@@ -101,7 +101,7 @@ class Supply:
         self.discriminants = [
             (level, fmpz(sum(v for _, v in f[1]) ** 2 - 4 * sum(v for _, v in f[0])))
             for level, f in enumerate(order.polynomials)
-            if len(f) == 2 and not any(index for terms in f for index, _ in terms)
+            if order.is_rational_quadratic(level)
         ]
         self.found: list[Splitting] = []
         self.used: set[int] = set()

@@ -34,9 +34,8 @@ class _Group:
         self.words = max(2, (self.modulus * len(primes)).bit_length() // 32 + 2)
         self.reciprocals = 1 / np.array(primes, dtype=np.float64)
         self.cofactors = [self.modulus // p for p in primes]
-        data = b"".join(
-            k.to_bytes(4 * self.words, "little") for k in [*self.cofactors, self.modulus]
-        )
+        terms = [*self.cofactors, self.modulus]
+        data = b"".join(k.to_bytes(4 * self.words, "little") for k in terms)
         limbs = np.frombuffer(data, dtype="<u2").reshape(-1, self.words, 2)
         self.table = limbs.transpose(2, 1, 0).reshape(2 * self.words, -1).astype(np.float64)
 

@@ -139,9 +139,8 @@ def interpolation(order: Order, depth: int) -> Interpolation | None:
     # The scales of the order may hold one of the primes, so they must cancel here.
     common = math.gcd(int(denominator), *integers.ravel().tolist())
     degrees = tuple(step.step_degree for step in field.steps[depth:])
-    return Interpolation(
-        degrees, Limbs(integers.astype(object) // common), int(denominator) // common
-    )
+    numerators = Limbs(integers.astype(object) // common)
+    return Interpolation(degrees, numerators, int(denominator) // common)
 
 
 class GaussRing(SplitRing):
@@ -159,9 +158,8 @@ class GaussRing(SplitRing):
             both = both * self._evaluate[:, None, :, None, :]
             self._evaluate = self.reduce(both.reshape(count, math.prod(both.shape[1:3]), -1))
         divide = moduli.inverses(moduli.of(upper.denominator)).reshape(-1, 1, 1, 1)
-        self._interpolate = self.reduce(
-            self.embed(upper.elements)[:, :, :, 0].swapaxes(1, 2) * divide
-        )
+        numerators = self.embed(upper.elements)[:, :, :, 0].swapaxes(1, 2)
+        self._interpolate = self.reduce(numerators * divide)
 
     def _values(self, x: Floats) -> Floats:
         values = self.moduli.matmul(self._evaluate, x.reshape(*x.shape[:2], math.prod(x.shape[2:])))
@@ -185,9 +183,8 @@ class GaussRing(SplitRing):
         """Solve ``x·y = 1`` with the matrix that multiplies by the scalar `x`."""
         size = x.shape[1]
         values = self._values(x)[..., 0].transpose(0, 2, 3, 1)
-        matrices = self.moduli.matmul(
-            self.reduce(self._interpolate * values), self._evaluate[:, None]
-        )
+        weighted = self.reduce(self._interpolate * values)
+        matrices = self.moduli.matmul(weighted, self._evaluate[:, None])
         determinant = x.copy()
         for k, p in enumerate(self.moduli.primes):
             one = nmod_mat(size, 1, [1] + [0] * (size - 1), p)

@@ -78,10 +78,8 @@ def invert(order: Order, A: Integers, is_ordered: bool, needs_adjugate: bool) ->
 
 
 def determinant(order: Order, A: Integers, is_ordered: bool) -> list[fmpz] | None:
-    side = A.shape[1]
-    images = Images(
-        order, bounds.square_minors(A, bounds.entry_sizes(A, order), order), side * side
-    )
+    sizes, side = bounds.entry_sizes(A, order), A.shape[1]
+    images = Images(order, bounds.square_minors(A, sizes, order), side * side)
     for image in images.gather(_solution_image, Limbs(A), side):
         if image is None and not is_ordered and not images.found:
             return None
@@ -124,9 +122,8 @@ class _Guesser:
             return None
         self.next_bits = 2 * images.bits
         remainders = remainders_of(tuple(images.primes))
-        sample = images.residues(remainders.multiples, _sum_of_a_line).sum(
-            axis=(1, 2, 3), dtype=float
-        )
+        sums = images.residues(remainders.multiples, _sum_of_a_line)
+        sample = sums.sum(axis=(1, 2, 3), dtype=float)
         denominator, moduli = 1, remainders.moduli
         while factor := denominator_of(
             int(remainders.integers(moduli.reduce(sample)).item()),
@@ -149,11 +146,9 @@ class _Guesser:
         order = self.images.order
         heights = [max(each.max(), -each.min()).bit_length() for each in numerators]
         largest = float(bounds.log_sum(np.array(heights) + order.log_weights, 0))
-        sides = (
-            bounds.product(self.left_sizes, largest),
-            math.log2(denominator) + self.largest_right,
-        )
-        if max(sides) + 2 > self.images.bits:
+        left = bounds.product(self.left_sizes, largest)
+        right = math.log2(denominator) + self.largest_right
+        if max(left, right) + 2 > self.images.bits:
             return None
         return Solution(numerators, [fmpz(denominator)] + [fmpz(0)] * (len(numerators) - 1))
 
