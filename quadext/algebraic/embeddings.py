@@ -1,7 +1,5 @@
 """The embedding of a number field into C, by balls that are proved to hold the true value."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import lru_cache
 

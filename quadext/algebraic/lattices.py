@@ -1,7 +1,5 @@
 """The subfields of a multiquadratic field."""
 
-from __future__ import annotations
-
 from functools import reduce
 
 from flint import fmpq, fmpz

@@ -1,7 +1,5 @@
 """The tuned methods over Q and number fields, and when each is the fastest."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING

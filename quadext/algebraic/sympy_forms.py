@@ -1,7 +1,5 @@
 """Algebraic numbers as SymPy expressions, in the form that SymPy itself would give them."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from functools import lru_cache

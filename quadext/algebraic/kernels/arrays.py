@@ -1,7 +1,5 @@
 """NumPy arrays that hold integers of any length."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import TypeAlias
 

@@ -1,7 +1,5 @@
 """Products and quotients in an order, on integers alone, so that no gcd is taken for a fraction."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Sequence
 from functools import lru_cache, reduce

@@ -1,7 +1,5 @@
 """A ring of integers for a tower: each ξ is scaled to an η with an integral polynomial."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from functools import lru_cache

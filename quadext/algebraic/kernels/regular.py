@@ -4,8 +4,6 @@ The block multiplies by the entry, so products and echelon forms carry over as t
 `degree` times the work of the modular path, but in a few calls, and with fast long products.
 """
 
-from __future__ import annotations
-
 from flint import fmpq, fmpz, fmpz_mat
 
 from quadext import limits

@@ -4,8 +4,6 @@ They are summed in floats, so each ends with a whole bit of margin, millions of 
 rounding error. Sizes are in the norm of `Order.log_weights`, which bounds every coordinate.
 """
 
-from __future__ import annotations
-
 import math
 from functools import lru_cache
 

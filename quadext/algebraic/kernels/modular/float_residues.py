@@ -4,8 +4,6 @@ A residue is an integer of size at most 2^22 + 16, so a sum of `LONGEST_SUM` pro
 2^53 and is exact in whatever order BLAS adds it. The first axis of every array is the prime.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np

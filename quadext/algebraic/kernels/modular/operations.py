@@ -1,7 +1,5 @@
 """The modular method's operations on matrices over a number field."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from functools import partial

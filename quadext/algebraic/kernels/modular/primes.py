@@ -1,7 +1,5 @@
 """Primes at which a tower splits, with the roots that split it."""
 
-from __future__ import annotations
-
 import math
 import threading
 from collections.abc import Iterator, Sequence

@@ -1,7 +1,5 @@
 """Where the pivots of a matrix probably are, from one image modulo a prime."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import numpy as np

@@ -5,8 +5,6 @@ With M the product of the primes and ``r_p = x·(M/p)⁻¹ mod p``, the integer 
 that sum, by a margin of 1/4, and the rounding error of the sum is below 10⁻⁴.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from functools import lru_cache

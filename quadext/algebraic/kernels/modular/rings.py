@@ -5,8 +5,6 @@ steps, the row and the column. Where every step splits, the second axis has leng
 embedding is an ordinary matrix modulo p. A scalar is a stack of 1×1 matrices.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Block algorithms on a whole stack of matrices at once. Nothing here pivots."""
 
-from __future__ import annotations
-
 import math
 
 import numpy as np
