@@ -1,7 +1,5 @@
 """A ring of integers for a tower: each ξ is scaled to an η with an integral polynomial."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from functools import lru_cache
@@ -31,6 +29,10 @@ class Order:
     log_weights: Floats
     """log₂ of weights w for which the norm ``Σ |c_α| w_α`` of a product is at most the product
     of the norms. Each weight is at least 1."""
+
+    def is_rational_quadratic(self, level: int) -> bool:
+        f = self.polynomials[level]
+        return len(f) == 2 and not any(index for terms in f for index, _ in terms)
 
 
 @lru_cache(maxsize=256)
