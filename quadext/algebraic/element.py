@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import overload
 
 from flint import acb, arb, fmpq, fmpz
 
@@ -27,15 +27,10 @@ from quadext.keywords import checked_methods
 _HALF = fmpq(1, 2)
 
 
-def _float(number: fmpq) -> float:
-    return int(number.p) / int(number.q)
-
-
 def _comparison(test: Callable[[int, int], bool]) -> Callable[[NumberElement, object], bool]:
-    def compare(self: NumberElement, other: object) -> Any:
-        pair = self._pair(other)
-        if pair is None:
-            return NotImplemented
+    def compare(self: NumberElement, other: object) -> bool:
+        if (pair := self._pair(other)) is None:
+            return NotImplemented  # type: ignore[no-any-return]
         with unobserved():
             a, b = (_require_real(side, "An order") for side in pair)
             return test(embeddings.sign(a - b), 0)
@@ -43,7 +38,7 @@ def _comparison(test: Callable[[int, int], bool]) -> Callable[[NumberElement, ob
     return compare
 
 
-def _require_real(a: Element, what: str) -> Element:
+def _require_real(a: Element[fmpq], what: str) -> Element[fmpq]:
     if not isinstance(a, NumberElement) or not (
         embeddings.is_real_field(a.field) or embeddings.is_real(a)
     ):
@@ -51,13 +46,8 @@ def _require_real(a: Element, what: str) -> Element:
     return a
 
 
-def _real(a: Element, what: str) -> int:
-    """The sign of `a`, which must be real."""
-    return embeddings.sign(_require_real(a, what))
-
-
 @checked_methods()
-class NumberElement(Element):
+class NumberElement(Element[fmpq]):
     """An element of Q or of a number field.
 
     >>> import quadext as qx
@@ -90,13 +80,13 @@ class NumberElement(Element):
 
     def sign(self) -> int:
         """−1, 0 or 1, for a real number."""
-        return _real(self, "A sign")
+        return embeddings.sign(_require_real(self, "A sign"))
 
-    def __abs__(self) -> Element:
-        return -self if _real(self, "abs") < 0 else self
+    def __abs__(self) -> Element[fmpq]:
+        return -self if embeddings.sign(_require_real(self, "abs")) < 0 else self
 
     def __floor__(self) -> int:
-        _real(self, "Rounding")
+        _require_real(self, "Rounding")
         if self.is_rational():
             return int(self.values[0].floor())
         return int(balls.refine(lambda: embeddings.ball(self).real.floor().unique_fmpz()))
@@ -109,15 +99,19 @@ class NumberElement(Element):
 
     __int__ = __trunc__
 
+    @overload
+    def __round__(self, ndigits: None = None) -> int: ...
+    @overload
+    def __round__(self, ndigits: int) -> Element[fmpq]: ...
     @unobserved()
-    def __round__(self, ndigits: int | None = None) -> Any:
+    def __round__(self, ndigits: int | None = None) -> int | Element[fmpq]:
         if ndigits is not None:
             _bits_for(abs(places := require_integer(ndigits, "ndigits")))
             unit = fmpq(10) ** places
             return self.field.from_rational(round(self * unit) / unit)  # type: ignore[call-overload]
         if self.is_rational():
             return round(self.as_fraction())
-        return math.floor(self + _HALF)  # type: ignore[call-overload]
+        return math.floor(self + _HALF)  # type: ignore[call-overload, no-any-return]
 
     def floor(self) -> int:
         return self.__floor__()
@@ -130,13 +124,13 @@ class NumberElement(Element):
         if not self.is_real():
             raise FieldMismatchError(f"float needs a real number, not {self!r}. Use complex.")
         if self.is_rational():
-            return _float(self.values[0])
+            return float(self.values[0])
 
         def decide() -> float | None:
             x = embeddings.ball(self).real
             if x.rel_accuracy_bits() < 60:
                 return None
-            low, high = _float(x.lower().fmpq()), _float(x.upper().fmpq())
+            low, high = float(x.lower().fmpq()), float(x.upper().fmpq())
             return low if low == high else None
 
         return balls.refine(decide)
@@ -172,14 +166,14 @@ class NumberElement(Element):
         return Decimal(f"{mantissa}E{exponent}")
 
     @unobserved()
-    def minimal_polynomial(self, over: Field | None = None) -> list[Element]:
+    def minimal_polynomial(self, over: Field[fmpq] | None = None) -> list[Element[fmpq]]:
         ground = self.field.ground
         if over is not None and not (isinstance(over, Field) and over == ground):
             return super().minimal_polynomial(over)
         return adjoining.polynomial_over(ground, self)[::-1]
 
     @unobserved()
-    def conjugates(self) -> list[Element]:
+    def conjugates(self) -> list[Element[fmpq]]:
         """The image under each automorphism of a Galois field, starting with the identity.
 
         >>> import quadext as qx
@@ -189,10 +183,9 @@ class NumberElement(Element):
         field = self.field
         if factoring.basis_squares(field) is None:
             return [automorphism(self) for automorphism in _automorphisms(field)]
+        values = list(enumerate(self.values))
         return [
-            field.element(
-                tuple(-v if (k & flips).bit_count() % 2 else v for k, v in enumerate(self.values))
-            )
+            field.element(tuple(-v if (k & flips).bit_count() % 2 else v for k, v in values))
             for flips in range(field.degree)
         ]
 
@@ -210,7 +203,7 @@ class NumberElement(Element):
         mean, square = (a.trace(ground).values[0] / degree for a in (self, self * self))
         if size := factoring.rational_sqrt(mean * mean - square):
             with suppress(OverflowError):
-                for z in (complex(_float(mean), _float(sign * size)) for sign in (1, -1)):
+                for z in (complex(float(mean), float(sign * size)) for sign in (1, -1)):
                     if (self - mean) ** 2 == -size * size and self == z:
                         return hash(z)
         return hash((mean, square))
@@ -228,13 +221,13 @@ def _bits_for(digits: int) -> int:
     return bits
 
 
-def _nearest_integer(a: Element) -> fmpz:
+def _nearest_integer(a: Element[fmpq]) -> fmpz:
     if not any(a.values[1:]):
-        return fmpz(round(Fraction(int(a.values[0].p), int(a.values[0].q))))
+        return round(a.values[0])
     return balls.refine(lambda: (embeddings.ball(a).real + _HALF).floor().unique_fmpz())
 
 
-def _automorphisms(field: Field) -> list[FieldMap]:
+def _automorphisms(field: Field[fmpq]) -> list[FieldMap[fmpq]]:
     maps = [FieldMap(field.ground, field, ())]
     for step, generator in zip(field.steps, field.gens, strict=True):
         extended = []

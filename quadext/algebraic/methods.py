@@ -1,7 +1,5 @@
 """The tuned methods over Q and number fields, and when each is the fastest."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -14,7 +12,9 @@ from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.raw_matrix import RawMatrix
 
 if TYPE_CHECKING:
-    _COMPLETE: tuple[Method, ...] = modular, regular  # So that mypy holds them to the contract.
+    from flint import fmpq
+
+    _COMPLETE: tuple[Method[fmpq], ...] = modular, regular  # So mypy holds them to the contract.
 
 
 def _while_primes_last(operation: str) -> Callable[..., object]:

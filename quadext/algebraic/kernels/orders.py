@@ -1,14 +1,12 @@
 """A ring of integers for a tower: each ξ is scaled to an η with an integral polynomial."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
-from flint import fmpz
+from flint import fmpq, fmpz
 
 from quadext.algebraic.block import lcm
 from quadext.algebraic.kernels.arrays import Floats
@@ -23,7 +21,7 @@ _MARGIN = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class Order:
-    field: Field
+    field: Field[fmpq]
     polynomials: tuple[tuple[Terms, ...], ...]
     """For each η, the coefficients of its polynomial, lowest first, without the leading 1."""
     scales: tuple[int, ...]
@@ -32,9 +30,13 @@ class Order:
     """log₂ of weights w for which the norm ``Σ |c_α| w_α`` of a product is at most the product
     of the norms. Each weight is at least 1."""
 
+    def is_rational_quadratic(self, level: int) -> bool:
+        f = self.polynomials[level]
+        return len(f) == 2 and not any(index for terms in f for index, _ in terms)
+
 
 @lru_cache(maxsize=256)
-def order_of(field: Field) -> Order:
+def order_of(field: Field[fmpq]) -> Order:
     if not field.steps:
         return Order(field, (), (1,), np.zeros(1))
     step = field.steps[-1]

@@ -4,8 +4,6 @@ After k pivots every entry is a k+1 by k+1 minor, so each division is exact. A r
 under the pivot is left as it is, and remembers the last pivot that it did take part in.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -91,3 +89,16 @@ def _cheapest(
     )
     best = min(costs, default=None)
     return None if best is None else (rows[best[2]], columns[best[3]])
+
+
+def by_elimination(ring: FlatRing, grid: Grid, sides: Grid) -> tuple[Grid, Poly]:
+    """``adj(X)·B`` and the determinant."""
+    size = len(grid)
+    joined = [row + side for row, side in zip(grid, sides, strict=True)]
+    found = Elimination(ring, joined, size, upward=bool(sides[0]))
+    if len(found.pivots) < size:
+        return [], ring.zero
+    rows = (row for row, _ in sorted(found.pivots, key=lambda pivot: pivot[1]) if sides[0])
+    sign = found.sign()
+    solved = [[sign * f for f in found.current(row)[size:]] for row in rows]
+    return solved, sign * found.last.polynomial

@@ -18,25 +18,15 @@ from quadext.errors import DivisionByZeroError
 from quadext.expressions.printing import render
 from quadext.expressions.tree import Call, Expr, Number, Power
 from quadext.fields.arithmetic import repeated_product
-from quadext.fields.element import Element
 from quadext.fields.reading.evaluator import quoted
-from quadext.symbolic.reading import signs
-from quadext.symbolic.reading.expanded_forms import (
-    HALF_TURN,
-    UNIT,
-    E,
-    Form,
-    Forms,
-    Span,
-    combined,
-    is_builtin,
-    product,
-)
+from quadext.symbolic.aliases import Function
+from quadext.symbolic.reading import expanded_forms, signs
+from quadext.symbolic.reading.expanded_forms import HALF_TURN, UNIT, E, Form, Forms, Span, combined
 
 if TYPE_CHECKING:
     from quadext.symbolic.reading.evaluator import FunctionEvaluator
 
-Pair: TypeAlias = tuple[Element, Element]
+Pair: TypeAlias = tuple[Function, Function]
 """A cosine and a sine, or the hyperbolic two. For a tangent, any multiple of them will do."""
 
 _QUOTIENTS = {
@@ -80,11 +70,11 @@ def recognise(node: Expr, forms: Forms) -> Exponential | None:
     if node == E:
         w: Form = {(): fmpq(1)}
     elif isinstance(node, Power) and forms.of(node.base):
-        w = product(forms.of(node.exponent), forms.logarithm(node.base))
-    elif isinstance(node, Call) and is_builtin(node, *_NAMES):
+        w = expanded_forms.product(forms.of(node.exponent), forms.logarithm(node.base))
+    elif isinstance(node, Call) and expanded_forms.is_builtin(node, *_NAMES):
         name, is_circular = node.name.removesuffix("h"), node.name in _QUOTIENTS
         w = forms.of(node.arguments[0])
-        w = product(w, UNIT) if is_circular else w
+        w = expanded_forms.product(w, UNIT) if is_circular else w
     else:
         return None
     offset = {
@@ -157,9 +147,8 @@ def _variable(lattice: _Lattice, k: int, forms: Forms, kept: Sequence[Expr]) -> 
         exponent = combined([(share, forms.of(node.exponent))])
         return Power(node.base, forms.expression({m: c for m, c in exponent.items() if m}))
     if share != 1:
-        w = combined(
-            [(-share, product(each.rest, UNIT)) if each.is_circular else (share, each.rest)]
-        )
+        rest = expanded_forms.product(each.rest, UNIT) if each.is_circular else each.rest
+        w = combined([(-share if each.is_circular else share, rest)])
         node = Call(node.name if isinstance(node, Call) else "exp", (forms.expression(w),))
         each = Exponential(node, each.name, each.is_circular, {}, each.rest)
     if each.name == "exp" or node in kept:
@@ -181,7 +170,7 @@ class Exponentials:
                 self._lattices.append(_Lattice())
                 self._lattices[-1].add(each)
 
-    def value(self, each: Exponential) -> Element:
+    def value(self, each: Exponential) -> Function:
         options = [m for m in (self._multiples(each, lattice) for lattice in self._lattices) if m]
         if each.rest and not options:
             raise self.evaluator.unsupported(each.node)
@@ -219,7 +208,7 @@ class Exponentials:
                 return []
         return multiples
 
-    def _algebraic(self, offset: Form) -> Element:
+    def _algebraic(self, offset: Form) -> Function:
         evaluator, value = self.evaluator, self.evaluator.field.ground.one
         for monomial, c in offset.items():
             if monomial == HALF_TURN:
@@ -242,7 +231,7 @@ class Exponentials:
         unit = self.evaluator.imaginary_unit()
         return pair[0], pair[1] * (unit if is_circular else -unit)
 
-    def _member(self, base: Exponential, name: str) -> Element:
+    def _member(self, base: Exponential, name: str) -> Function:
         """The cosine or the sine of a basis angle. One is a variable, and the other a step."""
         x = self.evaluator.variable(base.node)
         if name == base.name:
@@ -250,11 +239,11 @@ class Exponentials:
         square = 1 - x * x if base.is_circular else x * x + (1 if name == "cos" else -1)
         return self.evaluator.roots.partner(base.named(name), square)
 
-    def _root(self, base: Exponential, index: int, node: Expr) -> Element:
+    def _root(self, base: Exponential, index: int, node: Expr) -> Function:
         """For a positive variable such as e, the principal root is the exponential of a share."""
         return self.evaluator.roots.principal(self._exp(base), index, node, None)
 
-    def _exp(self, base: Exponential) -> Element:
+    def _exp(self, base: Exponential) -> Function:
         if base.name == "exp":
             return self.evaluator.variable(base.node)
         cosh, sinh = self._multiple(base, fmpq(1), False)

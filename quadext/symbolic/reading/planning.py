@@ -1,7 +1,5 @@
 """The variables and the steps that some entries need."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
@@ -21,7 +19,8 @@ from quadext.fields.monomials import generator_expression, is_lettered
 from quadext.fields.reading.entries import Cell
 from quadext.fields.reading.evaluator import NotAlgebraicError, quoted
 from quadext.fields.step_symbols import step_of, step_symbol, with_steps
-from quadext.symbolic.constants import constants_of, number_step, with_numbers
+from quadext.symbolic.aliases import Tower
+from quadext.symbolic.constants import with_numbers
 from quadext.symbolic.reading.evaluator import FunctionEvaluator, MoreNumbers, MoreVariables
 from quadext.symbolic.reading.expanded_forms import HALF_TURN, E, is_builtin
 from quadext.symbolic.reading.exponentials import Exponential, choose_variables, recognise
@@ -69,7 +68,7 @@ class _Survey:
             if reading.is_real_size(node):
                 return node.arguments
         else:
-            return reading.factors(node) if isinstance(node, Product) else node.terms  # type: ignore[union-attr]
+            return reading.factors(node) if isinstance(node, Product) else tree.children(node)
         node = reading.resolved(node)
         if step := next(filter(None, map(step_of, tree.walk([node]))), None):
             raise UnsupportedEntryError(
@@ -112,7 +111,7 @@ def _alphabetical(node: Expr) -> tuple[object, ...]:
 
 
 def planned(
-    cells: Sequence[Cell], start: Field, ground_for: Callable[[int, tuple[Expr, ...]], Field]
+    cells: Sequence[Cell], start: Field, ground_for: Callable[[int, tuple[Expr, ...]], Tower]
 ) -> FunctionEvaluator:
     """An evaluator whose field holds `start` and every cell, on a ground from `ground_for`."""
     prime = start.characteristic
@@ -120,7 +119,7 @@ def planned(
     if other := next((f for f in fields if f.characteristic != prime), None):
         raise FieldMismatchError(f"No field holds both {start} and {other}.")
     kept = [with_steps(g, field) for field in fields for g in field.ground.generators]
-    steps = list(dict.fromkeys(s for field in fields for s in field.steps if not number_step(s)))
+    steps = dict.fromkeys(s for f in fields for s in f.steps if not f.ground.number_step(s))
     generators = list(map(_portable_generator, steps))
     numbers = _numbers_of(fields)
     trees = [*kept, *generators, *(cell for cell in cells if not isinstance(cell, Element))]
@@ -143,7 +142,10 @@ def planned(
             # An error is left for the caller's own pass, which knows the place of each entry.
             with suppress(QuadextError):
                 for cell in cells:
-                    (evaluator.absorb if isinstance(cell, Element) else evaluator.evaluate)(cell)  # type: ignore[arg-type]
+                    if isinstance(cell, Element):
+                        evaluator.absorb(cell)
+                    else:
+                        evaluator.evaluate(cell)
         except MoreNumbers:
             continue
         except MoreVariables as missing:
@@ -160,9 +162,9 @@ def _portable_generator(step: Extension) -> Expr:
 
 
 def _numbers_of(fields: Sequence[Field]) -> NumberEvaluator:
-    if fields[0].characteristic:
-        return NumberEvaluator(QQ)
-    first, *others = (f if f.ground == QQ else constants_of(f).numbers for f in fields)
+    """An evaluator that holds the number field inside each of the fields."""
+    steps = (filter(None, map(f.ground.number_step, reversed(f.steps))) for f in fields)
+    first, *others = (next(top_down, QQ) for top_down in steps)
     numbers = NumberEvaluator(first)
     for field in others:
         numbers.include(field)

@@ -4,8 +4,6 @@ A residue is an integer of size at most 2^22 + 16, so a sum of `LONGEST_SUM` pro
 2^53 and is exact in whatever order BLAS adds it. The first axis of every array is the prime.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np
@@ -64,8 +62,7 @@ class Moduli:
     def inverses(self, x: Floats) -> Floats:
         """Entry by entry, with 0 for 0."""
         rows = x.reshape(len(x), -1).astype(np.int64).tolist()
-        pairs = zip(rows, self.primes, strict=True)
-        found = [_inverses(row, p) for row, p in pairs]
+        found = [_inverses(row, p) for row, p in zip(rows, self.primes, strict=True)]
         return self.reduce(np.array(found, dtype=np.float64).reshape(x.shape))
 
     def powers(self, x: Floats, count: int) -> Floats:

@@ -5,8 +5,6 @@ With M the product of the primes and ``r_p = x·(M/p)⁻¹ mod p``, the integer 
 that sum, by a margin of 1/4, and the rounding error of the sum is below 10⁻⁴.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from functools import lru_cache
@@ -15,7 +13,7 @@ from itertools import pairwise
 import numpy as np
 from flint import fmpz, fmpz_mat
 
-from quadext.algebraic.kernels.arrays import Floats, Integers, objects
+from quadext.algebraic.kernels.arrays import Floats, Objects, objects
 from quadext.algebraic.kernels.modular.float_residues import LIMB_BITS, Moduli
 
 SPARE_BITS = 2
@@ -34,9 +32,8 @@ class _Group:
         self.words = max(2, (self.modulus * len(primes)).bit_length() // 32 + 2)
         self.reciprocals = 1 / np.array(primes, dtype=np.float64)
         self.cofactors = [self.modulus // p for p in primes]
-        data = b"".join(
-            k.to_bytes(4 * self.words, "little") for k in [*self.cofactors, self.modulus]
-        )
+        terms = [*self.cofactors, self.modulus]
+        data = b"".join(k.to_bytes(4 * self.words, "little") for k in terms)
         limbs = np.frombuffer(data, dtype="<u2").reshape(-1, self.words, 2)
         self.table = limbs.transpose(2, 1, 0).reshape(2 * self.words, -1).astype(np.float64)
 
@@ -81,7 +78,7 @@ class Remainders:
         fractions: Floats = sums - np.rint(sums)
         return fractions
 
-    def integers(self, residues: Floats) -> Integers:
+    def integers(self, residues: Floats) -> Objects:
         """The integers with these residues. The prime is the first axis."""
         flat = residues.reshape(len(residues), -1)
         pairs = list(zip(self.groups, self.parts, strict=True))
