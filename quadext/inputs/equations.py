@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+from collections.abc import Iterable
+from typing import cast
 
 from quadext.errors import warn
 from quadext.expressions import tree
@@ -20,9 +21,9 @@ _ADVICE = (
 )
 
 
-def refuse_equations(X: Any) -> None:
+def refuse_equations(X: object) -> None:
     """For what has no reading as a matrix: ``Eq(x, 1)``, a list of such, or one expression."""
-    if is_sympy(X) and getattr(X, "is_scalar", False) and not X.is_Matrix:
+    if is_sympy(X) and getattr(X, "is_scalar", False) and not getattr(X, "is_Matrix", False):
         raise NotAMatrixError(f"A matrix must be a list of rows, not {type_name(X)}. {_ADVICE}")
     for item in X if isinstance(X, list | tuple) else [X]:
         if getattr(item, "is_Relational", None) is True:
@@ -55,9 +56,9 @@ def _is_unknown(cell: object) -> bool:
     return isinstance(cell, tree.Symbol) and (cell.source is not None or cell.name not in CONSTANTS)
 
 
-def _is_flat(value: Any) -> bool:
+def _is_flat(value: object) -> bool:
     if isinstance(value, str):
         return not re.search(r"\[\s*\[|\{\s*\{|\\begin", value)
     if isinstance(value, list | tuple) or type_name(value) == "sympy.Tuple":
-        return not any(isinstance(v, list | tuple) for v in value)
+        return not any(isinstance(v, list | tuple) for v in cast("Iterable[object]", value))
     return getattr(value, "ndim", None) == 1

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Container, Iterator, Sequence
 from functools import cached_property
 from itertools import takewhile
-from typing import Any
 
 from quadext.errors import FieldMismatchError
 from quadext.fields.element import Element
@@ -23,7 +22,7 @@ class Operands:
     """The matrices of one call. They must all lie over `field`, if that is given."""
 
     def __init__(
-        self, *values: Any, field: Field | None = None, sources: list[Source] | None = None
+        self, *values: object, field: Field | None = None, sources: list[Source] | None = None
     ) -> None:
         self.values, self.field = values, None if field is None else require_field(field)
         self.sources = sources or _sources(values, field)
@@ -62,7 +61,7 @@ class Operands:
         warn_of_labels(adapter_for(X).labels(X, axis), adapter_for(Y).labels(Y, 0))
 
 
-def _sources(values: Sequence[Any], field: Field | None) -> list[Source]:
+def _sources(values: Sequence[object], field: Field | None) -> list[Source]:
     reader = CellReader(field)
     found = {k: to_source(v, field, reader) for k, v in enumerate(values) if not is_text(v)}
     if field is None and reader.foreign:
@@ -85,7 +84,7 @@ def _fields(source: Source, but: Container[int] = ()) -> Iterator[Field]:
     )
 
 
-def over(source: Source, field: Field, value: Any) -> RawMatrix:
+def over(source: Source, field: Field, value: object) -> RawMatrix:
     """What was read from `value`, over `field`, which must hold every entry."""
     if isinstance(source, Table):
         return in_field(source, field)
@@ -99,7 +98,7 @@ def over(source: Source, field: Field, value: Any) -> RawMatrix:
     return carried(source, field)
 
 
-def read_beside(value: Any, field: Field) -> RawMatrix:
+def read_beside(value: object, field: Field) -> RawMatrix:
     """The second operand of a matrix over `field`: over that field, or over one that it needs."""
     if isinstance(value, MatrixHolder):
         return value.raw

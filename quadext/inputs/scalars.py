@@ -1,11 +1,11 @@
-"""One entry, of any accepted type."""
+"""One entry, of any accepted type. The readers of text and of SymPy load on first use."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from quadext import limits
 from quadext.arguments import as_rational
@@ -32,7 +32,7 @@ class CellReader:
         """The elements that came from other libraries, by their ids."""
         self._expression_types: set[type] = set()
 
-    def __call__(self, value: Any) -> Cell:
+    def __call__(self, value: object) -> Cell:
         if type(value) is int:
             return tree.number(value) if value else tree.ZERO
         if type(value) in self._expression_types:
@@ -58,7 +58,7 @@ class CellReader:
         with bounded_depth():
             return settle_names(trees, "\n".join(texts), field=self.field)
 
-    def scalar(self, value: Any) -> Cell | None:
+    def scalar(self, value: object) -> Cell | None:
         """None for all that is no exact scalar, and for text."""
         if isinstance(value, Element | tree.Expr):
             return value
@@ -75,7 +75,7 @@ class CellReader:
             self.foreign[id(cell)] = cell
         return cell
 
-    def expression(self, value: Any) -> tree.Expr:
+    def expression(self, value: object) -> tree.Expr:
         """A plain SymPy expression. Others of its class then go straight to SymPy's reader."""
         self._expression_types.add(type(value))
         return self._sympy.read(value)
@@ -115,7 +115,7 @@ def placed(a: Element, field: Field | None) -> Element:
 @unobserved()
 def _rational_function(terms: Terms) -> Element:
     """A variable with no name is x, as its library prints it, or t beside a generator x."""
-    from quadext.symbolic.construction import FunctionField
+    from quadext.symbolic.construction import FunctionField  # Slow to load.
 
     unnamed = "t" if any(step.letter == "x" for step in terms.field.steps) else "x"
     letters = [unnamed] if terms.letters is None else terms.letters

@@ -7,7 +7,7 @@ import io
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set, Sized
 from itertools import islice
 from numbers import Number
-from typing import Any, TypeAlias
+from typing import IO, AnyStr, TypeAlias, cast
 
 from quadext import limits
 from quadext.algebraic.ground import QQ
@@ -36,12 +36,14 @@ class NotAMatrixError(ShapeError, UnsupportedEntryError):
     """The value's type is not on the list."""
 
 
-def parse_table(text: str | bytes, field: Field | None = None, **options: Any) -> Table:
+def parse_table(text: str | bytes, field: Field | None = None, **options: object) -> Table:
     from quadext.formats.reader import parse_rows
+    from quadext.formats.rows import Rows
 
     if options:
         refuse_unknown(options, list(inspect.signature(parse_rows).parameters)[1:], "parse")
-    rows = parse_rows(text, field=field, **options)
+    parse: Callable[..., Rows] = parse_rows  # It checks the value of each option itself.
+    rows = parse(text, field=field, **options)
     return Table((len(rows), rows.columns), [cell for row in rows for cell in row])
 
 
@@ -50,19 +52,21 @@ def is_text(value: object) -> bool:
 
 
 def to_source(
-    value: Any, field: Field | None = None, read: Callable[[Any], Cell] | None = None
+    value: object, field: Field | None = None, read: Callable[[object], Cell] | None = None
 ) -> Source:
     """`field` is where the entries will go, if that is known. `read` reads each of them."""
     if isinstance(value, Table):
         return value
-    if is_text(value):
-        return parse_table(_contents(value) if isinstance(value, io.IOBase) else value, field)
+    if isinstance(value, io.IOBase):
+        return parse_table(_contents(cast("IO[str]", value)), field)
+    if isinstance(value, str | bytes):
+        return parse_table(value, field)
     if (found := layout(value)) is None:
         raise _refusal(value)
     return found if isinstance(found, RawMatrix) else read_grid(found, read or CellReader(field))
 
 
-def scalar_or_matrix(value: Any, field: Field | None) -> Source:
+def scalar_or_matrix(value: object, field: Field | None) -> Source:
     """For the functions that take either. Here text is a scalar."""
     reader = CellReader(field)
     with bounded_depth():
@@ -76,7 +80,7 @@ def as_table(source: Source) -> Table:
     return source if isinstance(source, Table) else Table(source.shape, source.elements())
 
 
-def read_grid(grid: Grid, read: Callable[[Any], Cell]) -> Table:
+def read_grid(grid: Grid, read: Callable[[object], Cell]) -> Table:
     cells: list[Cell] = []
     texts: dict[int, tuple[str, Expr]] = {}
     try:
@@ -94,7 +98,7 @@ def read_grid(grid: Grid, read: Callable[[Any], Cell]) -> Table:
     return Table(grid.shape, cells)
 
 
-def layout(value: Any) -> Grid | RawMatrix | None:
+def layout(value: object) -> Grid | RawMatrix | None:
     """The rows and columns of anything but text, or None. A flat list is a column."""
     if (found := adapter_for(value).matrix(value)) is not None:
         return found
@@ -104,8 +108,7 @@ def layout(value: Any) -> Grid | RawMatrix | None:
             "Write list(data) for the integers, or bytes(data) for the text."
         )
     if (items := listed(value)) is None:
-        items = _coefficients([value])[0]
-        return None if items is None else Grid((len(items), 1 if items else 0), items)
+        return _column(lists[0]) if (lists := _coefficients([value])) else None
     rows, size = [], 0
     for index, item in enumerate(items):
         rows.append(row := _row(item, index))
@@ -113,16 +116,14 @@ def layout(value: Any) -> Grid | RawMatrix | None:
         if not index and row:  # The rows of ``[row] * n`` are small until they are listed.
             check_size(len(items), len(row))
     if all(row is None for row in rows):
-        rows = _coefficients(items)
-    if all(row is None for row in rows):
-        return Grid((len(items), 1 if items else 0), items)
+        return _joined(lists) if (lists := _coefficients(items)) else _column(items)
     first = adapter_for(items[0]).labels(items[0], 0)
     if first is not None:
         any(warn_of_labels(first, adapter_for(item).labels(item, 0)) for item in items)
     return _joined([[item] if row is None else row for item, row in zip(items, rows, strict=True)])
 
 
-def listed(value: Any) -> Sequence[Any] | None:
+def listed(value: object) -> Sequence[object] | None:
     """The items of a list of any accepted type, or None if the value is not one."""
     if isinstance(value, list | tuple):
         return value
@@ -131,7 +132,7 @@ def listed(value: Any) -> Sequence[Any] | None:
         return items
     if isinstance(items, Sized):
         check_size(len(items), 1)
-    found: list[Any] = []
+    found: list[object] = []
     pending = iter(items)
     while chunk := list(islice(pending, _CHUNK)):
         found += chunk
@@ -139,7 +140,7 @@ def listed(value: Any) -> Sequence[Any] | None:
     return found
 
 
-def _row(item: Any, index: int) -> Sequence[Any] | None:
+def _row(item: object, index: int) -> Sequence[object] | None:
     if (row := listed(item)) is not None:
         return row
     if (inner := adapter_for(item).matrix(item)) is None:
@@ -152,7 +153,11 @@ def _row(item: Any, index: int) -> Sequence[Any] | None:
     return inner.elements() if isinstance(inner, RawMatrix) else inner.values
 
 
-def _joined(rows: Sequence[Sequence[Any]]) -> Grid:
+def _column(items: Sequence[object]) -> Grid:
+    return Grid((len(items), 1 if items else 0), items)
+
+
+def _joined(rows: Sequence[Sequence[object]]) -> Grid:
     for index, row in enumerate(rows):
         if len(row) != len(rows[0]):
             raise ShapeError(
@@ -162,15 +167,18 @@ def _joined(rows: Sequence[Sequence[Any]]) -> Grid:
     return Grid((len(rows), len(rows[0])), [entry for row in rows for entry in row])
 
 
-def _coefficients(values: Sequence[Any]) -> list[Sequence[Any] | None]:
+def _coefficients(values: Sequence[object]) -> list[list[object]] | None:
     """Rational polynomials of one degree, which iterate over their coefficients, as lists."""
+    rows = []
     for value in values:
-        terms = adapter_for(value).polynomial(value) if isinstance(value, Iterable) else None
+        if not isinstance(value, Iterable):
+            return None
+        terms = adapter_for(value).polynomial(value)
         if terms is None or terms.field != QQ or terms.letters is not None:
-            return [None] * len(values)
-    rows: list[Any] = list(map(list, values))
+            return None
+        rows.append(list(value))
     if len(set(map(len, rows))) != 1 or not rows[0]:
-        return [None] * len(values)
+        return None
     warn(
         f"{type_name(values[0])} is read here as the list of its coefficients, and not as one "
         "entry. Write list(p) for the coefficients, or rows such as [[p], [q]] for the polynomials."
@@ -178,7 +186,7 @@ def _coefficients(values: Sequence[Any]) -> list[Sequence[Any] | None]:
     return rows
 
 
-def warn_of_labels(first: list[Any] | None, second: list[Any] | None) -> bool:
+def warn_of_labels(first: list[object] | None, second: list[object] | None) -> bool:
     """Warn, and say so, where matching by label and by position would differ."""
     if first is None or second is None:
         return False
@@ -192,7 +200,7 @@ def warn_of_labels(first: list[Any] | None, second: list[Any] | None) -> bool:
     return True
 
 
-def _contents(stream: Any) -> str | bytes:
+def _contents(stream: IO[AnyStr]) -> AnyStr:
     try:
         chunks, size = [stream.read(0)], 0
         while chunk := stream.read(_CHUNK):
@@ -202,11 +210,10 @@ def _contents(stream: Any) -> str | bytes:
         raise
     except (OSError, ValueError) as error:
         raise FileError(None, f"The open file cannot be read: {error}") from None
-    text: str | bytes = chunks[0].join(chunks)
-    return text
+    return chunks[0].join(chunks)
 
 
-def _refusal(value: Any) -> NotAMatrixError:
+def _refusal(value: object) -> NotAMatrixError:
     advice = (
         None if value is None or isinstance(value, Number) else adapter_for(value).objection(value)
     )

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
 
 from quadext.inputs.adapters.base import Adapter
 from quadext.inputs.adapters.python_types import PythonAdapter
 
 
-def adapter_for(value: Any) -> Adapter:
-    return _for_class(value.__class__)
+def adapter_for(value: object) -> Adapter:
+    kind: type = value.__class__
+    return _for_class(kind)
 
 
 @lru_cache(maxsize=256)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from quadext.fields import display
 from quadext.fields.element import Element
@@ -13,23 +13,30 @@ from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell
 
 if TYPE_CHECKING:
-    from quadext.inputs.scalars import CellReader
+    import sympy
 
 
 class Grid(NamedTuple):
     """Entries that are not yet read, row by row."""
 
     shape: tuple[int, int]
-    values: Sequence[Any]
+    values: Sequence[object]
 
 
 class Terms(NamedTuple):
     """A polynomial, as the coefficient for each tuple of exponents."""
 
-    coefficients: dict[tuple[int, ...], Any]
+    coefficients: Mapping[tuple[int, ...], object]
     field: Field
     letters: Sequence[str] | None = None
     """None for a polynomial in one variable that has no name."""
+
+
+class ScalarReader(Protocol):
+    """What an adapter may ask of the `CellReader` that called it."""
+
+    def scalar(self, value: object) -> Cell | None: ...
+    def expression(self, value: sympy.Basic) -> Cell: ...
 
 
 class Answers(ABC):
@@ -60,56 +67,56 @@ def as_row(values: Sequence[Element]) -> RawMatrix:
 class SymPyAnswers(Answers):
     """A SymPy matrix of the class of `like`, or a plain one if that is of another sort."""
 
-    def __init__(self, like: Any, form: str = "short") -> None:
+    def __init__(self, like: object, form: str = "short") -> None:
         self.like, self.form = like, form
 
     def holds(self, X: RawMatrix) -> bool:
         return not X.field.characteristic
 
-    def matrix(self, X: RawMatrix) -> Any:
+    def matrix(self, X: RawMatrix) -> sympy.MatrixBase:
         return self.from_entries(X.shape, display.to_sympy(X.field, X.values(), self.form))
 
-    def from_entries(self, shape: tuple[int, int], entries: list[Any]) -> Any:
+    def from_entries(self, shape: tuple[int, int], entries: list[sympy.Expr]) -> sympy.MatrixBase:
         import sympy
 
         kind = type(self.like) if isinstance(self.like, sympy.MatrixBase) else sympy.Matrix
         return kind(*shape, entries)
 
-    def scalars(self, values: Sequence[Element]) -> list[Any]:
+    def scalars(self, values: Sequence[Element]) -> list[sympy.Expr]:
         return [display.to_sympy(a.field, [a.values], self.form)[0] for a in values]
 
 
 class Adapter:
     """Each method gives None for a value that is not of the sort that it asks about."""
 
-    def scalar(self, value: Any, reader: CellReader) -> Cell | None:
+    def scalar(self, value: object, reader: ScalarReader) -> Cell | None:
         """For all but the plain rationals, which need no adapter."""
         return None
 
-    def polynomial(self, value: Any) -> Terms | None:
+    def polynomial(self, value: object) -> Terms | None:
         return None
 
-    def without_modulus(self, value: Any, field: Field) -> object:
-        """Any other polynomial as a plain entry, once `field` is known to share its modulus."""
+    def without_modulus(self, value: object, field: Field) -> object:
+        """object other polynomial as a plain entry, once `field` is known to share its modulus."""
         return value
 
-    def items(self, value: Any) -> Iterable[Any] | None:
+    def items(self, value: object) -> Iterable[object] | None:
         """The entries of a vector, or the rows of a list of rows."""
         return None
 
-    def matrix(self, value: Any) -> Grid | RawMatrix | None:
+    def matrix(self, value: object) -> Grid | RawMatrix | None:
         """A value with two dimensions of its own. Its size is checked before it is listed."""
         return None
 
-    def labels(self, value: Any, axis: int) -> list[Any] | None:
+    def labels(self, value: object, axis: int) -> list[object] | None:
         """The names of the rows (0) or the columns (1)."""
         return None
 
-    def answers(self, value: Any) -> Answers | None:
+    def answers(self, value: object) -> Answers | None:
         """None where the results are quadext's own."""
         return None
 
-    def objection(self, value: Any) -> str | None:
+    def objection(self, value: object) -> str | None:
         """Why a value is no entry, where its type's name does not say so."""
         return None
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any
+from typing import SupportsInt
 
 import numpy as np
 
@@ -34,9 +34,9 @@ def integers_modulo(modulus: int) -> Field:
 _field_of_order = lru_cache(maxsize=256)(GF)
 
 
-def residue_matrix(modulus: int, shape: tuple[int, int], residues: Iterable[Any]) -> RawMatrix:
+def residue_matrix(modulus: int, shape: tuple[int, int], items: Iterable[SupportsInt]) -> RawMatrix:
     field = integers_modulo(modulus)
-    integers = np.array([int(residue) % modulus for residue in residues], object)
+    integers = np.array([int(item) % modulus for item in items], object)
     return from_integers(field, integers.reshape(shape))
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
 
 import flint
 
@@ -15,19 +14,17 @@ from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell
 from quadext.finite.construction import GF
 from quadext.finite.digits import to_integers
-from quadext.inputs.adapters.base import Adapter, Answers, Grid, Terms, as_row
+from quadext.inputs.adapters.base import Adapter, Answers, Grid, ScalarReader, Terms, as_row
 from quadext.inputs.adapters.finite_fields import AnswersOver, integers_modulo, residue_matrix
 from quadext.limits import check_size
 
-if TYPE_CHECKING:
-    from quadext.inputs.scalars import CellReader
-
+_Multivariate = flint.fmpz_mpoly | flint.fmpq_mpoly | flint.nmod_mpoly | flint.fmpz_mod_mpoly
 _MODULAR_MATRICES = flint.nmod_mat, flint.fmpz_mod_mat
 _BALLS = "arb", "acb", "arf"
 
 
 class FlintAdapter(Adapter):
-    def scalar(self, value: Any, reader: CellReader) -> Cell | None:
+    def scalar(self, value: object, reader: ScalarReader) -> Cell | None:
         if isinstance(value, flint.nmod | flint.fmpz_mod):
             # An fmpz_mod does not show its modulus, but −1 is one less than it.
             return integers_modulo(int(value * 0 - 1) + 1)(int(value))
@@ -35,7 +32,7 @@ class FlintAdapter(Adapter):
             return _field_of(value).from_coordinates(value.to_list())
         return None
 
-    def polynomial(self, value: Any) -> Terms | None:
+    def polynomial(self, value: object) -> Terms | None:
         field: Field
         if isinstance(value, flint.fmpz_mpoly | flint.fmpq_mpoly):
             return _in_letters(value, QQ)
@@ -51,10 +48,10 @@ class FlintAdapter(Adapter):
             return None
         return Terms({(k,): c for k, c in enumerate(value.coeffs())}, field)
 
-    def items(self, value: Any) -> Iterable[Any] | None:
+    def items(self, value: object) -> Iterable[object] | None:
         return list(value) if isinstance(value, flint.fmpz_vec | flint.fmpq_vec) else None
 
-    def matrix(self, value: Any) -> Grid | RawMatrix | None:
+    def matrix(self, value: object) -> Grid | RawMatrix | None:
         if not isinstance(value, (flint.fmpz_mat, flint.fmpq_mat, *_MODULAR_MATRICES)):
             return None
         shape = value.nrows(), value.ncols()
@@ -63,10 +60,10 @@ class FlintAdapter(Adapter):
             return residue_matrix(int(value.modulus()), shape, value.entries())
         return Grid(shape, value.entries())
 
-    def answers(self, value: Any) -> Answers | None:
+    def answers(self, value: object) -> Answers | None:
         return _ModularAnswers(value) if isinstance(value, _MODULAR_MATRICES) else None
 
-    def objection(self, value: Any) -> str | None:
+    def objection(self, value: object) -> str | None:
         if type(value).__name__.partition("_")[0] not in _BALLS:
             return None
         return (
@@ -74,12 +71,12 @@ class FlintAdapter(Adapter):
         )
 
 
-def _in_letters(polynomial: Any, field: Field) -> Terms:
+def _in_letters(polynomial: _Multivariate, field: Field) -> Terms:
     terms = {tuple(map(int, exponents)): c for exponents, c in polynomial.terms()}
     return Terms(terms, field, polynomial.context().names())
 
 
-def _field_of(element: Any) -> Field:
+def _field_of(element: flint.fq_default) -> Field:
     """An element hides its context, so the modulus is read from a power of the generator."""
     generator = element * 0 + flint.fmpz_poly([0, 1])
     top = generator ** len(element.to_list())
@@ -92,15 +89,16 @@ def _flat_field(prime: int, lower_terms: tuple[int, ...]) -> Field:
 
 
 class _ModularAnswers(AnswersOver):
-    def __init__(self, like: Any) -> None:
+    def __init__(self, like: flint.nmod_mat | flint.fmpz_mod_mat) -> None:
         prime = int(like.modulus())
         super().__init__(integers_modulo(prime))
-        is_word = isinstance(like, flint.nmod_mat)
-        self.kind: Any = flint.nmod_mat if is_word else flint.fmpz_mod_mat
-        self.modulus = prime if is_word else flint.fmpz_mod_ctx(prime)
+        self.context = None if isinstance(like, flint.nmod_mat) else flint.fmpz_mod_ctx(prime)
 
-    def matrix(self, X: RawMatrix) -> Any:
-        return self.kind(*X.shape, to_integers(self.moved(X)).ravel().tolist(), self.modulus)
+    def matrix(self, X: RawMatrix) -> flint.nmod_mat | flint.fmpz_mod_mat:
+        entries = to_integers(self.moved(X)).ravel().tolist()
+        if self.context is None:
+            return flint.nmod_mat(*X.shape, entries, self.field.characteristic)
+        return flint.fmpz_mod_mat(*X.shape, entries, self.context)
 
-    def scalars(self, values: Sequence[Element]) -> list[Any]:
-        return list(self.matrix(as_row(values)).entries())
+    def scalars(self, values: Sequence[Element]) -> Sequence[object]:
+        return self.matrix(as_row(values)).entries()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsInt, TypeGuard, cast
 
 import numpy as np
 
@@ -17,13 +17,13 @@ from quadext.fields.reading.entries import Cell
 from quadext.finite import multiplicative_group
 from quadext.finite.construction import GF
 from quadext.finite.digits import from_integers, to_integers
-from quadext.inputs.adapters.base import Adapter, Answers, Terms, as_row
+from quadext.inputs.adapters.base import Adapter, Answers, ScalarReader, Terms, as_row
 from quadext.inputs.adapters.finite_fields import AnswersOver, carried
 from quadext.inputs.adapters.numpy_arrays import check_dimensions
 from quadext.limits import check_size
 
 if TYPE_CHECKING:
-    from quadext.inputs.scalars import CellReader
+    import galois
 
 _GALOIS_PRIME_BITS = 160
 """galois factors p − 1 in seconds at 127 bits, and in minutes at 254, whatever the factors."""
@@ -32,24 +32,24 @@ _GALOIS_FINDS = 1 << 44
 
 
 class GaloisAdapter(Adapter):
-    def scalar(self, value: Any, reader: CellReader) -> Cell | None:
+    def scalar(self, value: object, reader: ScalarReader) -> Cell | None:
         if not _is_array(value) or value.ndim:
             return None
         return _field_of(value.__class__).from_int(int(value))
 
-    def polynomial(self, value: Any) -> Terms | None:
+    def polynomial(self, value: object) -> Terms | None:
         if not isinstance(value, sys.modules["galois"].Poly):
             return None
         pairs = zip(value.nonzero_degrees, value.nonzero_coeffs, strict=True)
         return Terms({(int(k),): c for k, c in pairs}, _field_of(value.field))
 
-    def items(self, value: Any) -> Iterable[Any] | None:
+    def items(self, value: object) -> Iterable[object] | None:
         if not _is_array(value) or value.ndim != 1:
             return None
         check_size(value.size, 1)
         return list(value)
 
-    def matrix(self, value: Any) -> RawMatrix | None:
+    def matrix(self, value: object) -> RawMatrix | None:
         if not _is_array(value) or not value.ndim:
             return None
         check_dimensions(value.shape)
@@ -57,7 +57,7 @@ class GaloisAdapter(Adapter):
         check_size(integers.size, 1, field.degree)
         return from_integers(field, integers[:, None] if value.ndim == 1 else integers)
 
-    def answers(self, value: Any) -> Answers | None:
+    def answers(self, value: object) -> Answers | None:
         return _GaloisAnswers(type(value)) if _is_array(value) else None
 
 
@@ -66,18 +66,18 @@ class _GaloisAnswers(AnswersOver):
         super().__init__(_field_of(kind))
         self.kind = kind
 
-    def matrix(self, X: RawMatrix) -> Any:
+    def matrix(self, X: RawMatrix) -> galois.FieldArray:
         return to_galois(X, self.kind)
 
-    def column(self, X: RawMatrix, like: Any) -> Any:
+    def column(self, X: RawMatrix, like: object) -> galois.FieldArray:
         array = self.matrix(X)
         return array.reshape(-1) if getattr(like, "ndim", 2) == 1 else array
 
-    def scalars(self, values: Sequence[Element]) -> list[Any]:
+    def scalars(self, values: Sequence[Element]) -> list[object]:
         return list(self.matrix(as_row(values))[0])
 
 
-def _is_array(value: Any) -> bool:
+def _is_array(value: object) -> TypeGuard[galois.FieldArray]:
     return isinstance(value, sys.modules["galois"].FieldArray)
 
 
@@ -86,7 +86,7 @@ def _field_of(kind: Any) -> Field:
     return GF(int(kind.characteristic), int(kind.degree), kind.irreducible_poly.coeffs.tolist())
 
 
-def to_galois(X: RawMatrix, kind: Any = None) -> Any:
+def to_galois(X: RawMatrix, kind: Any = None) -> galois.FieldArray:
     """An array of the galois class `kind`, by default the one that suits the field of `X`."""
     if not X.field.ground.is_finite:
         raise FieldMismatchError(f"galois has finite fields only, and {X.field} is not one.")
@@ -116,8 +116,7 @@ def _class_of(field: Field) -> Any:
             "not proved primitive. Only logarithms and roots of unity depend on it.",
             QuadextWarning,
         )
-    generator: Any = multiplicative_group.first_non_residue(field, primes)
-    primitive = int(generator)
+    primitive = int(cast(SupportsInt, multiplicative_group.first_non_residue(field, primes)))
     if degree == 1:
         return galois.GF(prime, 1, primitive_element=primitive, verify=False)
     coefficients = to_integers(as_row(field.steps[0].polynomial))[0].tolist()

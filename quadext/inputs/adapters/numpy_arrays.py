@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Sequence
+from typing import SupportsComplex, SupportsFloat, SupportsInt, cast
 
 import numpy as np
-from flint import fmpq
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 from quadext.algebraic.ground import QQ
 from quadext.errors import ArgumentError, FieldMismatchError, ShapeError, UnsupportedEntryError
@@ -16,15 +15,20 @@ from quadext.fields import display
 from quadext.fields.element import Element
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell
-from quadext.inputs.adapters.base import MISSING, Adapter, Grid, Terms, inexact, type_name
+from quadext.inputs.adapters.base import (
+    MISSING,
+    Adapter,
+    Grid,
+    ScalarReader,
+    Terms,
+    inexact,
+    type_name,
+)
 from quadext.limits import check_size
-
-if TYPE_CHECKING:
-    from quadext.inputs.scalars import CellReader
 
 
 class NumPyAdapter(Adapter):
-    def scalar(self, value: Any, reader: CellReader) -> Cell | None:
+    def scalar(self, value: object, reader: ScalarReader) -> Cell | None:
         if isinstance(value, np.bool_):
             return tree.number(int(value))
         if isinstance(value, np.ndarray) and not value.ndim and not np.ma.is_masked(value):
@@ -32,33 +36,33 @@ class NumPyAdapter(Adapter):
             return None if isinstance(inner, np.ndarray) else reader.scalar(inner)
         return None
 
-    def polynomial(self, value: Any) -> Terms | None:
+    def polynomial(self, value: object) -> Terms | None:
         if not isinstance(value, np.poly1d):
             return None
         return Terms({(k,): c for k, c in enumerate(value.coeffs.tolist()[::-1])}, QQ)
 
-    def items(self, value: Any) -> Iterable[Any] | None:
+    def items(self, value: object) -> Iterable[object] | None:
         if isinstance(value, np.flatiter):
             # Its base may be another library's array, with a modulus.
             check_size(len(value), 1)
             flat = value.base.reshape(1, -1)
             return [flat[0, k] for k in range(flat.size)]
         if isinstance(value, np.void) and value.dtype.names:
-            return list(_listed(value))
-        if not _is_array(value) or len(value.shape) != 1:
+            return list(_as_array(value).tolist())
+        if len(shape := _shape(value)) != 1:
             return None
-        check_size(value.shape[0], 1)
-        return list(_listed(value))
+        check_size(shape[0], 1)
+        return list(_as_array(value).tolist())
 
-    def matrix(self, value: Any) -> Grid | None:
-        if not _is_array(value) or len(value.shape) < 2:
+    def matrix(self, value: object) -> Grid | None:
+        if len(shape := _shape(value)) < 2:
             return None
-        check_dimensions(value.shape)
-        rows, columns = value.shape
+        check_dimensions(shape)
+        rows, columns = shape
         check_size(rows, columns)
-        return Grid((rows, columns), [entry for row in _listed(value) for entry in row])
+        return Grid((rows, columns), [entry for row in _as_array(value).tolist() for entry in row])
 
-    def objection(self, value: Any) -> str | None:
+    def objection(self, value: object) -> str | None:
         if value is np.ma.masked:
             return MISSING
         if isinstance(value, np.timedelta64 | np.datetime64):
@@ -71,14 +75,15 @@ def check_dimensions(shape: tuple[int, ...]) -> None:
         raise ShapeError(f"A matrix needs an array of 1 or 2 dimensions, not {len(shape)}.")
 
 
-def _is_array(value: Any) -> bool:
+def _shape(value: object) -> tuple[int, ...]:
+    """Empty for all that is no array of a known size."""
     shape = getattr(value, "shape", None)
-    return isinstance(shape, tuple) and all(isinstance(side, int) for side in shape)
+    return shape if isinstance(shape, tuple) and all(isinstance(n, int) for n in shape) else ()
 
 
-def _listed(value: Any) -> Any:
-    """Python's own values, with None where an entry is masked."""
-    if np.ma.isMaskedArray(value) and hasattr(value.baseclass, "irreducible_poly"):
+def _as_array(value: object) -> NDArray[np.generic]:
+    """One whose `tolist` gives Python's own values, with None where an entry is masked."""
+    if isinstance(value, np.ma.MaskedArray) and hasattr(value.baseclass, "irreducible_poly"):
         raise UnsupportedEntryError("galois has no masked arrays. Pass the array without its mask.")
     try:
         array = np.asanyarray(value)
@@ -87,19 +92,19 @@ def _listed(value: Any) -> Any:
     for dtype in [array.dtype[name].base for name in array.dtype.names or ()] or [array.dtype]:
         if dtype.kind in "mM":
             raise UnsupportedEntryError(_about_times(dtype))
-    return array.tolist()
+    return array
 
 
-def _about_times(dtype: np.dtype[Any]) -> str:
+def _about_times(dtype: np.dtype[np.generic]) -> str:
     return f"NumPy's {dtype} holds times, and not numbers. Divide by a unit, as in t // unit."
 
 
-def to_array(X: RawMatrix, dtype: Any, copy: bool | None) -> NDArray[Any]:
+def to_array(X: RawMatrix, dtype: DTypeLike | None, copy: bool | None) -> NDArray[np.generic]:
     """Exact objects, unless `dtype` asks for machine numbers."""
     if copy is False:
         raise ArgumentError("A matrix is not stored as an array, so it cannot give one uncopied.")
     dtype = np.dtype(object if dtype is None else dtype)
-    entries: list[Any]
+    entries: Sequence[object]
     if dtype.kind != "O":
         entries = [_plain(a, dtype) for a in X.elements()]
     elif X.field.characteristic:
@@ -109,16 +114,17 @@ def to_array(X: RawMatrix, dtype: Any, copy: bool | None) -> NDArray[Any]:
     return np.fromiter(entries, object, len(entries)).astype(dtype).reshape(X.shape)
 
 
-def _plain(a: Element, dtype: np.dtype[Any]) -> object:
+def _plain(a: Element, dtype: np.dtype[np.generic]) -> object:
     if dtype.kind in "bSU":
         return bool(a) if dtype.kind == "b" else str(a)
-    number: Any = a if a.field.ground.is_finite else a.field.ground.as_number(a)
-    if number is not None and dtype.kind in "iu" and (a.field.order or _is_integer(number)):
-        return int(number)
-    if number is not None and dtype.kind in "fc" and not a.field.order:
-        return float(number) if dtype.kind == "f" else complex(number)
+    if a.field.ground.is_finite:
+        if dtype.kind in "iu":
+            return int(cast(SupportsInt, a))
+    elif (number := a.field.ground.as_number(a)) is not None:
+        if dtype.kind in "iu" and not any(number.values[1:]) and number.values[0].q == 1:
+            return int(number.values[0].p)
+        if dtype.kind == "f":
+            return float(cast(SupportsFloat, number))
+        if dtype.kind == "c":
+            return complex(cast(SupportsComplex, number))
     raise FieldMismatchError(f"{a!r}, an element of {a.field}, has no value as NumPy's {dtype}.")
-
-
-def _is_integer(number: Element[fmpq]) -> bool:
-    return not any(number.values[1:]) and number.values[0].q == 1

@@ -4,23 +4,21 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable
-from typing import Any
 
 from quadext.inputs.adapters.base import MISSING, Adapter, Grid
 from quadext.limits import check_size
 
 
 class PandasAdapter(Adapter):
-    def items(self, value: Any) -> Iterable[Any] | None:
+    def items(self, value: object) -> Iterable[object] | None:
         pandas = sys.modules["pandas"]
-        if not isinstance(
-            value, pandas.Series | pandas.Index | pandas.api.extensions.ExtensionArray
-        ):
+        vectors = pandas.Series, pandas.Index, pandas.api.extensions.ExtensionArray
+        if not isinstance(value, vectors):
             return None
         check_size(len(value), 1)
         return list(value.tolist())
 
-    def matrix(self, value: Any) -> Grid | None:
+    def matrix(self, value: object) -> Grid | None:
         if not isinstance(value, sys.modules["pandas"].DataFrame):
             return None
         rows, width = value.shape
@@ -29,10 +27,10 @@ class PandasAdapter(Adapter):
         columns = [column.tolist() for _, column in value.items()]
         return Grid((rows, width), [entry for row in zip(*columns, strict=True) for entry in row])
 
-    def labels(self, value: Any, axis: int) -> list[Any] | None:
+    def labels(self, value: object, axis: int) -> list[object] | None:
         axes = getattr(value, "axes", ())
         return list(axes[axis]) if axis < len(axes) else None
 
-    def objection(self, value: Any) -> str | None:
+    def objection(self, value: object) -> str | None:
         pandas = sys.modules["pandas"]
         return MISSING if value is pandas.NA or value is pandas.NaT else None

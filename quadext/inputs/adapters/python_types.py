@@ -9,30 +9,26 @@ import numbers
 from collections import UserString
 from collections.abc import Iterable, Iterator, Sequence, ValuesView
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
 
 from quadext import limits
 from quadext.errors import ShapeError
 from quadext.expressions import tree
 from quadext.fields.raw_matrix import MatrixHolder, RawMatrix
 from quadext.fields.reading.entries import Cell
-from quadext.inputs.adapters.base import MISSING, Adapter, inexact, type_name
+from quadext.inputs.adapters.base import MISSING, Adapter, ScalarReader, inexact, type_name
 from quadext.limits import check_size
-
-if TYPE_CHECKING:
-    from quadext.inputs.scalars import CellReader
 
 _SET_ITERATOR: type = type(iter({0}))
 
 
 class PythonAdapter(Adapter):
-    def scalar(self, value: Any, reader: CellReader) -> Cell | None:
+    def scalar(self, value: object, reader: ScalarReader) -> Cell | None:
         if not isinstance(value, Decimal):
             return None
         limits.check("exponent", abs(value.adjusted()), "An exponent")
         return tree.number(*value.as_integer_ratio())
 
-    def items(self, value: Any) -> Iterable[Any] | None:
+    def items(self, value: object) -> Iterable[object] | None:
         if isinstance(value, str | bytes | UserString | _SET_ITERATOR):
             return None
         if isinstance(value, itertools.count | itertools.cycle):
@@ -49,12 +45,12 @@ class PythonAdapter(Adapter):
             return list(value)
         return value if isinstance(value, Sequence | Iterator | ValuesView) else None
 
-    def matrix(self, value: Any) -> RawMatrix | None:
+    def matrix(self, value: object) -> RawMatrix | None:
         if isinstance(value, MatrixHolder):
             return value.raw
         return value if isinstance(value, RawMatrix) else None
 
-    def objection(self, value: Any) -> str | None:
+    def objection(self, value: object) -> str | None:
         if value is None or (isinstance(value, float) and math.isnan(value)):
             return MISSING
         if isinstance(value, Decimal) and not value.is_finite():

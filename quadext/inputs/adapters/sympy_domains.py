@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any, SupportsInt, cast
+from typing import SupportsInt, cast
 
 import sympy
 from sympy.polys.agca.extensions import FiniteExtension
+from sympy.polys.domains import Domain
 from sympy.polys.domains.quotientring import QuotientRing
 from sympy.polys.matrices import DomainMatrix
 
@@ -23,7 +24,7 @@ from quadext.symbolic.construction import FunctionField
 
 
 @lru_cache(maxsize=256)
-def field_with_modulus(domain: Any) -> Field | None:
+def field_with_modulus(domain: Domain) -> Field | None:
     """The field of fractions, or None if the domain's elements are just what they print as."""
     if domain.is_FiniteField:
         return integers_modulo(int(domain.mod))
@@ -37,7 +38,7 @@ def field_with_modulus(domain: Any) -> Field | None:
     return with_symbols(domain.domain, domain.symbols) if domain.is_Composite else None
 
 
-def with_symbols(domain: Any, symbols: Sequence[Any]) -> Field | None:
+def with_symbols(domain: Domain, symbols: Sequence[sympy.Expr]) -> Field | None:
     """`field_with_modulus` for the polynomials over `domain`."""
     if (field := field_with_modulus(domain)) is None:
         return None
@@ -47,7 +48,7 @@ def with_symbols(domain: Any, symbols: Sequence[Any]) -> Field | None:
     return FunctionField(field, symbols) if symbols else field
 
 
-def _extension(domain: Any) -> Field:
+def _extension(domain: FiniteExtension) -> Field:
     ground = domain.domain
     base = QQ if ground.is_ZZ or ground.is_QQ else field_with_modulus(ground)
     if base is None:
@@ -62,19 +63,19 @@ def _extension(domain: Any) -> Field:
 class DomainAnswers(AnswersOver):
     """Over the operand's own domain, or over its fractions where a result needs them."""
 
-    def __init__(self, domain: Any, field: Field) -> None:
+    def __init__(self, domain: Domain, field: Field) -> None:
         super().__init__(field)
         self.domain = domain
 
-    def matrix(self, X: RawMatrix) -> Any:
+    def matrix(self, X: RawMatrix) -> DomainMatrix:
         (rows, columns), (domain, entries) = X.shape, self._written(X)
         listed = [entries[i * columns : (i + 1) * columns] for i in range(rows)]
         return DomainMatrix(listed, X.shape, domain)
 
-    def scalars(self, values: Sequence[Element]) -> list[Any]:
+    def scalars(self, values: Sequence[Element]) -> list[object]:
         return self._written(as_row(values))[1]
 
-    def _written(self, X: RawMatrix) -> tuple[Any, list[Any]]:
+    def _written(self, X: RawMatrix) -> tuple[Domain, list[object]]:
         elements, domain = self.moved(X).elements(), self.domain
         if domain.is_FiniteField:
             return domain, [domain(int(cast(SupportsInt, a))) for a in elements]
@@ -89,7 +90,7 @@ class DomainAnswers(AnswersOver):
         return domain, [entry.numer.quo_ground(entry.denom.LC) for entry in entries]
 
 
-def can_be_written(domain: Any) -> bool:
+def can_be_written(domain: Domain) -> bool:
     """Whether SymPy's own arithmetic in the domain is complete enough to build a result."""
     if isinstance(domain, FiniteExtension):
         return bool(domain.domain.is_FiniteField or domain.domain.is_ZZ or domain.domain.is_QQ)
@@ -97,5 +98,5 @@ def can_be_written(domain: Any) -> bool:
     return bool(domain.is_FiniteField or (is_sparse and domain.domain.is_FiniteField))
 
 
-def _polynomial(a: Element, domain: Any) -> Any:
+def _polynomial(a: Element, domain: FiniteExtension) -> sympy.Expr:
     return sympy.Add(*(c.to_sympy() * domain.symbol**k for k, c in enumerate(a.coordinates())))

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
 
 import sympy
 from sympy.external.pythonmpq import PythonMPQ
+from sympy.polys.domains import Domain
 from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.matrices import DomainMatrix
 from sympy.polys.matrices.ddm import DDM
@@ -19,17 +19,21 @@ from quadext.expressions import from_sympy, tree
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell, Table, element_in, in_field
-from quadext.inputs.adapters.base import Adapter, Answers, Grid, SymPyAnswers, type_name
+from quadext.inputs.adapters.base import (
+    Adapter,
+    Answers,
+    Grid,
+    ScalarReader,
+    SymPyAnswers,
+    type_name,
+)
 from quadext.limits import check_size
-
-if TYPE_CHECKING:
-    from quadext.inputs.scalars import CellReader
 
 _LISTS = sympy.Tuple, sympy.Point, sympy.Range
 
 
 class SymPyAdapter(Adapter):
-    def scalar(self, value: Any, reader: CellReader) -> Cell | None:
+    def scalar(self, value: object, reader: ScalarReader) -> Cell | None:
         if isinstance(value, sympy.Poly):
             return _cell(value.as_expr(), _field_of(value.domain, value.gens), reader)
         if isinstance(value, DomainScalar):
@@ -41,11 +45,9 @@ class SymPyAdapter(Adapter):
             return tree.number(value.numerator, value.denominator)
         if not isinstance(value, sympy.Basic) or isinstance(value, (*_LISTS, sympy.NDimArray)):
             return None
-        if value.is_Matrix:
-            return None
-        return reader.expression(value)
+        return None if value.is_Matrix else reader.expression(value)
 
-    def without_modulus(self, value: Any, field: Field) -> Any:
+    def without_modulus(self, value: object, field: Field) -> object:
         if isinstance(value, sympy.Poly):
             domain, expression = value.domain, value.as_expr()
         elif isinstance(value, DomainElement) and (ring := value.parent()).is_Composite:
@@ -56,7 +58,7 @@ class SymPyAdapter(Adapter):
             raise FieldMismatchError(f"The polynomial must lie over {field}, not {coefficients}.")
         return expression
 
-    def items(self, value: Any) -> Iterable[Any] | None:
+    def items(self, value: object) -> Iterable[object] | None:
         if isinstance(value, sympy.Range):
             _known_shape(("?" if value.free_symbols else value.size, 1))
         elif isinstance(value, sympy.NDimArray) and value.rank() == 1:
@@ -65,20 +67,20 @@ class SymPyAdapter(Adapter):
             return None
         return list(value)
 
-    def matrix(self, value: Any) -> Grid | RawMatrix | None:
+    def matrix(self, value: object) -> Grid | RawMatrix | None:
         if (over_domain := _as_domain_matrix(value)) is not None:
             return _read_domain_matrix(over_domain)
         if isinstance(value, sympy.NDimArray) and value.rank() > 1:
             if value.rank() > 2:
                 raise ShapeError(f"A matrix needs 1 or 2 dimensions, not {value.rank()}.")
             return Grid(_known_shape(value.shape), [a for row in value.tolist() for a in row])
-        if not _is_matrix(value):
+        if not isinstance(value, sympy.MatrixBase | sympy.MatrixExpr):
             return None
         shape = _known_shape(value.shape)
         explicit = value if isinstance(value, sympy.MatrixBase) else value.as_explicit()
         return Grid(shape, explicit.flat())
 
-    def answers(self, value: Any) -> Answers | None:
+    def answers(self, value: object) -> Answers | None:
         over_domain = _as_domain_matrix(value)
         if over_domain is None or (field := _field_of(over_domain.domain)) is None:
             return SymPyAnswers(value)
@@ -87,7 +89,7 @@ class SymPyAdapter(Adapter):
         domain = over_domain.domain
         return DomainAnswers(domain, field) if can_be_written(domain) else None
 
-    def objection(self, value: Any) -> str | None:
+    def objection(self, value: object) -> str | None:
         if not isinstance(value, ANP | DMP | DMF):
             return None
         return (
@@ -96,7 +98,7 @@ class SymPyAdapter(Adapter):
         )
 
 
-def _field_of(domain: Any, symbols: Sequence[Any] = ()) -> Field | None:
+def _field_of(domain: Domain, symbols: Sequence[sympy.Expr] = ()) -> Field | None:
     if domain.is_ZZ or domain.is_QQ:  # The usual case does without loading the finite fields.
         return None
     from quadext.inputs.adapters.sympy_domains import with_symbols
@@ -104,18 +106,12 @@ def _field_of(domain: Any, symbols: Sequence[Any] = ()) -> Field | None:
     return with_symbols(domain, symbols)
 
 
-def _cell(expression: Any, field: Field | None, reader: CellReader) -> Cell:
+def _cell(expression: object, field: Field | None, reader: ScalarReader) -> Cell:
     cell = reader.expression(sympy.sympify(expression, strict=True))
-    if field is None:
-        return cell
-    return element_in(cell, field)
+    return cell if field is None else element_in(cell, field)
 
 
-def _is_matrix(value: Any) -> bool:
-    return isinstance(value, sympy.MatrixBase | sympy.MatrixExpr)
-
-
-def _known_shape(shape: Sequence[Any]) -> tuple[int, int]:
+def _known_shape(shape: Sequence[int | str | sympy.Expr]) -> tuple[int, int]:
     """A sparse or a symbolic matrix is small until its entries are listed."""
     if not all(isinstance(side, int | sympy.Integer) for side in shape):
         raise ShapeError(f"A matrix needs a known size, but this one is {shape[0]}×{shape[1]}.")
@@ -124,16 +120,16 @@ def _known_shape(shape: Sequence[Any]) -> tuple[int, int]:
     return rows, columns
 
 
-def _as_domain_matrix(value: Any) -> Any:
+def _as_domain_matrix(value: object) -> DomainMatrix | None:
     if isinstance(value, DomainMatrix):
         return value
     if isinstance(value, DDM | SDM) or type(value).__name__ == "DFM":
         return DomainMatrix.from_rep(value)
     # A PolyMatrix offers no public way to its domain's elements.
-    return value._dm if type(value).__name__ == "MutablePolyDenseMatrix" else None
+    return getattr(value, "_dm", None) if type(value).__name__ == "MutablePolyDenseMatrix" else None
 
 
-def _read_domain_matrix(matrix: Any) -> Grid | RawMatrix:
+def _read_domain_matrix(matrix: DomainMatrix) -> Grid | RawMatrix:
     shape, domain = _known_shape(matrix.shape), matrix.domain
     if (field := _field_of(domain)) is None:
         return Grid(shape, matrix.to_Matrix().flat())
