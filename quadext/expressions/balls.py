@@ -5,12 +5,11 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, TypeAlias, TypeVar
+from typing import TypeAlias, TypeVar, cast
 
 from flint import acb, ctx, fmpq_poly
 
 T = TypeVar("T")
-
 
 Enclosure: TypeAlias = Callable[[], acb]
 """A number, as a function that gives a ball round it at the working precision."""
@@ -58,8 +57,7 @@ def horner(coefficients: Sequence[acb], z: acb) -> acb:
 
 
 def roots_with_repeats(polynomial: fmpq_poly) -> list[tuple[acb, int]]:
-    roots: Any = polynomial.numer().complex_roots()
-    return list(roots)
+    return cast("list[tuple[acb, int]]", polynomial.numer().complex_roots())  # The stub is wrong.
 
 
 def complex_roots(polynomial: fmpq_poly) -> list[acb]:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import sympy
 from flint import fmpq
 from sympy.core.function import AppliedUndef
@@ -13,6 +11,7 @@ from quadext import limits
 from quadext.arguments import brief
 from quadext.errors import UnsupportedEntryError
 from quadext.expressions import tree
+from quadext.expressions.names import CONSTANTS
 from quadext.expressions.sympy_objects import is_reserved
 from quadext.expressions.sympy_settings import evaluating
 from quadext.expressions.tree import Call, Constant, Expr, Number, Power, Product, Sum, Symbol
@@ -20,21 +19,16 @@ from quadext.expressions.tree import Call, Constant, Expr, Number, Power, Produc
 _EXPLICIT_SIZE = 4
 """An entry of an inverse of matrix symbols is written out up to this size."""
 
-_CONSTANTS = {
-    sympy.I: Constant("I"),
-    sympy.pi: Constant("pi"),
-    sympy.E: Constant("E"),
-    sympy.GoldenRatio: Constant("GoldenRatio"),
-}
+_CONSTANTS = {getattr(sympy, name): Constant(name) for name in CONSTANTS - {"i"}}
 
 
 class Reader:
     """Reads many expressions, and gives one node for a subexpression that they share."""
 
     def __init__(self) -> None:
-        self._known: dict[Any, Expr] = dict(_CONSTANTS)
+        self._known: dict[sympy.Basic, Expr] = dict(_CONSTANTS)
 
-    def read(self, expr: Any, depth: int = 0) -> Expr:
+    def read(self, expr: object, depth: int = 0) -> Expr:
         if not isinstance(expr, sympy.Basic):
             raise _unsupported(expr)
         if expr.is_Rational:
@@ -46,7 +40,7 @@ class Reader:
             node = self._known[expr] = self._compound(expr, depth + 1)
         return node
 
-    def _compound(self, expr: Any, depth: int) -> Expr:
+    def _compound(self, expr: sympy.Basic, depth: int) -> Expr:
         if isinstance(expr, sympy.Poly) and expr.domain.characteristic():
             raise UnsupportedEntryError(
                 f"{brief(expr)} has a modulus, so it must be a whole entry."
@@ -84,7 +78,7 @@ class Reader:
         raise _unsupported(expr)
 
     @evaluating()
-    def _item(self, expr: Any, depth: int) -> Expr:
+    def _item(self, expr: sympy.Indexed | MatrixElement, depth: int) -> Expr:
         """An indexed symbol or an entry of a matrix symbol, under the one name that it has."""
         parent, *indices = expr.args
         indices = [sympy.expand(index.doit()) for index in indices]
@@ -97,7 +91,7 @@ class Reader:
         return Symbol(str(expr), expr)
 
     @evaluating()
-    def _derivative(self, expr: Any, depth: int) -> Expr:
+    def _derivative(self, expr: sympy.Derivative, depth: int) -> Expr:
         """That of an arbitrary function is an unknown of its own. Any other is worked out."""
         counts = [count for _, count in expr.variable_count]
         if not all(count.is_Integer for count in counts):
@@ -113,10 +107,10 @@ class Reader:
         return Call("Derivative", tuple(self.read(part, depth) for part in parts), sympy.Derivative)
 
 
-def _entry_of(matrix: Any, i: Any, j: Any) -> Any:
+def _entry_of(matrix: sympy.MatrixExpr, i: sympy.Expr, j: sympy.Expr) -> sympy.Expr:
     """An entry of an expression in matrix symbols, from the entries of those."""
 
-    def is_plain(entry: Any) -> bool:
+    def is_plain(entry: sympy.Expr) -> bool:
         parents = (each.parent for each in entry.atoms(MatrixElement))
         return all(isinstance(parent, sympy.MatrixSymbol) for parent in parents)
 
@@ -133,16 +127,12 @@ def _entry_of(matrix: Any, i: Any, j: Any) -> Any:
     return entry
 
 
-def _unsupported(expr: Any) -> UnsupportedEntryError:
+def _unsupported(expr: object) -> UnsupportedEntryError:
     if isinstance(expr, sympy.Float):
-        return inexact(expr)
+        return UnsupportedEntryError(
+            f"{expr} is a floating-point number, and quadext is exact. Write it as a fraction, "
+            "such as Rational(1, 10), or use quadext.numeric."
+        )
     return UnsupportedEntryError(
         f"{brief(expr)} ({type(expr).__name__}) is not an element of a field."
-    )
-
-
-def inexact(number: Any) -> UnsupportedEntryError:
-    return UnsupportedEntryError(
-        f"{number} is a floating-point number, and quadext is exact. Write it as a fraction, "
-        "such as Rational(1, 10), or use quadext.numeric."
     )

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, cast
 
 from flint import fmpq, fmpz
 
@@ -15,6 +16,9 @@ from quadext.expressions.symbols import Letter, is_arbitrary
 from quadext.expressions.sympy_objects import is_assumption, is_reserved
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
 
+if TYPE_CHECKING:
+    import sympy
+
 _FRACTION = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
 
 
@@ -25,7 +29,7 @@ def rational_from(data: object) -> fmpq:
     return fmpq(fmpz(match[1]), fmpz(match[2] or 1))
 
 
-def tree_data(node: Expr) -> Any:
+def tree_data(node: Expr) -> object:
     if isinstance(node, Number):
         return {"number": str(node.value)}
     if isinstance(node, Symbol):
@@ -33,7 +37,7 @@ def tree_data(node: Expr) -> Any:
     parts = list(map(tree_data, tree.children(node)))
     if not isinstance(node, Call):
         return {type(node).__name__.lower(): parts}
-    data: dict[str, Any] = {"call": node.name, "arguments": parts}
+    data: dict[str, object] = {"call": node.name, "arguments": parts}
     if node.source is not None:
         data["origin"] = "sympy"
         if node.name != "Derivative" and is_arbitrary(node):
@@ -47,15 +51,15 @@ def tree_data(node: Expr) -> Any:
     return data
 
 
-def _is_described(node: Call, data: dict[str, Any]) -> bool:
+def _is_described(node: Call, data: dict[str, object]) -> bool:
     try:
         return bool(_source(node.name, data) == node.source)
     except ParseError:
         return False
 
 
-def _origin(node: Symbol) -> dict[str, Any]:
-    source: Any = node.source
+def _origin(node: Symbol) -> Mapping[str, object]:
+    source: sympy.Symbol = node.source
     if isinstance(source, Letter) or is_constant(node):
         return {"origin": "letter" if isinstance(source, Letter) else "constant"}
     if type(source).__name__ not in ("Symbol", "Dummy"):
@@ -63,19 +67,17 @@ def _origin(node: Symbol) -> dict[str, Any]:
             f"{node.name} is SymPy's {type(source).__name__}, which cannot be saved. "
             "Put a Symbol in its place, or use pickle."
         )
-    data: dict[str, Any] = {
-        "origin": "sympy",
-        "assumptions": dict(sorted(source.assumptions0.items())),
-    }
-    return data | ({"dummy": str(source.dummy_index)} if source.is_Dummy else {})
+    data = {"origin": "sympy", "assumptions": dict(sorted(source.assumptions0.items()))}
+    return {**data, "dummy": str(source.dummy_index)} if source.is_Dummy else data
 
 
-def tree_from(data: Any, depth: int = 0) -> Expr:
+def tree_from(data: object, depth: int = 0) -> Expr:
     limits.check("nesting_depth", depth // 3, "The nesting of a variable")
 
-    def nodes(parts: list[Any]) -> tuple[Expr, ...]:
+    def nodes(parts: list[object]) -> tuple[Expr, ...]:
         return tuple(tree_from(part, depth + 1) for part in parts)
 
+    item = cast("Mapping[str, object]", data)  # Wherever a case below takes it for one.
     match data:
         case str(name) if name:
             return Symbol(name)
@@ -90,17 +92,17 @@ def tree_from(data: Any, depth: int = 0) -> Expr:
         case {"symbol": str(name), "origin": "letter"} if name:
             return Symbol(name, Letter(name))
         case {"symbol": str(name), "origin": str()}:
-            return Symbol(name, _source(name, data))
+            return Symbol(name, _source(name, item))
         case {"call": str(name), "arguments": list(parts)} if name:
-            return Call(name, nodes(parts), _source(name, data) if "origin" in data else None)
+            return Call(name, nodes(parts), _source(name, item) if "origin" in item else None)
     raise ParseError(f"{data!r:.80} does not describe a variable.")
 
 
-def _source(name: str, data: dict[str, Any]) -> Any:
+def _source(name: str, data: Mapping[str, object]) -> sympy.Basic | sympy.FunctionClass:
     """SymPy's own object, built by its constructor or looked up among its functions."""
     import sympy
 
-    facts, origin = data.get("assumptions", {}), data["origin"]
+    facts, origin = cast("dict[str, bool]", data.get("assumptions", {})), data["origin"]
     try:
         if not all(type(value) is bool and is_assumption(fact) for fact, value in facts.items()):
             raise ValueError("An assumption must be one of SymPy's, and true or false.")
@@ -109,7 +111,7 @@ def _source(name: str, data: dict[str, Any]) -> Any:
             return sympy.Function(name.removesuffix("_") if is_marked else name, **facts)
         if "symbol" in data and origin == "sympy":
             if "dummy" in data:
-                return sympy.Dummy(name, dummy_index=int(data["dummy"]), **facts)
+                return sympy.Dummy(name, dummy_index=int(cast(str, data["dummy"])), **facts)
             return sympy.Symbol(name, **facts)
     except (AttributeError, TypeError, ValueError) as error:
         raise ParseError(f"The variable {name!r:.40} is badly described. {error}") from None

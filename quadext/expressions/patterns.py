@@ -1,14 +1,14 @@
 """Regular expressions that compile on first use. All at once they would double the start-up."""
 
 import re
-from typing import Any, cast
+from typing import cast
 
 
 class _Pending:
     def __init__(self, pattern: str, flags: int) -> None:
         self.pattern, self._flags = pattern, flags
 
-    def __getattr__(self, name: str) -> Any:
+    def __getattr__(self, name: str) -> object:
         member = getattr(re.compile(self.pattern, self._flags), name)
         setattr(self, name, member)  # From now on it is found with no call of ours.
         return member

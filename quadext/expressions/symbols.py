@@ -5,11 +5,14 @@ from __future__ import annotations
 import sys
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
 from quadext.expressions.names import FUNCTIONS, is_constant
-from quadext.expressions.sympy_objects import is_taken
+from quadext.expressions.sympy_objects import is_from_sympy, is_taken, is_undefined
 from quadext.expressions.tree import Call, Expr, Symbol
+
+if TYPE_CHECKING:
+    import sympy
 
 
 @dataclass(frozen=True)
@@ -18,7 +21,7 @@ class Letter:
 
     name: str
 
-    def _sympy_(self) -> Any:
+    def _sympy_(self) -> sympy.Symbol:
         import sympy
 
         return sympy.Symbol(self.name)
@@ -40,7 +43,7 @@ def is_arbitrary(node: Call) -> bool:
     if node.name == "Derivative":
         return _is_derivative_of_arbitrary(node)
     if node.source is not None:
-        return type(node.source).__name__ == "UndefinedFunction"
+        return is_undefined(node.source)
     return node.name not in FUNCTIONS and not is_taken(node.name)
 
 
@@ -60,12 +63,12 @@ def indexing_of(node: Symbol) -> tuple[Hashable, bool] | None:
     """For ``A[i, j]``: `A`, and whether the indices are polynomials with rational coefficients."""
     if not hasattr(node.source, "indices"):
         return None
-    source: Any = node.source
+    source: sympy.Indexed = node.source
     base, *indices = source.args
     return base, all(map(_is_polynomial, indices))
 
 
-def _is_polynomial(index: Any) -> bool:
+def _is_polynomial(index: sympy.Expr) -> bool:
     if index.is_Pow:
         return bool(index.exp.is_Integer and index.exp > 0 and _is_polynomial(index.base))
     if index.is_Add or index.is_Mul or hasattr(index, "indices"):
@@ -76,13 +79,23 @@ def _is_polynomial(index: Any) -> bool:
 
 def is_sympy(value: object) -> bool:
     """Whether `value` is a SymPy object, decided without importing SymPy."""
-    return any(str(kind.__module__).startswith("sympy.") for kind in type(value).__mro__)
+    return any(map(is_from_sympy, type(value).__mro__))
 
 
 def is_sympy_expression(value: object) -> bool:
     """Whether it is a scalar expression, which has no modulus."""
     sympy = sys.modules.get("sympy")
     return sympy is not None and isinstance(value, sympy.Expr) and not value.is_Matrix
+
+
+def is_sympys(node: Symbol) -> bool:
+    """Whether the node stands for an unknown of SymPy's, which has more to it than its name."""
+    return bool(getattr(node.source, "free_symbols", None))
+
+
+def is_plain_symbol(source: object) -> bool:
+    """Whether it is SymPy's `Symbol`, with no assumption but that it commutes."""
+    return type(source).__name__ == "Symbol" and len(getattr(source, "assumptions0", ())) == 1
 
 
 def is_typed(node: Symbol | Call) -> bool:
@@ -97,13 +110,7 @@ def identity(node: Symbol | Call) -> Hashable:
     """
     source = node.source
     if isinstance(node, Call):
-        is_own = type(source).__name__ == "UndefinedFunction"
-        is_plain = not vars(source)["_kwargs"] if is_own else _is_from_sympy(source)
+        is_plain = not vars(source)["_kwargs"] if is_undefined(source) else is_from_sympy(source)
         return Call, node.name, None if is_plain else source
-    facts = getattr(source, "assumptions0", ())
-    is_plain = is_typed(node) or (type(source).__name__ == "Symbol" and len(facts) == 1)
+    is_plain = is_typed(node) or is_plain_symbol(source)
     return is_constant(node), node.name, None if is_plain else source
-
-
-def _is_from_sympy(function: object) -> bool:
-    return str(getattr(function, "__module__", "")).startswith("sympy.")

@@ -8,18 +8,30 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from functools import cache, lru_cache
-from typing import Any
+from typing import TYPE_CHECKING
 
 from quadext.expressions import names
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Symbol, children
+
+if TYPE_CHECKING:
+    import sympy
+
+
+def is_from_sympy(kind: object) -> bool:
+    """Whether SymPy itself defines the class."""
+    return str(getattr(kind, "__module__", "")).startswith("sympy.")
+
+
+def is_undefined(function: object) -> bool:
+    """Whether it was made by ``Function(name)``."""
+    return type(function).__name__ == "UndefinedFunction"
 
 
 def is_users(call: Call) -> bool:
     """Whether the function is the user's own, whatever its name."""
     if call.source is None:
         return call.name not in ("Derivative", "CRootOf") and not is_sympy_function(call.name)
-    is_undefined = type(call.source).__name__ == "UndefinedFunction"
-    return is_undefined or not str(call.source.__module__).startswith("sympy.")
+    return is_undefined(call.source) or not is_from_sympy(call.source)
 
 
 def own_name(call: Call) -> str:
@@ -27,7 +39,7 @@ def own_name(call: Call) -> str:
     return str(getattr(call.source, "__name__", call.name))
 
 
-def sympy_function(name: str) -> Any:
+def sympy_function(name: str) -> sympy.FunctionClass | None:
     """SymPy's class of this name, or None."""
     if names.split_letter(name) and name not in ("beta", "gamma", "zeta"):
         return None
@@ -86,7 +98,7 @@ def users_call(
     return Call(name + mark, arguments, undefined_function(name, **facts or {}))
 
 
-def undefined_function(name: str, /, **facts: bool) -> Any:
+def undefined_function(name: str, /, **facts: bool) -> sympy.FunctionClass:
     import sympy
 
     return sympy.Function(name, **facts)
@@ -104,7 +116,7 @@ def function_facts(call: Call) -> dict[str, bool]:
 
 
 @lru_cache(maxsize=1024)
-def declaration(source: Any) -> str | None:
+def declaration(source: sympy.Expr) -> str | None:
     """The Python that makes exactly this SymPy symbol or index, if the grammar can read it."""
     kind = type(source).__name__
     if kind in ("Symbol", "Dummy"):
@@ -123,7 +135,7 @@ def declaration(source: Any) -> str | None:
     )
 
 
-def _head(whole: Any) -> str | None:
+def _head(whole: sympy.Expr) -> str | None:
     kind = type(whole).__name__
     if kind == "IndexedBase" and whole.shape is None and type(whole.label).__name__ == "Symbol":
         return constructor(kind, whole.name, _fewest_facts(**whole.label.assumptions0))
@@ -150,7 +162,7 @@ def _fewest_facts(**facts: bool) -> dict[str, bool]:
     return dict(sorted(facts.items()))
 
 
-def polynomial(node: Expr) -> Any:
+def polynomial(node: Expr) -> sympy.Expr:
     """Sums, products and powers of numbers and names in SymPy. A call raises `ValueError`."""
     import sympy
 

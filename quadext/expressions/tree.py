@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from flint import fmpq, fmpz
 
@@ -42,7 +42,7 @@ class Constant(Symbol):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Symbol) and other.source is None and other.name == self.name
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Symbol, (self.name,)
 
 

@@ -7,9 +7,9 @@ from contextlib import contextmanager
 
 from quadext.arguments import brief
 from quadext.errors import ArgumentError, LimitError, ShapeError
-from quadext.expressions.naming import Naming
 from quadext.expressions.printing.latex import Latex
 from quadext.expressions.printing.layout import Notation
+from quadext.expressions.printing.name_clashes import Naming
 from quadext.expressions.printing.pretty import Pretty
 from quadext.expressions.printing.systems import Mathematica, Pari, SymPy
 from quadext.expressions.tree import MINUS_ONE, ONE, Call, Expr, Power, Product, Symbol

@@ -9,9 +9,9 @@ from typing import TypeAlias
 from flint import fmpz
 
 from quadext.expressions.latex_names import as_text, for_every_engine
-from quadext.expressions.naming import Naming
 from quadext.expressions.printing.latex import Latex
 from quadext.expressions.printing.layout import Binding, Notation, Piece
+from quadext.expressions.printing.name_clashes import Naming
 from quadext.expressions.printing.pretty import Pretty
 from quadext.expressions.tree import Expr, Symbol
 
@@ -52,14 +52,7 @@ class Abridging(Notation):
 
     def signed(self, terms: Sequence[Expr]) -> list[str]:
         """Each term of a sum with its sign, so that a line can end after any of them."""
-        if len(terms) == 1:
-            return [self.piece(terms[0]).text]
-        texts = []
-        for index, term in enumerate(terms):
-            negative, size = self._term(term)
-            sign = ("- " if negative else "+ ") if index else "-" if negative else ""
-            texts.append(sign + self.at_least(Binding.PRODUCT, size))
-        return texts
+        return [self.piece(terms[0]).text] if len(terms) == 1 else self._signed(terms)
 
     def omitted_terms(self, count: str) -> str:
         return f"…[{count} terms]…"

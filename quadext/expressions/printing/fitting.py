@@ -2,21 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from quadext.expressions.naming import Naming
-from quadext.expressions.printing.abridging import (
-    Abridging,
-    Layout,
-    Lines,
-    Ruler,
-    Terminal,
-    Typeset,
-    abridged,
-)
+from quadext.expressions.printing.abridging import Layout, Lines, Ruler, Terminal, Typeset, abridged
 from quadext.expressions.printing.denominators import length_of, pull_denominator, terms_of
+from quadext.expressions.printing.name_clashes import Naming
 from quadext.expressions.tree import ONE, Expr, Symbol
 
 WIDTHS = {"pretty": 100, "latex": 102}
@@ -51,7 +43,7 @@ class _Printer:
         settings = *detail, naming
         self.is_typeset = style == "latex"
         self.layout: Layout = Typeset(*settings) if self.is_typeset else Terminal(*settings)
-        self.ruler: Abridging = Ruler(*settings) if self.is_typeset else self.layout
+        self.ruler = Ruler(*settings) if self.is_typeset else self.layout
 
     def width(self, expr: Expr) -> int:
         return len(self.ruler.piece(expr).text)
@@ -103,15 +95,6 @@ def fit_scalar(expr: Expr, reserved: int = 0) -> str:
     return rf"\frac{{{text}}}{{{printer.layout.piece(denominator).text}}}"
 
 
-def _attempts(
-    printers: Sequence[_Printer], columns: int, side: int
-) -> Iterator[tuple[_Printer, int]]:
-    """Digits are given up before columns are."""
-    for most in dict.fromkeys(min(columns, k) for k in (side, 6, 4, 3, 2, 1)):
-        for printer in printers:
-            yield printer, most
-
-
 def fit_matrix(
     read: Callable[[Sequence[int], Sequence[int]], list[Expr]],
     shape: tuple[int, int],
@@ -124,11 +107,12 @@ def fit_matrix(
     rows, columns = ([k for k in _shown(length, side) if k is not None] for length in shape)
     denominator, cells = pull_denominator(read(rows, columns))
     entries = dict(zip(product(rows, columns), cells, strict=True))
-    attempts = list(_attempts(_printers(style, [denominator, *cells]), shape[1], side))
-    for attempt in attempts:
-        printer, most = attempt
+    # Digits are given up before columns are.
+    counts = sorted({min(shape[1], k) for k in (side, 6, 4, 3, 2, 1)}, reverse=True)
+    attempts = list(product(counts, _printers(style, [denominator, *cells])))
+    for most, printer in attempts:
         room = WIDTHS[style] - reserved
-        is_last, taken = attempt is attempts[-1], printer.width(denominator)
+        is_last, taken = (most, printer) == attempts[-1], printer.width(denominator)
         if taken > room - 6 and not is_last:
             continue
         left = room - taken - 2 * len(columns)

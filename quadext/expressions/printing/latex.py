@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from flint import fmpz
 
 from quadext.expressions import latex_names, names, sympy_objects
-from quadext.expressions.naming import is_sympys
 from quadext.expressions.printing.layout import Binding, Cells, Notation, Piece
+from quadext.expressions.symbols import is_sympys
 from quadext.expressions.tree import IMAGINARY_UNIT, Call, Expr, Symbol
 
 _CONSTANTS = {"I": r"\mathrm{i}", "pi": r"\pi", "E": r"\mathrm{e}"}
@@ -44,9 +44,8 @@ class Latex(Notation):
         if sympy_objects.is_users(node):
             is_simple = name.isascii() and name.isalnum() and names.is_plain_function(name)
             is_simple &= name != "B"  # SymPy prints the beta function so.
-            if name in self.naming.shared_functions and (
-                facts := sympy_objects.function_facts(node)
-            ):
+            is_shared = name in self.naming.shared_functions
+            if is_shared and (facts := sympy_objects.function_facts(node)):
                 name, is_simple = sympy_objects.constructor("Function", name, facts), False
             if not is_simple or sympy_objects.is_misleading(node):
                 name = rf"\mathord{{{latex_names.as_text(name)}}}"

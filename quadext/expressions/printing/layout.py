@@ -12,7 +12,7 @@ from flint import fmpq, fmpz
 from quadext.errors import UnsupportedEntryError
 from quadext.expressions import names, sympy_objects, tree
 from quadext.expressions.lookalikes import EULER, SPELLED_OUT
-from quadext.expressions.naming import Naming
+from quadext.expressions.printing.name_clashes import Naming
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
 
 
@@ -151,17 +151,15 @@ class Notation(ABC):
         return Piece("-" + self.at_least(Binding.PRODUCT, size), Binding.SUM) if negative else size
 
     def _sum(self, terms: Sequence[Expr]) -> Piece:
-        if not terms:
-            return Piece("0")
-        parts: list[str] = []
+        return Piece(" ".join(self._signed(terms)), Binding.SUM) if terms else Piece("0")
+
+    def _signed(self, terms: Sequence[Expr]) -> list[str]:
+        texts: list[str] = []
         for term in terms:
             negative, size = self._term(term)
-            if parts:
-                parts.append(" - " if negative else " + ")
-            elif negative:
-                parts.append("-")
-            parts.append(self.at_least(Binding.PRODUCT, size))
-        return Piece("".join(parts), Binding.SUM)
+            sign = ("- " if negative else "+ ") if texts else "-" if negative else ""
+            texts.append(sign + self.at_least(Binding.PRODUCT, size))
+        return texts
 
     def _term(self, node: Expr) -> tuple[bool, Piece]:
         """Whether a minus sign leads the term, and the text after that sign."""

@@ -9,10 +9,10 @@ from flint import fmpz
 
 from quadext.expressions import names, sympy_objects
 from quadext.expressions.lookalikes import EULER
-from quadext.expressions.naming import is_sympys
 from quadext.expressions.patterns import regex
 from quadext.expressions.printing.layout import Binding, Cells, Notation, Piece
 from quadext.expressions.printing.systems import python_call
+from quadext.expressions.symbols import is_sympys
 from quadext.expressions.tree import IMAGINARY_UNIT, PI, Call, Expr, Symbol
 
 # After a coefficient, e3 would read as an exponent, j as Python's imaginary unit, and x1, b1 or

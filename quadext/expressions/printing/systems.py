@@ -6,22 +6,12 @@ import re
 
 from flint import fmpz
 
-from quadext.expressions import names, special_functions, sympy_objects
-from quadext.expressions.naming import is_sympys
+from quadext.expressions import names, special_functions, sympy_objects, tree
+from quadext.expressions.printing.crootof import TRUSTED_DIGITS, root_object
 from quadext.expressions.printing.layout import Cells, Notation, Piece
-from quadext.expressions.printing.root_objects import TRUSTED_DIGITS, root_object
 from quadext.expressions.special_functions import MATHEMATICA, PARI, SYMPY
-from quadext.expressions.tree import (
-    IMAGINARY_UNIT,
-    Call,
-    Expr,
-    Number,
-    Power,
-    Product,
-    Sum,
-    Symbol,
-    children,
-)
+from quadext.expressions.symbols import is_sympys
+from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
 
 _PYTHON_DIGIT_LIMIT = 4300
 
@@ -29,7 +19,6 @@ _PYTHON_DIGIT_LIMIT = 4300
 _SYMPY_RESERVED = frozenset("E E1 I N O Q S beta gamma zeta lambda Lambda".split())
 _PARI_RESERVED = frozenset("I O eta gamma omega psi sigma theta zeta".split())
 _MATHEMATICA_RESERVED = frozenset("C D E I K N O Gamma GoldenRatio".split())
-
 
 _PARI_CONSTANTS = {
     "pi": "Pi",
@@ -166,7 +155,7 @@ class Pari(Notation):
     title = "PARI"
 
     def doubtful_letters(self) -> set[str]:
-        return self.naming.doubtful({IMAGINARY_UNIT: "I"})
+        return self.naming.doubtful({tree.IMAGINARY_UNIT: "I"})
 
     def symbol(self, node: Symbol) -> str:
         self.refuse_shared_name(node)
@@ -196,8 +185,8 @@ class Pari(Notation):
             part = pending.pop()
             if isinstance(part, Symbol) and not names.is_constant(part):
                 self.refuse(f"{thing} that holds the symbol {part.name!r:.60}")
-            if not (isinstance(part, Call) and part.name == "CRootOf"):
-                pending += children(part)
+            if not tree.binds_letter(part):
+                pending += tree.children(part)
 
     def call(self, node: Call) -> str:
         name = sympy_objects.own_name(node)

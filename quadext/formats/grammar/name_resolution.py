@@ -10,8 +10,8 @@ from quadext.arguments import brief
 from quadext.errors import ArgumentError, warn
 from quadext.expressions import names, sympy_objects, tree
 from quadext.expressions.lookalikes import SPELLED_OUT
-from quadext.expressions.naming import is_sympys
 from quadext.expressions.patterns import regex
+from quadext.expressions.symbols import is_sympys
 from quadext.expressions.tree import Call, Constant, Expr, Number, Power, Product, Symbol
 from quadext.formats.grammar import call_or_product, latex_tokens
 from quadext.formats.grammar.name_warnings import POWER_OF_E, NameWarnings

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Hashable, Sequence
-from typing import Any
 
 from quadext.expressions import lookalikes
 from quadext.expressions.names import GREEK_FUNCTIONS, is_constant
+from quadext.expressions.symbols import is_plain_symbol, is_sympys
 from quadext.expressions.sympy_objects import function_facts, own_name
 from quadext.expressions.tree import Call, Expr, Symbol, walk
 
@@ -47,13 +47,9 @@ class Naming:
 
         def survey(letter_e: str | None) -> set[str]:
             def written(node: Symbol) -> str | None:
-                return (
-                    letter_e
-                    if node.name == "e"
-                    else None
-                    if node in self.own
-                    else spelling.get(node)
-                )
+                if node.name == "e":
+                    return letter_e
+                return None if node in self.own else spelling.get(node)
 
             return lookalikes.Survey(self.roots, written).doubtful(is_latex)
 
@@ -66,16 +62,9 @@ class Naming:
         return doubtful | survey(None) if "e" in doubtful & self.symbol_names else doubtful
 
 
-def is_sympys(node: Symbol) -> bool:
-    """Whether the node stands for an unknown of SymPy's, which has more to it than its name."""
-    return bool(getattr(node.source, "free_symbols", None))
-
-
 def _beyond_name(node: Symbol) -> Hashable:
     """None for a name from text, and for SymPy's symbol with no assumptions, which is the same."""
-    source: Any = node.source
-    is_plain = type(source).__name__ == "Symbol" and len(source.assumptions0) == 1
-    return None if is_plain or not is_sympys(node) else source
+    return node.source if is_sympys(node) and not is_plain_symbol(node.source) else None
 
 
 def _repeated(things: set[tuple[str, Hashable]]) -> set[str]:

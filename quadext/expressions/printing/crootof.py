@@ -6,11 +6,11 @@ All agree that the real roots come first, rising. Any other root is told by a po
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from flint import ctx, fmpz_poly
+from flint import ctx, fmpq_poly
 
-from quadext.expressions import sympy_objects
+from quadext.expressions import balls, sympy_objects
 from quadext.expressions.tree import Call
 
 TRUSTED_DIGITS = 15
@@ -42,8 +42,7 @@ def root_object(call: Call) -> RootObject | None:
     scale, unscaled = root.as_coeff_Mul()
     near = (scale * unscaled.eval_approx(2 * TRUSTED_DIGITS)).as_real_imag()
     with ctx.workdps(2 * TRUSTED_DIGITS):
-        found: Any = fmpz_poly([int(c) for c in poly.all_coeffs()[::-1]]).complex_roots()
-        roots = [z for z, _ in found]
+        roots = balls.complex_roots(fmpq_poly([int(c) for c in poly.all_coeffs()[::-1]]))
         point = complex(*near)
         if sum(not abs(z - point) > abs(point) * 10.0 ** (3 - TRUSTED_DIGITS) for z in roots) != 1:
             return None
