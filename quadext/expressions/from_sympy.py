@@ -1,7 +1,5 @@
 """SymPy expressions as trees. Nothing is simplified or expanded on the way."""
 
-from __future__ import annotations
-
 import sympy
 from flint import fmpq
 from sympy.core.function import AppliedUndef

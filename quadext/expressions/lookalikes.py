@@ -3,8 +3,6 @@
 The reader warns of each such letter, and the printers spell it out so that it never has to.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeAlias
 

@@ -3,8 +3,6 @@
 The elementary functions, which are read in any case of letters, are in `names.FUNCTIONS`.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Trees as SymPy expressions."""
 
-from __future__ import annotations
-
 from functools import cmp_to_key
 
 import sympy

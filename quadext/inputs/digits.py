@@ -1,7 +1,5 @@
 """A matrix whose integers are base-p digits, as `Field.from_int` reads them."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import cast
 

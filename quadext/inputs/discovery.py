@@ -1,7 +1,5 @@
 """The choice of a kind of field for some entries: numbers if they will do, and else symbols."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from quadext.algebraic.ground import QQ

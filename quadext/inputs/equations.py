@@ -1,7 +1,5 @@
 """A system that was meant for SymPy's `solve`, which takes equations and unknowns."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from typing import cast

@@ -1,7 +1,5 @@
 """What a field asks of the doorway. See `quadext.fields.doorway`."""
 
-from __future__ import annotations
-
 from flint import fmpq
 
 from quadext import limits

@@ -1,7 +1,5 @@
 """Reading matrices of any kind into one field, and answering in the kind that came."""
 
-from __future__ import annotations
-
 from collections.abc import Container, Iterator, Sequence
 from functools import cached_property
 from itertools import takewhile

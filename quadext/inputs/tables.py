@@ -1,7 +1,5 @@
 """A whole matrix, of any accepted type, as a table of entries."""
 
-from __future__ import annotations
-
 import inspect
 import io
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set, Sized

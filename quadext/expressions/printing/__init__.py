@@ -1,7 +1,5 @@
 """Expression trees and matrices of them as text, in five styles that the grammar reads back."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 

@@ -1,7 +1,5 @@
 """Letters for generators whose nested roots are too long to repeat in every term."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """The printers for a display that must fit: they elide long sums, and stack wrapped entries."""
 
-from __future__ import annotations
-
 from abc import abstractmethod
 from collections.abc import Sequence
 from typing import TypeAlias

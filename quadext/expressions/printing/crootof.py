@@ -3,8 +3,6 @@
 All agree that the real roots come first, rising. Any other root is told by a point near it.
 """
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 

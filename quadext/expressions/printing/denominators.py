@@ -1,7 +1,5 @@
 """Pulling a common denominator out of expressions, whether it is an integer or a polynomial."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Fitting values to a line: first wrap the entries, and then leave out as little as will do."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The LaTeX style. It needs amsmath and nothing else."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from flint import fmpz

@@ -1,7 +1,5 @@
 """How a tree is laid out as signs, quotients and brackets. Each style fills in the spelling."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from enum import IntEnum

@@ -1,7 +1,5 @@
 """The style for a terminal."""
 
-from __future__ import annotations
-
 import unicodedata
 from collections.abc import Sequence
 

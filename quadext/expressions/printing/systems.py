@@ -1,7 +1,5 @@
 """The styles that other systems take as input: SymPy, Mathematica and PARI/GP."""
 
-from __future__ import annotations
-
 import re
 
 from flint import fmpz

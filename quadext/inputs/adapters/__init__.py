@@ -1,7 +1,5 @@
 """The closed list: the libraries whose objects quadext knows."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from quadext.inputs.adapters.base import Adapter

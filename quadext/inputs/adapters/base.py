@@ -32,7 +32,7 @@ class Terms(NamedTuple):
     """None for a polynomial in one variable that has no name."""
 
 
-class ScalarReader(Protocol):
+class Reader(Protocol):
     """What an adapter may ask of the `CellReader` that called it."""
 
     def scalar(self, value: object) -> Cell | None: ...
@@ -89,7 +89,7 @@ class SymPyAnswers(Answers):
 class Adapter:
     """Each method gives None for a value that is not of the sort that it asks about."""
 
-    def scalar(self, value: object, reader: ScalarReader) -> Cell | None:
+    def scalar(self, value: object, reader: Reader) -> Cell | None:
         """For all but the plain rationals, which need no adapter."""
         return None
 

@@ -1,7 +1,5 @@
 """Other libraries' moduli, as quadext's finite fields."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import SupportsInt

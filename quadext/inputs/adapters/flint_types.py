@@ -1,7 +1,5 @@
 """python-flint's exact scalars, polynomials and matrices."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
@@ -14,7 +12,7 @@ from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell
 from quadext.finite.construction import GF
 from quadext.finite.digits import to_integers
-from quadext.inputs.adapters.base import Adapter, Answers, Grid, ScalarReader, Terms, as_row
+from quadext.inputs.adapters.base import Adapter, Answers, Grid, Reader, Terms, as_row
 from quadext.inputs.adapters.finite_fields import AnswersOver, integers_modulo, residue_matrix
 from quadext.limits import check_size
 
@@ -24,7 +22,7 @@ _BALLS = "arb", "acb", "arf"
 
 
 class FlintAdapter(Adapter):
-    def scalar(self, value: object, reader: ScalarReader) -> Cell | None:
+    def scalar(self, value: object, reader: Reader) -> Cell | None:
         if isinstance(value, flint.nmod | flint.fmpz_mod):
             # An fmpz_mod does not show its modulus, but −1 is one less than it.
             return integers_modulo(int(value * 0 - 1) + 1)(int(value))

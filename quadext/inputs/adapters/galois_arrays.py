@@ -17,7 +17,7 @@ from quadext.fields.reading.entries import Cell
 from quadext.finite import multiplicative_group
 from quadext.finite.construction import GF
 from quadext.finite.digits import from_integers, to_integers
-from quadext.inputs.adapters.base import Adapter, Answers, ScalarReader, Terms, as_row
+from quadext.inputs.adapters.base import Adapter, Answers, Reader, Terms, as_row
 from quadext.inputs.adapters.finite_fields import AnswersOver, carried
 from quadext.inputs.adapters.numpy_arrays import check_dimensions
 from quadext.limits import check_size
@@ -32,7 +32,7 @@ _GALOIS_FINDS = 1 << 44
 
 
 class GaloisAdapter(Adapter):
-    def scalar(self, value: object, reader: ScalarReader) -> Cell | None:
+    def scalar(self, value: object, reader: Reader) -> Cell | None:
         if not _is_array(value) or value.ndim:
             return None
         return _field_of(value.__class__).from_int(int(value))

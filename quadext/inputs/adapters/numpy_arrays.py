@@ -1,7 +1,5 @@
 """NumPy's arrays and scalars, and the arrays of any library that follows its protocol."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from typing import SupportsComplex, SupportsFloat, SupportsInt, cast
 
@@ -15,20 +13,12 @@ from quadext.fields import display
 from quadext.fields.element import Element
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell
-from quadext.inputs.adapters.base import (
-    MISSING,
-    Adapter,
-    Grid,
-    ScalarReader,
-    Terms,
-    inexact,
-    type_name,
-)
+from quadext.inputs.adapters.base import MISSING, Adapter, Grid, Reader, Terms, inexact, type_name
 from quadext.limits import check_size
 
 
 class NumPyAdapter(Adapter):
-    def scalar(self, value: object, reader: ScalarReader) -> Cell | None:
+    def scalar(self, value: object, reader: Reader) -> Cell | None:
         if isinstance(value, np.bool_):
             return tree.number(int(value))
         if isinstance(value, np.ndarray) and not value.ndim and not np.ma.is_masked(value):

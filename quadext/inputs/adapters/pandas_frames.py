@@ -1,7 +1,5 @@
 """pandas' frames and series: their values, in the order in which they stand."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Iterable
 

@@ -1,7 +1,5 @@
 """The standard library's types, and quadext's own."""
 
-from __future__ import annotations
-
 import ctypes
 import itertools
 import math
@@ -15,14 +13,14 @@ from quadext.errors import ShapeError
 from quadext.expressions import tree
 from quadext.fields.raw_matrix import MatrixHolder, RawMatrix
 from quadext.fields.reading.entries import Cell
-from quadext.inputs.adapters.base import MISSING, Adapter, ScalarReader, inexact, type_name
+from quadext.inputs.adapters.base import MISSING, Adapter, Reader, inexact, type_name
 from quadext.limits import check_size
 
 _SET_ITERATOR: type = type(iter({0}))
 
 
 class PythonAdapter(Adapter):
-    def scalar(self, value: object, reader: ScalarReader) -> Cell | None:
+    def scalar(self, value: object, reader: Reader) -> Cell | None:
         if not isinstance(value, Decimal):
             return None
         limits.check("exponent", abs(value.adjusted()), "An exponent")

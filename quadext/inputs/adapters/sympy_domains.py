@@ -1,7 +1,5 @@
 """SymPy's domains. A SymPy expression has no modulus, so one that has is read as a field."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import SupportsInt, cast

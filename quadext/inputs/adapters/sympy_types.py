@@ -1,7 +1,5 @@
 """SymPy's expressions, polynomials, arrays and matrices, and the elements of its domains."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 
 import sympy
@@ -19,21 +17,14 @@ from quadext.expressions import from_sympy, tree
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell, Table, element_in, in_field
-from quadext.inputs.adapters.base import (
-    Adapter,
-    Answers,
-    Grid,
-    ScalarReader,
-    SymPyAnswers,
-    type_name,
-)
+from quadext.inputs.adapters.base import Adapter, Answers, Grid, Reader, SymPyAnswers, type_name
 from quadext.limits import check_size
 
 _LISTS = sympy.Tuple, sympy.Point, sympy.Range
 
 
 class SymPyAdapter(Adapter):
-    def scalar(self, value: object, reader: ScalarReader) -> Cell | None:
+    def scalar(self, value: object, reader: Reader) -> Cell | None:
         if isinstance(value, sympy.Poly):
             return _cell(value.as_expr(), _field_of(value.domain, value.gens), reader)
         if isinstance(value, DomainScalar):
@@ -106,7 +97,7 @@ def _field_of(domain: Domain, symbols: Sequence[sympy.Expr] = ()) -> Field | Non
     return with_symbols(domain, symbols)
 
 
-def _cell(expression: object, field: Field | None, reader: ScalarReader) -> Cell:
+def _cell(expression: object, field: Field | None, reader: Reader) -> Cell:
     cell = reader.expression(sympy.sympify(expression, strict=True))
     return cell if field is None else element_in(cell, field)
 
