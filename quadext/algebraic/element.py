@@ -92,7 +92,7 @@ class NumberElement(Element[fmpq]):
         return int(balls.refine(lambda: embeddings.ball(self).real.floor().unique_fmpz()))
 
     def __ceil__(self) -> int:
-        return -math.floor(-self)  # type: ignore[call-overload, no-any-return]
+        return -math.floor(-_require_real(self, "Rounding"))  # type: ignore[call-overload, no-any-return]
 
     def __trunc__(self) -> int:
         return self.__floor__() if self.sign() >= 0 else self.__ceil__()
@@ -111,7 +111,7 @@ class NumberElement(Element[fmpq]):
             return self.field.from_rational(round(self * unit) / unit)  # type: ignore[call-overload]
         if self.is_rational():
             return round(self.as_fraction())
-        return math.floor(self + _HALF)  # type: ignore[call-overload, no-any-return]
+        return math.floor(_require_real(self, "Rounding") + _HALF)  # type: ignore[call-overload, no-any-return]
 
     def floor(self) -> int:
         return self.__floor__()

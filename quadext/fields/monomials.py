@@ -94,7 +94,9 @@ def merge(factors: Iterable[Expr]) -> Expr:
                 base, exponent = part.base, part.exponent.value
             exponents[base] = exponents.get(base, fmpq(0)) + exponent
     coefficient, radicand = fmpq(1), fmpz(1)
-    quarter_turns = int(exponents.pop(tree.IMAGINARY_UNIT, fmpq(0)).p)
+    quarter_turns = int(exponents.get(tree.IMAGINARY_UNIT, fmpq(0)).floor())
+    if quarter_turns:
+        exponents[tree.IMAGINARY_UNIT] -= quarter_turns
     others = []
     for base, exponent in exponents.items():
         if isinstance(base, Number):

@@ -1,5 +1,7 @@
+import math
 import pickle
 from fractions import Fraction
+from itertools import product
 
 import pytest
 
@@ -70,3 +72,29 @@ def test_square_roots():
 def test_a_constant_function_is_a_number():
     F = qx.FunctionField(qx.QQ, "t")
     assert qx.QQ(F("(3*t + 3)/(2*t + 2)")) == Fraction(3, 2) and F("t") not in qx.QQ
+
+
+@pytest.mark.parametrize(
+    ("radicand", "index"),
+    [*product(["I", "-I"], [2, 4]), *product(["3*I", "I/5", "1 + 2*I", "-3", "-1/3"], [2, 3, 4])],
+)
+def test_roots_of_complex_numbers_print_as_what_they_are(radicand, index):
+    K = qx.QQ.adjoin_sqrt(-1)
+    steps = (K.extend([1, *[0] * (index - 1), -K(radicand)], root=k) for k in range(index))
+    for F in steps:
+        for b in F.basis():
+            assert F(str(b)) == b and complex(b.to_sympy()) == pytest.approx(complex(b))
+
+
+def test_a_root_of_i_is_not_printed_as_i():
+    F = qx.RootTower(-1, 3)
+    assert [str(b) for b in F.basis()[:4]] == ["1", "i", "√i", "√i·i"]
+    assert [qx.Matrix([[str(b)]])[0, 0] for b in F.basis()] == F.basis()
+    L = qx.field_of("atan(x)", field=F.base)
+    assert qx.rank([[L.gens[1] - L.gens[0], 0], [0, L("atan(x)") * (L.gens[1] - L.gens[0])]]) == 2
+
+
+@pytest.mark.parametrize("rounding", [math.floor, math.ceil, round])
+def test_rounding_names_the_number_that_is_not_real(rounding):
+    with pytest.raises(qx.FieldMismatchError, match="real number, and i is not one"):
+        rounding(qx.MultiquadraticField(-1).gen)
