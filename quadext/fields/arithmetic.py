@@ -13,6 +13,7 @@ from quadext.fields.contracts import Coordinates, Raw, V
 from quadext.fields.powers import bounded_power
 
 if TYPE_CHECKING:
+    from quadext.fields.element import Element
     from quadext.fields.field import Field
 
 
@@ -27,6 +28,13 @@ def repeated_product(base: T, exponent: int, multiply: Callable[[T, T], T]) -> T
         if bit == "1":
             result = multiply(result, base)
     return result
+
+
+def sum_in_pairs(terms: Sequence[Element[V]]) -> Element[V]:
+    """So that a long polynomial is not copied once for each of its terms."""
+    while len(terms) > 1:
+        terms = [sum(terms[k + 1 : k + 2], terms[k]) for k in range(0, len(terms), 2)]
+    return terms[0]
 
 
 class Arithmetic(ABC, Generic[V, Raw]):

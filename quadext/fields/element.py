@@ -236,11 +236,9 @@ class Element(Generic[V_co]):
         return bool(self.raw == other.raw)
 
     def _equals_across_fields(self, other: Element) -> bool:
-        """Equality where neither field holds the other."""
-        if other.field.ground.generators:
-            return other._equals_across_fields(self)
+        """Equality where neither field holds the other. Failing this, Python asks `other`."""
         a, b = self.narrowed(), other.narrowed()
-        return (a is not self or b is not other) and a == b
+        return cast(bool, NotImplemented) if a is self and b is other else a == b
 
     def __hash__(self) -> int:
         return hash(tuple(map(self.field.ground.encode, self.narrowed().values)))

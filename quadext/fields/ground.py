@@ -185,8 +185,9 @@ class Ground(Field[V], GroundContract[V], Generic[V, Raw_co]):
             "Its automorphisms are conjugate() and, if it is finite, frobenius()."
         )
 
-    def refuse_hidden_zeros(self, X: RawMatrix[V]) -> None:
-        """Raise if all the entries seem to be zero, although some coordinate is not."""
+    def are_equal(self, X: RawMatrix[V], Y: RawMatrix[V]) -> bool:
+        """For one field and shape. It raises where different coordinates may hide one value."""
+        return X.equals(Y)
 
     def radical(self, step: Extension[V]) -> Expr | None:
         """The generator of `step` as a closed expression, where its polynomial gives one."""

@@ -11,6 +11,7 @@ from quadext import limits
 from quadext.arguments import as_rational
 from quadext.errors import UnsupportedEntryError
 from quadext.expressions import tree
+from quadext.fields.arithmetic import sum_in_pairs
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.observer import unobserved
@@ -126,10 +127,7 @@ def _rational_function(terms: Terms) -> Element:
         for variable, exponent in zip(variables, exponents, strict=True):
             limits.check("exponent", exponent, "An exponent")
             parts[-1] *= variable**exponent
-    # In pairs, so that a long polynomial is not copied once for each of its terms.
-    while len(parts) > 1:
-        parts = [sum(parts[k + 1 : k + 2], parts[k]) for k in range(0, len(parts), 2)]
-    return parts[0]
+    return sum_in_pairs(parts)
 
 
 def refusal(value: object) -> UnsupportedEntryError:

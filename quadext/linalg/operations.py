@@ -127,10 +127,7 @@ def kronecker(X: RawMatrix, Y: RawMatrix) -> RawMatrix:
 
 
 def is_zero(X: RawMatrix) -> bool:
-    if X.is_zero():
-        return True
-    X.field.ground.refuse_hidden_zeros(X)
-    return False
+    return X.is_zero() or equal(X, RawMatrix.zeros(X.field, *X.shape))
 
 
 def equal(X: RawMatrix, Y: RawMatrix) -> bool:
@@ -138,6 +135,4 @@ def equal(X: RawMatrix, Y: RawMatrix) -> bool:
         return False
     if (field := enclosing_field(X.field, Y.field)) is None:
         return X.elements() == Y.elements()
-    X, Y = X.moved(field), Y.moved(field)
-    # Where a variable stands for a function, different coordinates may hide one value.
-    return X.equals(Y) or (bool(field.ground.generators) and is_zero(X - Y))
+    return field.ground.are_equal(X.moved(field), Y.moved(field))

@@ -76,8 +76,8 @@ def _step_from(node: Node, base: Field) -> Extension:
     is_inside = name in base.names - {*base.ground.variables, *(s.letter for s in base.steps)}
     with node.blamed():
         step = checked_extension(base, polynomial, None if is_inside else name, root * embedded)
-    if "near" in node:
-        check_approximation(step, node["near"])
+    if "near" in node and (number := step.ground.number_step(step)):
+        check_approximation(number, node["near"])
     if "meaning" in node or root != step.root:
         from quadext.symbolic.storage import interpreted
 

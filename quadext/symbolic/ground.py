@@ -263,8 +263,10 @@ class FunctionGround(Ground[RationalFunction, Values]):
     def as_number(self, a: Function) -> Element[fmpq] | None:
         return constants_of(a.field).lower(a)
 
-    def refuse_hidden_zeros(self, X: FunctionMatrix) -> None:
-        refuse_hidden_zeros(X.elements())
+    def are_equal(self, X: FunctionMatrix, Y: FunctionMatrix) -> bool:
+        if not (is_equal := X.equals(Y)):
+            refuse_hidden_zeros((X - Y).elements())
+        return is_equal
 
 
 @lru_cache(maxsize=1024)

@@ -89,7 +89,7 @@ def order_name(prime: int, degree: int) -> Math:
 
 def field_name(field: Field, longest: int = 50) -> Math:
     """A name short enough for a sentence: a finite field's order, or letters for long roots."""
-    if field.ground.is_finite:
+    if field.order:
         return order_name(field.characteristic, field.degree)
     if len(repr(field)) <= longest or not field.steps:
         return Math(repr(field), field.ground.describe(field, "latex"))

@@ -5,7 +5,7 @@ SymPy itself writes the real and imaginary parts of a complex root in that form.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
 from flint import fmpq
 
@@ -13,6 +13,7 @@ from quadext.algebraic import embeddings
 from quadext.errors import DivisionByZeroError
 from quadext.expressions import tree
 from quadext.expressions.tree import Call, Expr, Product, Sum
+from quadext.fields.angles import Pair, added, quotient
 from quadext.fields.arithmetic import repeated_product
 from quadext.fields.element import Element
 from quadext.fields.reading.evaluator import quoted
@@ -20,17 +21,7 @@ from quadext.fields.reading.evaluator import quoted
 if TYPE_CHECKING:
     from quadext.algebraic.reading.evaluator import NumberEvaluator
 
-Point: TypeAlias = tuple[Element[fmpq], Element[fmpq]]
-"""The cosine and the sine of an angle."""
 
-QUOTIENTS = {
-    "cos": ("cos", None),
-    "sin": ("sin", None),
-    "tan": ("sin", "cos"),
-    "cot": ("cos", "sin"),
-    "sec": (None, "cos"),
-    "csc": (None, "sin"),
-}
 _ARCS = {"atan": 1, "acot": 1, "asin": 1, "acos": 1, "arg": 1, "atan2": 2}
 """With the number of arguments. Each has its values in (−π, π]."""
 
@@ -46,22 +37,15 @@ def evaluate(numbers: NumberEvaluator, node: Call) -> Element[fmpq]:
     angles, point = numbers.angles, None
     for arc, a in terms.items():
         assert isinstance(arc, Call)
-        point = _added(
+        point = added(
             point or (angles.cos(multiple), angles.sin(multiple)),
             _multiplied(numbers, _arc(numbers, arc), a.values[0]),
         )
     if node.name == "exp":
         return _on_circle(numbers, point) if point else angles.exp(multiple)
-
-    def value(name: str | None) -> Element[fmpq]:
-        if name is None:
-            return numbers.ground.one
-        return point[name == "sin"] if point else getattr(angles, name)(multiple)
-
-    above, below = map(value, QUOTIENTS[node.name])
-    if not below:
-        raise DivisionByZeroError(f"Division by zero: {quoted(node)} is infinite.")
-    return above / below
+    return quotient(
+        node, node.name, lambda k: point[k] if point else (angles.cos, angles.sin)[k](multiple)
+    )
 
 
 def _is_angle(node: Expr) -> bool:
@@ -91,7 +75,7 @@ def _combination(numbers: NumberEvaluator, node: Expr) -> dict[Expr, Element[fmp
     return inner and {angle: numbers.multiplied([a, *others]) for angle, a in inner.items()}
 
 
-def _arc(numbers: NumberEvaluator, node: Call) -> Point:
+def _arc(numbers: NumberEvaluator, node: Call) -> Pair[fmpq]:
     values = [numbers.evaluate(argument) for argument in node.arguments]
     a = values[0]
     if node.name == "arg":
@@ -113,16 +97,11 @@ def _arc(numbers: NumberEvaluator, node: Call) -> Point:
     return x / length, y / length
 
 
-def _added(first: Point, second: Point) -> Point:
-    (a, b), (c, d) = first, second
-    return a * c - b * d, a * d + b * c
-
-
-def _on_circle(numbers: NumberEvaluator, point: Point) -> Element[fmpq]:
+def _on_circle(numbers: NumberEvaluator, point: Pair[fmpq]) -> Element[fmpq]:
     return point[0] + numbers.rational_sqrt(fmpq(-1)) * point[1]
 
 
-def _multiplied(numbers: NumberEvaluator, point: Point, factor: fmpq) -> Point:
+def _multiplied(numbers: NumberEvaluator, point: Pair[fmpq], factor: fmpq) -> Pair[fmpq]:
     """The point at `factor` times an angle in (−π, π]. Halving needs only real square roots."""
     (cosine, sine), divisor = point, int(factor.q)
     while divisor % 2 == 0:
@@ -134,4 +113,4 @@ def _multiplied(numbers: NumberEvaluator, point: Point, factor: fmpq) -> Point:
     numbers.check_power(cosine, int(factor.p))
     if not factor:
         return numbers.ground.one, numbers.ground.zero
-    return repeated_product((cosine, sine if factor > 0 else -sine), abs(int(factor.p)), _added)
+    return repeated_product((cosine, sine if factor > 0 else -sine), abs(int(factor.p)), added)

@@ -18,6 +18,7 @@ from quadext.expressions.balls import Enclosure
 from quadext.expressions.indexed_roots import indexed_root
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Symbol
 from quadext.fields import polynomials
+from quadext.fields.angles import QUOTIENTS
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
@@ -231,7 +232,7 @@ class NumberEvaluator(Evaluator[fmpq]):
         if node.name == "CRootOf" and len(node.arguments) == 2:
             return self._indexed_root(node)
         if len(node.arguments) == 1:
-            if node.name in circular.QUOTIENTS or node.name == "exp":
+            if node.name in QUOTIENTS or node.name == "exp":
                 return circular.evaluate(self, node)
             if node.name in ("conjugate", "re", "im", "Abs", "sign"):
                 return self.complex_part(node.name, self.evaluate(node.arguments[0]))

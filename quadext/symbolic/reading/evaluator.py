@@ -13,6 +13,7 @@ from quadext.algebraic.reading.evaluator import NumberEvaluator
 from quadext.errors import FieldMismatchError
 from quadext.expressions.symbols import assumes
 from quadext.expressions.tree import Call, Expr, Number, Power, Product, Sum, Symbol
+from quadext.fields.arithmetic import sum_in_pairs
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension, extension
 from quadext.fields.monomials import is_lettered
@@ -182,10 +183,7 @@ class FunctionEvaluator(Evaluator[RationalFunction]):
         if any(map(quotients.is_pending, terms)):
             return quotients.total(terms)
         rings.checked_denominators(value.below for term in terms for value in term.values)
-        # In pairs, so that a long polynomial is not copied once for each of its terms.
-        while len(terms) > 1:
-            terms = [sum(terms[k + 1 : k + 2], terms[k]) for k in range(0, len(terms), 2)]
-        return terms[0]
+        return sum_in_pairs(terms)
 
     def symbol(self, node: Symbol) -> Function:
         if (step := step_of(node)) is not None:

@@ -9,36 +9,25 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING
 
 from flint import fmpq
 
 from quadext import limits
-from quadext.errors import DivisionByZeroError
 from quadext.expressions.printing import render
 from quadext.expressions.tree import Call, Expr, Number, Power
+from quadext.fields.angles import QUOTIENTS, Pair, added, quotient
 from quadext.fields.arithmetic import repeated_product
-from quadext.fields.reading.evaluator import quoted
 from quadext.symbolic.aliases import Function
+from quadext.symbolic.rational_functions import RationalFunction
 from quadext.symbolic.reading import expanded_forms, signs
 from quadext.symbolic.reading.expanded_forms import HALF_TURN, UNIT, E, Form, Forms, Span, combined
 
 if TYPE_CHECKING:
     from quadext.symbolic.reading.evaluator import FunctionEvaluator
 
-Pair: TypeAlias = tuple[Function, Function]
-"""A cosine and a sine, or the hyperbolic two. For a tangent, any multiple of them will do."""
 
-_QUOTIENTS = {
-    "cos": (0, None),
-    "sin": (1, None),
-    "sec": (None, 0),
-    "csc": (None, 1),
-    "tan": (1, 0),
-    "cot": (0, 1),
-}
-"""Which of the pair stands above the line, and which below."""
-_NAMES = ("exp", *_QUOTIENTS, *(name + "h" for name in _QUOTIENTS))
+_NAMES = ("exp", *QUOTIENTS, *(name + "h" for name in QUOTIENTS))
 
 _LARGEST_POWER, _LARGEST_ANGLE = 5000, 32
 """Past these multiples, sharing a variable gives longer results than a new variable does."""
@@ -72,7 +61,7 @@ def recognise(node: Expr, forms: Forms) -> Exponential | None:
     elif isinstance(node, Power) and forms.of(node.base):
         w = expanded_forms.product(forms.of(node.exponent), forms.logarithm(node.base))
     elif isinstance(node, Call) and expanded_forms.is_builtin(node, *_NAMES):
-        name, is_circular = node.name.removesuffix("h"), node.name in _QUOTIENTS
+        name, is_circular = node.name.removesuffix("h"), node.name in QUOTIENTS
         w = forms.of(node.arguments[0])
         w = expanded_forms.product(w, UNIT) if is_circular else w
     else:
@@ -179,7 +168,7 @@ class Exponentials:
         if each.name == "exp":
             powers = (self._root(base, int(n.q), each.node) ** int(n.p) for base, n in multiples)
             return math.prod(powers, start=self._algebraic(offset))
-        above, below = _QUOTIENTS[each.name]
+        above, below = QUOTIENTS[each.name]
         if not offset and not each.is_tangent and len(multiples) == 1:
             ((base, n),) = multiples
             if abs(n) == 1 and base.name != "exp" and base.is_circular == each.is_circular:
@@ -189,11 +178,8 @@ class Exponentials:
                 return value if below is None else 1 / value
         pair = self._offset_pair(offset, each.is_circular)
         for base, n in multiples:
-            pair = _added(pair, self._multiple(base, n, each.is_circular), each.is_circular)
-        if below is not None and not pair[below]:
-            raise DivisionByZeroError(f"Division by zero: {quoted(each.node)} is infinite.")
-        value = pair[0].field.one if above is None else pair[above]
-        return value if below is None else value / pair[below]
+            pair = added(pair, self._multiple(base, n, each.is_circular), each.is_circular)
+        return quotient(each.node, each.name, pair.__getitem__)
 
     def _multiples(self, each: Exponential, lattice: _Lattice) -> list[tuple[Exponential, fmpq]]:
         """Its exponent over the basis, or nothing if the field lacks a root that it needs."""
@@ -217,14 +203,16 @@ class Exponentials:
                 value *= evaluator.evaluate(Power(self.forms.logarithms[monomial[0][0]], Number(c)))
         return value
 
-    def _offset_pair(self, offset: Form, is_circular: bool) -> Pair:
+    def _offset_pair(self, offset: Form, is_circular: bool) -> Pair[RationalFunction]:
         if is_circular and set(offset) == {HALF_TURN}:
             angles, lifted = self.evaluator.numbers.angles, self.evaluator.lifted
             return lifted(angles.cos(offset[HALF_TURN])), lifted(angles.sin(offset[HALF_TURN]))
         z = self._algebraic(offset)
         return self._converted(((z + 1 / z) / 2, (z - 1 / z) / 2), False, is_circular)
 
-    def _converted(self, pair: Pair, is_circular: bool, to_circular: bool) -> Pair:
+    def _converted(
+        self, pair: Pair[RationalFunction], is_circular: bool, to_circular: bool
+    ) -> Pair[RationalFunction]:
         """With ``w = iu``, ``cosh w = cos u`` and ``sinh w = i·sin u``."""
         if is_circular == to_circular or not pair[1]:
             return pair
@@ -249,7 +237,7 @@ class Exponentials:
         cosh, sinh = self._multiple(base, fmpq(1), False)
         return cosh + sinh
 
-    def _multiple(self, base: Exponential, n: fmpq, is_circular: bool) -> Pair:
+    def _multiple(self, base: Exponential, n: fmpq, is_circular: bool) -> Pair[RationalFunction]:
         count, x = abs(int(n.p)), self.evaluator.variable(base.node)
         limits.check("number_bits", count * count, "The size in bits of a multiple angle")
         if base.name == "exp":
@@ -258,12 +246,7 @@ class Exponentials:
             pair = (x.field.one, x) if base.name == "tan" else (x, x.field.one)
         else:
             pair = self._member(base, "cos"), self._member(base, "sin")
-        pair = repeated_product(pair, count, lambda a, b: _added(a, b, base.is_circular))
+        pair = repeated_product(pair, count, lambda a, b: added(a, b, base.is_circular))
         cosine, sine = self._converted(pair, base.is_circular, is_circular)
         # tan(u/2) = sin u / (1 + cos u)
         return cosine if n.q == 1 else 1 + cosine, sine if n > 0 else -sine
-
-
-def _added(a: Pair, b: Pair, is_circular: bool) -> Pair:
-    sines = a[1] * b[1]
-    return a[0] * b[0] + (-sines if is_circular else sines), a[1] * b[0] + a[0] * b[1]
