@@ -4,38 +4,42 @@ Every sum that BLAS forms is an integer that the float type holds exactly, in wh
 adds, because `span` limits the length of a dot product.
 """
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
-from typing import Any, TypeAlias
+from typing import Generic, TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
-Array: TypeAlias = NDArray[Any]
+Integers: TypeAlias = NDArray[np.integer]
+Floats: TypeAlias = NDArray[np.floating]
+Words: TypeAlias = NDArray[np.uint64]
+Array: TypeAlias = NDArray[np.number]
+T = TypeVar("T", bound=np.generic)
 
 
-class Residues(ABC):
+class Residues(ABC, Generic[T]):
     """Arrays whose entries stand for their classes modulo `prime`."""
 
     prime: int
     span: int
 
     @abstractmethod
-    def from_integers(self, integers: Array) -> Array:
+    def from_integers(self, integers: Integers) -> NDArray[T]:
         """A new array, from entries in ``range(prime)``."""
 
     @abstractmethod
-    def integers(self, A: Array) -> Array:
+    def integers(self, A: NDArray[T]) -> Integers:
         """The entries in ``range(prime)``."""
 
     @abstractmethod
-    def negated(self, A: Array) -> Array: ...
+    def negated(self, A: NDArray[T]) -> NDArray[T]: ...
 
     @abstractmethod
-    def _short_product(self, A: Array, B: Array, addend: Array | None) -> Array: ...
+    def _short_product(
+        self, A: NDArray[T], B: NDArray[T], addend: NDArray[T] | None
+    ) -> NDArray[T]: ...
 
-    def product(self, A: Array, B: Array, addend: Array | None = None) -> Array:
+    def product(self, A: NDArray[T], B: NDArray[T], addend: NDArray[T] | None = None) -> NDArray[T]:
         """``A @ B + addend``, in a new array."""
         if (inner := A.shape[1]) <= self.span:
             return self._short_product(A, B, addend)
@@ -43,11 +47,13 @@ class Residues(ABC):
         return self.product(A[:, half:], B[half:], self.product(A[:, :half], B[:half], addend))
 
 
-def residues_modulo(prime: int) -> Residues:
-    return FloatResidues(prime) if prime < 1 << 31 else WordResidues(prime)
+def residues_modulo(prime: int) -> Residues[np.number]:
+    """Its arrays are of one type or the other, so it must be given only those that it made."""
+    kind = FloatResidues if prime < 1 << 31 else WordResidues
+    return cast("Residues[np.number]", kind(prime))
 
 
-class FloatResidues(Residues):
+class FloatResidues(Residues[np.floating]):
     """Floats of size about p/2 at most. Above 24 bits, one factor is cut into two limbs."""
 
     LIMB = 1 << 16
@@ -64,27 +70,26 @@ class FloatResidues(Residues):
         else:
             self.span = room // largest**2
 
-    def from_integers(self, integers: Array) -> Array:
+    def from_integers(self, integers: Integers) -> Floats:
         return self._reduce(integers.astype(self.dtype))
 
-    def integers(self, A: Array) -> Array:
+    def integers(self, A: Floats) -> Integers:
         # Only for the least primes can the excess of `_reduce` reach p itself.
         exact = (self._reduce(A.copy()) if self.prime < 8 else A).astype(np.int32)
         exact += (exact >> 31) & self.prime
         return exact
 
-    def negated(self, A: Array) -> Array:
+    def negated(self, A: Floats) -> Floats:
         return -A
 
-    def _reduce(self, A: Array) -> Array:
+    def _reduce(self, A: Floats) -> Floats:
         quotient = A * (1 / self.prime)
         np.rint(quotient, out=quotient)
         quotient *= self.prime
         A -= quotient
         return A
 
-    def _short_product(self, A: Array, B: Array, addend: Array | None) -> Array:
-        total: Array
+    def _short_product(self, A: Floats, B: Floats, addend: Floats | None) -> Floats:
         if self.is_split:
             cuts_left = A.size <= B.size
             high = np.rint((A if cuts_left else B) * (1 / self.LIMB))
@@ -99,7 +104,7 @@ class FloatResidues(Residues):
         return self._reduce(total)
 
 
-class WordResidues(Residues):
+class WordResidues(Residues[np.uint64]):
     """Unsigned 64-bit integers below p. Both factors are cut into limbs of at most 22 bits."""
 
     HALF = 27
@@ -121,22 +126,22 @@ class WordResidues(Residues):
         self.weights = np.array(weights, np.uint64)
         self.ratios = np.array([weight / prime for weight in weights])
 
-    def from_integers(self, integers: Array) -> Array:
+    def from_integers(self, integers: Integers) -> Words:
         return integers.astype(np.uint64)
 
-    def integers(self, A: Array) -> Array:
+    def integers(self, A: Words) -> Integers:
         return A
 
-    def negated(self, A: Array) -> Array:
-        negated: Array = (np.uint64(self.prime) - A) * (A != 0)
+    def negated(self, A: Words) -> Words:
+        negated: Words = (np.uint64(self.prime) - A) * (A != 0)
         return negated
 
-    def _limbs(self, A: Array) -> list[Array]:
+    def _limbs(self, A: Words) -> list[Floats]:
         mask = np.uint64((1 << self.bits) - 1)
         limbs = (A >> np.uint64(k * self.bits) & mask for k in range(self.count))
         return [limb.view(np.int64).astype(np.float64) for limb in limbs]
 
-    def _short_product(self, A: Array, B: Array, addend: Array | None) -> Array:
+    def _short_product(self, A: Words, B: Words, addend: Words | None) -> Words:
         (rows, inner), columns, count = A.shape, B.shape[1], self.count
         if rows * max(inner, 1) * columns <= self.FEW_PRODUCTS:
             total = A.astype(object) @ B.astype(object)
@@ -153,7 +158,7 @@ class WordResidues(Residues):
         joined = [self._join(flat[:, run], None if extra is None else extra[run]) for run in runs]
         return np.concatenate(joined).reshape(rows, columns)
 
-    def _join(self, sums: Array, addend: Array | None) -> Array:
+    def _join(self, sums: Floats, addend: Words | None) -> Words:
         """The weighted sum modulo p.
 
         Integers that wrap round give its low 64 bits. Floats give its quotient by p, which is
@@ -162,7 +167,7 @@ class WordResidues(Residues):
         exact, prime = sums.astype(np.int64), np.uint64(self.prime)
         halves = np.concatenate([exact & (1 << self.HALF) - 1, exact >> self.HALF])
         estimate = self.ratios @ halves.astype(np.float64)
-        total: Array = np.einsum("k,kn->n", self.weights, halves.view(np.uint64))
+        total: Words = np.einsum("k,kn->n", self.weights, halves.view(np.uint64))
         if addend is not None:
             total += addend
             estimate += addend * (1 / self.prime)

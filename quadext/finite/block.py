@@ -4,42 +4,38 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import chain
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
-from quadext.fields.contracts import Block, Value
+from quadext.fields.contracts import Block
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.finite.blas_products import Array
+from quadext.finite.blas_products import Integers
+from quadext.finite.flint_types import FlintMatrix, Residue
 
 if TYPE_CHECKING:
     from quadext.finite.ground import PrimeField
 
 
-class ArrayBlock(Block):
+class ArrayBlock(Block[Residue]):
     """Entries in ``range(p)``, in the least unsigned type that holds p."""
 
     __slots__ = ("array", "ground", "shape")
 
-    def __init__(self, ground: PrimeField, array: Array) -> None:
+    def __init__(self, ground: PrimeField, array: Integers) -> None:
         self.ground = ground
         self.array = array.astype(ground.storage, copy=False)
         self.shape = array.shape
 
-    def _like(self, array: Array) -> ArrayBlock:
+    def _like(self, array: Integers) -> ArrayBlock:
         return ArrayBlock(self.ground, array)
 
-    def integers(self) -> list[int]:
-        integers: list[int] = self.array.ravel().tolist()
-        return integers
-
-    def values(self) -> list[Value]:
-        return self.ground.values_of(self.integers())
+    def values(self) -> list[Residue]:
+        return self.ground.values_of(self.array.ravel().tolist())
 
     def support(self) -> list[bool]:
-        flags: list[bool] = (self.array != 0).ravel().tolist()
-        return flags
+        return self.array.astype(np.bool_).ravel().tolist()
 
     def is_zero(self) -> bool:
         return not np.count_nonzero(self.array)
@@ -47,7 +43,7 @@ class ArrayBlock(Block):
     def equals(self, other: ArrayBlock) -> bool:
         return np.array_equal(self.array, other.array)
 
-    def _difference(self, minuend: Array | int, subtrahend: Array) -> ArrayBlock:
+    def _difference(self, minuend: Integers | int, subtrahend: Integers) -> ArrayBlock:
         """A negative difference wraps round, and adding p wraps it back."""
         prime = self.ground.storage.type(self.ground.prime)
         return self._like(minuend - subtrahend + (minuend < subtrahend) * prime)
@@ -64,7 +60,7 @@ class ArrayBlock(Block):
     def __matmul__(self, other: ArrayBlock) -> ArrayBlock:
         return self._like(_product(self.ground, self.array, other.array))
 
-    def scaled(self, factor: Value) -> ArrayBlock:
+    def scaled(self, factor: Residue) -> ArrayBlock:
         if factor == 1 or factor == -1:
             return self if factor == 1 else -self
         if self.ground.prime >> 32:
@@ -74,7 +70,7 @@ class ArrayBlock(Block):
         return self._like(products - products // self.ground.prime * self.ground.prime)
 
     def inverse(self) -> ArrayBlock | None:
-        inverse = flint_inverse(self.ground.matrix(*self.shape, self.integers()))
+        inverse = flint_inverse(flint_matrix(self.ground, self.array))
         return None if inverse is None else self._like(flint_array(inverse))
 
     def transposed(self) -> ArrayBlock:
@@ -89,7 +85,7 @@ class ArrayBlock(Block):
 
     @classmethod
     def combine(
-        cls, weights: Sequence[Sequence[Value]], blocks: Sequence[ArrayBlock]
+        cls, weights: Sequence[Sequence[Residue]], blocks: Sequence[ArrayBlock]
     ) -> list[ArrayBlock]:
         ground, shape = blocks[0].ground, blocks[0].shape
         left = np.array([list(map(int, row)) for row in weights], np.uint64)
@@ -97,46 +93,48 @@ class ArrayBlock(Block):
         return [cls(ground, row.reshape(shape)) for row in _product(ground, left, table)]
 
 
-def _product(ground: PrimeField, A: Array, B: Array) -> Array:
+def _product(ground: PrimeField, A: Integers, B: Integers) -> Integers:
     k = ground.residues
     return k.integers(k.product(k.from_integers(A), k.from_integers(B)))
 
 
-def flint_inverse(matrix: Any) -> Any:
-    """The inverse of an `nmod_mat` or an `fmpz_mod_mat`, or None."""
+def flint_inverse(matrix: FlintMatrix) -> FlintMatrix | None:
     try:
         return matrix.inv() if matrix.nrows() else matrix
     except ZeroDivisionError:
         return None
 
 
-def flint_array(matrix: Any) -> Array:
+def flint_matrix(ground: PrimeField, A: Integers) -> FlintMatrix:
+    return ground.matrix(len(A), A.shape[1], A.ravel().tolist())
+
+
+def flint_array(matrix: FlintMatrix) -> Integers:
     entries = np.array(list(map(int, matrix.entries())), np.uint64)
     return entries.reshape(matrix.nrows(), matrix.ncols())
 
 
-class FlintBlock(Block):
+class FlintBlock(Block[Residue]):
     """An `fmpz_mod_mat`."""
 
     __slots__ = ("ground", "matrix", "shape")
 
-    def __init__(self, ground: PrimeField, matrix: Any) -> None:
+    def __init__(self, ground: PrimeField, matrix: FlintMatrix) -> None:
         self.ground = ground
         self.matrix = matrix
         self.shape = matrix.nrows(), matrix.ncols()
 
-    def _like(self, matrix: Any) -> FlintBlock:
+    def _like(self, matrix: FlintMatrix) -> FlintBlock:
         return FlintBlock(self.ground, matrix)
 
-    def values(self) -> list[Value]:
-        entries: list[Value] = self.matrix.entries()
-        return entries
+    def values(self) -> list[Residue]:
+        return cast("list[Residue]", self.matrix.entries())
 
     def is_zero(self) -> bool:
         return not self.matrix
 
     def equals(self, other: FlintBlock) -> bool:
-        return bool(self.matrix == other.matrix)
+        return self.matrix == other.matrix
 
     def __add__(self, other: FlintBlock) -> FlintBlock:
         return self._like(self.matrix + other.matrix)
@@ -150,10 +148,10 @@ class FlintBlock(Block):
     def __matmul__(self, other: FlintBlock) -> FlintBlock:
         return self._like(self.matrix * other.matrix)
 
-    def scaled(self, factor: Value) -> FlintBlock:
+    def scaled(self, factor: Residue) -> FlintBlock:
         if factor == 1 or factor == -1:
             return self if factor == 1 else -self
-        return self._like(self.matrix * factor)
+        return self._like(self.matrix * factor)  # type: ignore[operator]
 
     def inverse(self) -> FlintBlock | None:
         inverse = flint_inverse(self.matrix)
@@ -174,12 +172,12 @@ class FlintBlock(Block):
         return self._like(self.ground.matrix(rows, self.shape[1], entries))
 
 
-def to_planes(X: RawMatrix) -> Array:
+def to_planes(X: RawMatrix) -> Integers:
     """For a prime of one word."""
     return np.array([block.array for block in X.blocks if isinstance(block, ArrayBlock)])
 
 
-def from_planes(field: Field, planes: Array) -> RawMatrix:
+def from_planes(field: Field[Residue], planes: Integers) -> RawMatrix[Residue]:
     ground = ground_of(field)
     stored = np.ascontiguousarray(planes, ground.storage)
     return RawMatrix(field, tuple(ArrayBlock(ground, plane) for plane in stored))

@@ -1,14 +1,11 @@
 """The functions that build finite fields and quadratic towers on them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import count, islice
-from typing import Any
 
-from flint import fmpq, fmpz
+from flint import fmpz, fq_default
 
 from quadext import limits
 from quadext.arguments import as_rational, brief, require_count, require_integer
@@ -23,7 +20,8 @@ from quadext.fields.polynomials import Polynomial
 from quadext.fields.reading.polynomials import read_polynomial
 from quadext.finite.conway import default_modulus
 from quadext.finite.element import split_digits
-from quadext.finite.ground import check_order, prime_field
+from quadext.finite.factoring import check_order
+from quadext.finite.ground import prime_field
 from quadext.finite.labels import number_text
 from quadext.finite.multiplicative_group import require_finite
 from quadext.keywords import checked
@@ -31,7 +29,7 @@ from quadext.keywords import checked
 
 @checked
 @unobserved()
-def GF(p: int, k: int = 1, modulus: Any = None, name: str | None = None) -> Field:
+def GF(p: int, k: int = 1, modulus: object = None, name: str | None = None) -> Field:
     """The field with ``p^k`` elements, as one step of degree `k` over GF(p). Also ``GF(2**8)``.
 
     `modulus` is text, a SymPy expression, a galois polynomial, a list of coefficients with the
@@ -47,12 +45,12 @@ def GF(p: int, k: int = 1, modulus: Any = None, name: str | None = None) -> Fiel
     """
     order, degree = require_integer(p, "p"), require_integer(k, "k")
     if degree < 1:
-        raise ArgumentError(f"k must be 1 or more, not {number_text(fmpq(degree))}.")
+        raise ArgumentError(f"k must be 1 or more, not {number_text(degree)}.")
     prime, exponent = _prime_power(order)
     if exponent > 1 and degree > 1:
         raise NotAFieldError(
-            f"With a degree k, p must be a prime, but {number_text(fmpq(order))} is a power of "
-            f"{prime}. Write GF({prime}, {number_text(fmpq(exponent * degree))})."
+            f"With a degree k, p must be a prime, but {number_text(order)} is a power of "
+            f"{prime}. Write GF({prime}, {number_text(exponent * degree)})."
         )
     degree *= exponent
     check_order(prime, degree)
@@ -66,7 +64,7 @@ def GF(p: int, k: int = 1, modulus: Any = None, name: str | None = None) -> Fiel
     found = len(polynomial) - 1
     if found < 1 or degree not in (1, found):
         raise ArgumentError(
-            f"The modulus must have degree {degree}, but modulo {number_text(fmpq(prime))} it is "
+            f"The modulus must have degree {degree}, but modulo {number_text(prime)} it is "
             f"{polynomials.show(polynomial, letter)}."
         )
     if found == 1:
@@ -86,7 +84,7 @@ def _prime_power(order: int) -> tuple[int, int]:
         factor = next((d for d in range(2, 1000) if order > d and order % d == 0), None)
         raise NotAFieldError(
             f"The order of a finite field is a prime or a power of one, and "
-            f"{number_text(fmpq(order))} is neither{f': {factor} divides it' if factor else ''}."
+            f"{number_text(order)} is neither{f': {factor} divides it' if factor else ''}."
         )
     return int(base), exponent
 
@@ -97,7 +95,7 @@ def _is_prime(number: int) -> bool:
     return number > 1 and bool(fmpz(number).is_prime())
 
 
-def _read_modulus(modulus: Any, ground: Field) -> tuple[Polynomial, str]:
+def _read_modulus(modulus: object, ground: Field) -> tuple[Polynomial, str]:
     prime = ground.characteristic
     if isinstance(modulus, str) and re.fullmatch(r"0[xX][0-9a-fA-F]+", modulus.strip()):
         modulus = int(modulus, 16)
@@ -134,7 +132,7 @@ def cheap_tau(field: Field, beta: Scalar | None = None) -> Element:
 
 
 def _has_trace_one(a: Element) -> bool:
-    return bool(a.raw.trace() if a.field.steps else a)
+    return bool(a.raw.trace() if isinstance(a.raw, fq_default) else a)
 
 
 def _beta(field: Field, beta: Scalar | None) -> Element:

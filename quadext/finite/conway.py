@@ -1,7 +1,5 @@
 """The default modulus of GF(p^k)."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 from itertools import count
 

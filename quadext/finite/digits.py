@@ -1,39 +1,37 @@
 """Elements and whole matrices as integers, whose base-p digits are their coordinates."""
 
-from __future__ import annotations
-
-from typing import Any
+from typing import cast
 
 import numpy as np
-from flint import fmpq
+from numpy.typing import DTypeLike, NDArray
 
 from quadext.arguments import require_integer
 from quadext.errors import ArgumentError, FieldMismatchError
+from quadext.fields.contracts import V
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.finite import labels
 from quadext.finite.arithmetic import arithmetic_of
-from quadext.finite.blas_products import Array
 from quadext.finite.block import ArrayBlock, ground_of, to_planes
 from quadext.finite.element import byte_layout, split_digits
+from quadext.finite.flint_types import Residue
+from quadext.finite.labels import number_text
 from quadext.limits import check_size
 
 
-def from_int(field: Field, number: int) -> Element:
+def from_int(field: Field[V], number: int) -> Element[V]:
     number = require_integer(number, "The number for from_int")
     arithmetic = arithmetic_of(field)
     if not 0 <= number < arithmetic.order:
         raise FieldMismatchError(
-            f"The integers of {field} run from 0 to "
-            f"{labels.number_text(fmpq(arithmetic.order - 1))}, "
-            f"but {labels.number_text(fmpq(number))} came."
+            f"The integers of {field} run from 0 to {number_text(arithmetic.order - 1)}, "
+            f"but {number_text(number)} came."
         )
     digits = split_digits(number, field.characteristic, field.degree)
     return field.wrap(arithmetic.from_integers(digits))
 
 
-def from_bytes(field: Field, data: bytes, byteorder: str) -> Element:
+def from_bytes(field: Field[V], data: bytes, byteorder: str) -> Element[V]:
     base, length = byte_layout(field, byteorder)
     if not isinstance(data, bytes | bytearray | memoryview):
         raise ArgumentError(f"from_bytes needs bytes, not {type(data).__name__}.")
@@ -51,11 +49,11 @@ def from_bytes(field: Field, data: bytes, byteorder: str) -> Element:
     return field.wrap(arithmetic_of(field).from_integers(digits))
 
 
-def _integer_type(field: Field) -> Any:
+def _integer_type(field: Field) -> DTypeLike:
     return np.int64 if field.characteristic**field.degree < 1 << 63 else object
 
 
-def from_integers(field: Field, integers: Array) -> RawMatrix:
+def from_integers(field: Field, integers: NDArray[np.integer | np.object_]) -> RawMatrix[Residue]:
     """From integers in ``range(field.order)``."""
     ground, (rows, columns) = ground_of(field), integers.shape
     rest, blocks = integers.astype(_integer_type(field)), []
@@ -67,22 +65,23 @@ def from_integers(field: Field, integers: Array) -> RawMatrix:
             if ground.is_word
             else ground.block(rows, columns, digits.ravel().tolist())
         )
-    return RawMatrix(field, tuple(blocks))
+    return RawMatrix(cast("Field[Residue]", field), tuple(blocks))
 
 
-def to_integers(X: RawMatrix) -> Array:
+def to_integers(X: RawMatrix) -> NDArray[np.integer | np.object_]:
     ground, dtype = ground_of(X.field), _integer_type(X.field)
     if ground.is_word:
         planes = to_planes(X)
     else:
-        planes = np.array([list(map(int, block.values())) for block in X.blocks], object)
+        blocks = cast("RawMatrix[Residue]", X).blocks
+        planes = np.array([list(map(int, block.values())) for block in blocks], dtype)
     total = np.zeros(X.shape, dtype)
     for plane in planes[::-1]:
         total = total * ground.prime + plane.astype(dtype).reshape(X.shape)
     return total
 
 
-def from_plain_rows(field: Field, rows: Any) -> RawMatrix | None:
+def from_plain_rows(field: Field, rows: object) -> RawMatrix[Residue] | None:
     if type(rows) is np.ndarray and rows.dtype.kind in "iu":
         check_size(rows.size, 1, field.degree)
         rows = rows.tolist()

@@ -1,12 +1,10 @@
-"""Elements of finite fields, and their integers and bytes."""
-
-from __future__ import annotations
+"""Elements of finite fields, their integers and bytes, and the inverses of many at once."""
 
 from collections.abc import Iterable, Sequence
 from functools import reduce
 from itertools import accumulate
 from operator import mul
-from typing import Literal, TypeAlias
+from typing import Literal
 
 from quadext.arguments import as_rational, brief, require_integer
 from quadext.errors import ArgumentError, DivisionByZeroError, warn
@@ -14,11 +12,10 @@ from quadext.fields.descriptors import predicate
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.subfields import common_field
-from quadext.finite import multiplicative_group
+from quadext.finite import factoring, multiplicative_group
 from quadext.finite.arithmetic import arithmetic_of
+from quadext.finite.flint_types import FlintScalar, Residue
 from quadext.keywords import checked, checked_methods
-
-ByteOrder: TypeAlias = Literal["big", "little"]
 
 
 def join_digits(digits: Sequence[int], base: int) -> int:
@@ -47,7 +44,7 @@ def byte_layout(field: Field, byteorder: object) -> tuple[int, int]:
 
 
 @checked_methods()
-class FiniteElement(Element):
+class FiniteElement(Element[Residue]):
     """An element of a finite field.
 
     >>> import quadext as qx
@@ -57,6 +54,7 @@ class FiniteElement(Element):
     """
 
     __slots__ = ()
+    raw: FlintScalar
 
     def _comparable(self, other: object) -> Element | None:
         scalar, number = super()._comparable(other), as_rational(other)
@@ -83,7 +81,7 @@ class FiniteElement(Element):
         is_integer = specification.endswith(("b", "d", "o", "x", "X"))
         return format(int(self) if is_integer else str(self), specification)
 
-    def to_bytes(self, byteorder: ByteOrder = "big") -> bytes:
+    def to_bytes(self, byteorder: Literal["big", "little"] = "big") -> bytes:
         """Each coordinate in the bytes that p needs, or in one bit if p is 2.
 
         "little" starts with the lowest byte of the lowest coordinate. "big" is its reverse.
@@ -97,8 +95,8 @@ class FiniteElement(Element):
         return self.field.wrap(arithmetic_of(self.field).frobenius(self.raw, times))
 
     @predicate
-    def is_square(self) -> bool:
-        return arithmetic_of(self.field).is_square(self.raw)
+    def is_square(self: Element[Residue]) -> bool:
+        return factoring.is_square(self)
 
     def multiplicative_order(self) -> int:
         """The least n > 0 with ``a**n == 1``. This factors ``q − 1``."""

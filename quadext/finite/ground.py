@@ -6,7 +6,7 @@ import random
 import re
 from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache, partial
-from typing import Any
+from typing import SupportsInt, cast
 
 import numpy as np
 from flint import (
@@ -20,33 +20,28 @@ from flint import (
     nmod_poly,
 )
 
-from quadext import limits
 from quadext.arguments import brief
 from quadext.errors import DivisionByZeroError, FieldMismatchError, ParseError
 from quadext.expressions import tree
 from quadext.fields.arithmetic import Arithmetic
-from quadext.fields.contracts import Block, Value
+from quadext.fields.contracts import Block
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.ground import Ground, Tuning
 from quadext.fields.polynomials import Polynomial
 from quadext.fields.subfields import Subfield
-from quadext.finite import digits, element, labels
-from quadext.finite.arithmetic import FiniteArithmetic, FlatArithmetic, arithmetic_of
+from quadext.finite import digits, element, factoring, labels
+from quadext.finite.arithmetic import FlatArithmetic, PrimeArithmetic
 from quadext.finite.blas_products import Residues, residues_modulo
 from quadext.finite.block import ArrayBlock, FlintBlock
+from quadext.finite.flint_types import FlintMatrix, FlintPolynomial, FlintScalar, Residue
 from quadext.finite.reading.evaluator import FiniteEvaluator
 
 _DIGITS = re.compile(r"[0-9]+")
 
 
-def check_order(prime: int, degree: int) -> None:
-    limits.check("finite_degree", degree, "The degree of the finite field")
-    limits.check("order_bits", degree * (prime - 1).bit_length(), "The size in bits of the field")
-
-
-class PrimeField(Ground):
+class PrimeField(Ground[Residue, FlintScalar]):
     """The integers modulo a prime. `GF` checks the prime; this class trusts it."""
 
     element_class = element.FiniteElement
@@ -55,17 +50,17 @@ class PrimeField(Ground):
 
     is_word: bool
     """Whether p fits 64 bits: then values are `nmod`s, and there are `storage` and `residues`."""
-    storage: np.dtype[Any]
-    residues: Residues
-    scalar: Callable[[Any], Value]
+    storage: np.dtype[np.unsignedinteger]
+    residues: Residues[np.number]
+    scalar: Callable[[int | fmpz], Residue]
     """The value of an integer."""
-    _modulus: Any
-    _all_values: list[Value]
+    _modulus: int | fmpz_mod_ctx
+    _all_values: list[Residue]
 
     def __init__(self, prime: int) -> None:
         super().__init__()
         is_word = prime < 1 << 64
-        modulus: Any = prime if is_word else fmpz_mod_ctx(prime)
+        modulus = prime if is_word else fmpz_mod_ctx(prime)
         vars(self).update(
             prime=prime,
             is_word=is_word,
@@ -80,28 +75,27 @@ class PrimeField(Ground):
     def key(self) -> Hashable:
         return self.prime
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return prime_field, (self.prime,)
 
-    def matrix(self, rows: int, columns: int, entries: Sequence[Any]) -> Any:
+    def matrix(self, rows: int, columns: int, entries: Sequence[SupportsInt]) -> FlintMatrix:
         """FLINT's matrix of these integers or values."""
-        kind: Any = nmod_mat if self.is_word else fmpz_mod_mat
+        kind: Callable[..., FlintMatrix] = nmod_mat if self.is_word else fmpz_mod_mat
         return kind(rows, columns, list(entries), self._modulus)
 
-    def polynomial(self, coefficients: list[int]) -> Any:
+    def polynomial(self, coefficients: list[int]) -> FlintPolynomial:
         """FLINT's polynomial of these integers, lowest first."""
         if self.is_word:
             return nmod_poly(coefficients, self.prime)
         return fmpz_mod_poly_ctx(self._modulus)([*coefficients])
 
-    def values_of(self, integers: Sequence[Any]) -> list[Value]:
+    def values_of(self, integers: Sequence[int | fmpz]) -> list[Residue]:
         """The values of integers in ``range(p)``."""
         if table := self._all_values:
             return [table[k] for k in integers]
-        values: list[Value] = self.matrix(1, len(integers), integers).entries()
-        return values
+        return cast("list[Residue]", self.matrix(1, len(integers), integers).entries())
 
-    def value_of(self, number: fmpq) -> Value:
+    def value_of(self, number: fmpq) -> Residue:
         if number.q == 1:
             return self.scalar(number.p)
         if not (denominator := self.scalar(number.q)):
@@ -109,34 +103,34 @@ class PrimeField(Ground):
             raise DivisionByZeroError(f"The denominator of {shown} is zero in {self}.")
         return self.scalar(number.p) / denominator
 
-    def random_values(self, generator: random.Random, count: int) -> list[Value]:
+    def random_values(self, generator: random.Random, count: int) -> list[Residue]:
         if self._all_values:
             return generator.choices(self._all_values, k=count)
         return self.values_of([generator.randrange(self.prime) for _ in range(count)])
 
-    def block(self, rows: int, columns: int, values: Sequence[Value]) -> Block:
+    def block(self, rows: int, columns: int, values: Sequence[Residue]) -> Block[Residue]:
         if not self.is_word:
             return FlintBlock(self, self.matrix(rows, columns, values))
         array = np.fromiter(map(int, values), self.storage, rows * columns)
         return ArrayBlock(self, array.reshape(rows, columns))
 
-    def zero_block(self, rows: int, columns: int) -> Block:
-        if self.is_word:
+    def zero_block(self, rows: int, columns: int) -> Block[Residue]:
+        if isinstance(self._modulus, int):
             return ArrayBlock(self, np.zeros((rows, columns), self.storage))
         return FlintBlock(self, fmpz_mod_mat(rows, columns, self._modulus))
 
-    def identity_block(self, size: int) -> Block:
+    def identity_block(self, size: int) -> Block[Residue]:
         if self.is_word:
             return ArrayBlock(self, np.eye(size, dtype=self.storage))
         return super().identity_block(size)
 
-    def expression_of(self, value: Value) -> tree.Expr:
+    def expression_of(self, value: Residue) -> tree.Expr:
         return tree.number(int(value))
 
-    def encode(self, value: Value) -> str:
+    def encode(self, value: Residue) -> str:
         return str(value)
 
-    def decode(self, data: Any) -> Value:
+    def decode(self, data: object) -> Residue:
         if not (isinstance(data, str) and _DIGITS.fullmatch(data) and fmpz(data) < self.prime):
             raise ParseError(
                 f"A value of {self} must be the text of an integer from 0 to p − 1, "
@@ -148,18 +142,19 @@ class PrimeField(Ground):
         return {"kind": "prime", "characteristic": str(fmpz(self.prime))}
 
     def label(self, style: str) -> str:
-        return labels.order_label(self.prime, 1, style)
+        return labels.describe(self, style)
 
-    def describe(self, field: Field, style: str) -> str:
+    def describe(self, field: Field[Residue], style: str) -> str:
         return labels.describe(field, style)
 
-    def step_expression(self, step: Extension, letter: str) -> tree.Expr:
+    def step_expression(self, step: Extension[Residue], letter: str) -> tree.Expr:
         return labels.step_polynomial(step)
 
-    def arithmetic_for(self, field: Field) -> Arithmetic:
-        return FlatArithmetic(self, field.steps[-1]) if field.steps else FiniteArithmetic(self)
+    def arithmetic_for(self, field: Field[Residue]) -> Arithmetic[Residue, FlintScalar]:
+        arithmetic = FlatArithmetic(self, field.steps[-1]) if field.steps else PrimeArithmetic(self)
+        return cast("Arithmetic[Residue, FlintScalar]", arithmetic)
 
-    def evaluator(self, field: Field) -> FiniteEvaluator:
+    def evaluator(self, field: Field[Residue]) -> FiniteEvaluator:
         return FiniteEvaluator(field)
 
     def tuning(self) -> Tuning:
@@ -167,27 +162,13 @@ class PrimeField(Ground):
 
         return methods
 
-    def square_root(self, a: Element) -> Element | None:
-        """Of the two roots, the one with the smaller integer."""
-        arithmetic = arithmetic_of(a.field)
-        if not a or not arithmetic.is_square(a.raw):
-            return None if a else a
-        root = a.raw.sqrt()
-        return a.field.wrap(min(root, -root, key=lambda r: arithmetic.integers(r)[::-1]))
+    def square_root(self, a: Element[Residue]) -> Element[Residue] | None:
+        return factoring.square_root(a)
 
-    def factor(self, polynomial: Polynomial) -> list[Polynomial]:
-        field = polynomial[-1].field
-        check_order(self.prime, field.degree * (len(polynomial) - 1))
-        arithmetic = arithmetic_of(field)
-        _, factors = arithmetic.polynomial([field(c).raw for c in polynomial]).factor()
-        # FLINT's order of factors is random, and messages should not be.
-        ordered = sorted(
-            (f.coeffs() for f, _ in factors),
-            key=lambda f: [arithmetic.integers(-c)[::-1] for c in f],
-        )
-        return [list(map(field.wrap, f)) for f in ordered]
+    def factor(self, polynomial: Polynomial[Residue]) -> list[Polynomial[Residue]]:
+        return factoring.factor(polynomial)
 
-    def lattice(self, field: Field) -> list[Subfield]:
+    def lattice(self, field: Field[Residue]) -> list[Subfield]:
         """GF(pⁿ) has one subfield for each divisor of n."""
         divisors = [d for d in range(1, field.degree + 1) if field.degree % d == 0]
         in_tower = {level.degree for level in field.levels}
@@ -202,13 +183,13 @@ class PrimeField(Ground):
             for d in divisors
         ]
 
-    def check_literal(self, field: Field, number: fmpq) -> None:
+    def check_literal(self, field: Field[Residue], number: fmpq) -> None:
         if number >= self.prime and number.q == 1 and number < self.prime**field.degree:
             n = labels.number_text(number)
             raise FieldMismatchError(
                 f"{n} has two readings in {field}: {n}·1, which is "
-                f"{labels.number_text(fmpq(number.p % self.prime))}, or the element whose "
-                f"coordinates are its base-{labels.number_text(fmpq(self.prime))} digits. For the "
+                f"{labels.number_text(number.p % self.prime)}, or the element whose "
+                f"coordinates are its base-{labels.number_text(self.prime)} digits. For the "
                 "digits use from_int, Matrix.from_ints, hexadecimal text or the command's "
                 "--digits. For the multiple of 1, reduce it modulo p."
             )

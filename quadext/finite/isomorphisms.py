@@ -1,7 +1,5 @@
 """Isomorphisms between finite fields of one order, such as a tower and a flat field."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -12,7 +10,9 @@ from quadext.fields.field import Field, Scalar
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial, show
 from quadext.fields.subfields import FieldMap
-from quadext.finite.arithmetic import arithmetic_of
+from quadext.finite.arithmetic import arithmetic_of, raw_of
+from quadext.finite.factoring import flint_polynomial
+from quadext.finite.flint_types import Residue
 from quadext.finite.multiplicative_group import require_finite
 
 
@@ -20,8 +20,7 @@ from quadext.finite.multiplicative_group import require_finite
 def find_isomorphism(
     source: Field, target: Field, images: Sequence[Scalar] | None = None, frobenius: int = 0
 ) -> FieldMap:
-    require_finite(source, "source")
-    require_finite(target, "target")
+    source, target = require_finite(source, "source"), require_finite(target, "target")
     times = require_integer(frobenius, "frobenius")
     if source.order != target.order:
         raise FieldMismatchError(
@@ -29,7 +28,7 @@ def find_isomorphism(
         )
     found = _default(source, target).images if images is None else _checked(source, target, images)
     arithmetic = arithmetic_of(target)
-    twisted = [target.wrap(arithmetic.frobenius(image.raw, times)) for image in found]
+    twisted = [target.wrap(arithmetic.frobenius(raw_of(image), times)) for image in found]
     return FieldMap(source, target, twisted)
 
 
@@ -40,22 +39,21 @@ def _next_polynomial(source: Field, target: Field, images: Sequence[Element]) ->
 
 
 @lru_cache(maxsize=64)
-def _default(source: Field, target: Field) -> FieldMap:
+def _default(source: Field[Residue], target: Field[Residue]) -> FieldMap:
     if [step.modulus for step in source.steps] == [step.modulus for step in target.steps]:
         return FieldMap(source, target, target.gens)
     # Roots are found on the side with the lower steps, which also makes the two ways inverse.
     if _difficulty(source) > _difficulty(target):
         return _default(target, source).inverse()
-    arithmetic = arithmetic_of(target)
     images: list[Element] = []
     for _ in source.steps:
         terms = _next_polynomial(source, target, images)
-        roots = [root for root, _ in arithmetic.polynomial([c.raw for c in terms]).roots()]
-        images.append(target.wrap(min(roots, key=lambda root: arithmetic.integers(root)[::-1])))
+        roots = [root for root, _ in flint_polynomial(target, terms).roots()]
+        images.append(target.wrap(min(roots, key=arithmetic_of(target).sort_key)))
     return FieldMap(source, target, images)
 
 
-def _difficulty(field: Field) -> tuple[int, list[list[list[int]]]]:
+def _difficulty(field: Field[Residue]) -> tuple[int, list[list[list[int]]]]:
     moduli = [[list(map(int, c)) for c in step.modulus] for step in field.steps]
     return max(step.step_degree for step in field.steps), moduli
 

@@ -5,16 +5,14 @@ quadratic steps on top, with that kernel below them. The thresholds come from
 ``python -m benchmarks.choices --finite``.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 
 from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.finite.arithmetic import arithmetic_of
 from quadext.finite.block import ground_of
+from quadext.finite.factoring import flint_polynomial
 from quadext.finite.kernels import kernel_for, schur
 from quadext.textbook.algebra import Algebra
 from quadext.textbook.tower import GroundAlgebra, algebra_over
@@ -57,9 +55,9 @@ def _power(auto: Method, X: RawMatrix, exponent: int) -> RawMatrix | None:
     # That takes n products and n scalings, and a scaling grows dear with the degree.
     if exponent.bit_length() < 32 + X.shape[0] * (2 + X.field.degree // 4):
         return None
-    field, k = X.field, arithmetic_of(X.field)
-    modulus = k.polynomial([c.raw for c in reversed(auto.charpoly(X))])
-    x = k.polynomial([field.zero.raw, field.one.raw]) % modulus
+    field = X.field
+    modulus = flint_polynomial(field, auto.charpoly(X)[::-1])
+    x = flint_polynomial(field, [field.zero, field.one]) % modulus
     identity, value = RawMatrix.identity(field, X.shape[0]), RawMatrix.zeros(field, *X.shape)
     for coefficient in reversed(x.pow_mod(exponent, modulus).coeffs()):
         value = auto.matmul(value, X) + identity.scaled(field.wrap(coefficient))

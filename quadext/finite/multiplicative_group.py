@@ -1,9 +1,8 @@
 """The multiplicative group. This is the only module that factors ``q − 1``."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import cast
 
 from flint import fmpz, fmpz_poly
 
@@ -12,16 +11,17 @@ from quadext.errors import ArgumentError, DivisionByZeroError
 from quadext.fields.element import Element
 from quadext.fields.field import Field, require_field
 from quadext.fields.observer import unobserved
+from quadext.finite.flint_types import Residue
 from quadext.keywords import checked
 
 _EASY_FACTOR_BITS = 32
 
 
-def require_finite(field: object, argument: str = "field") -> Field:
+def require_finite(field: object, argument: str = "field") -> Field[Residue]:
     checked = require_field(field, argument)
     if not checked.ground.is_finite:
         raise ArgumentError(f"{argument} must be a finite field, and {checked} is not one.")
-    return checked
+    return cast("Field[Residue]", checked)
 
 
 @lru_cache(maxsize=64)

@@ -1,7 +1,5 @@
 """Published fields, in the coordinates of their reference implementations."""
 
-from __future__ import annotations
-
 import difflib
 from functools import cache
 

@@ -1,7 +1,5 @@
 """GF(p) from a saved file."""
 
-from __future__ import annotations
-
 from quadext.fields.field import Field
 from quadext.finite.construction import GF
 from quadext.formats.json_nodes import Node

@@ -1,7 +1,5 @@
 """Matrices over finite fields as arrays, in the form that suits each field."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from quadext.fields.contracts import Method

@@ -1,23 +1,21 @@
 """A prime of one word: a plane for each coefficient in the flat basis, multiplied by BLAS."""
 
-from __future__ import annotations
-
 import numpy as np
+from flint import fq_default
+from numpy.typing import NDArray
 
-from quadext.fields.contracts import Raw
 from quadext.fields.field import Field
 from quadext.fields.pivots import pivot_columns
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.finite.arithmetic import FlatArithmetic
 from quadext.finite.blas_products import Array
-from quadext.finite.block import flint_array, flint_inverse, from_planes, to_planes
+from quadext.finite.block import flint_array, flint_inverse, flint_matrix, from_planes, to_planes
 from quadext.finite.kernels.blocked import BlockedKernel, PivotBlock
 
 _EXPANDED_ENTRIES = 1 << 20
 """Bounds the memory of the multiplication matrices, which are d times their factor's size."""
 
 
-class BlasKernel(BlockedKernel):
+class BlasKernel(BlockedKernel[np.number]):
     panels = 4
 
     def __init__(self, field: Field) -> None:
@@ -25,9 +23,9 @@ class BlasKernel(BlockedKernel):
         k = self.residues = self.ground.residues
         self.narrow = 3 if field.steps else 16
         self.to_flat = self.to_tower = None
-        if isinstance(flat := self.arithmetic, FlatArithmetic):
-            self.context, d = flat.context, field.degree
-            if flat.to_flat is not None:
+        if field.steps:
+            flat, d = self.flat, field.degree
+            if flat.to_flat is not None and flat.to_tower is not None:
                 self.to_flat = k.from_integers(flint_array(flat.to_flat))
                 self.to_tower = k.from_integers(flint_array(flat.to_tower))
             powers = self.from_grid([flat.powers(flat.context.gen(), 2 * d - 1)])[:, 0]
@@ -44,8 +42,7 @@ class BlasKernel(BlockedKernel):
         d, _, inner = A.shape
         growth = d * (self.ground.prime // 2 + 3)
         if self.ground.prime < 1 << 24 and d * inner * growth <= self.residues.span:
-            expanded: Array = self.structure @ A.reshape(d, -1)
-            return expanded
+            return self.structure @ A.reshape(d, -1)
         return self._mapped(self.structure, A)
 
     def load(self, X: RawMatrix) -> Array:
@@ -57,14 +54,14 @@ class BlasKernel(BlockedKernel):
     def negated(self, A: Array) -> Array:
         return self.residues.negated(A)
 
-    def used_rows(self, A: Array) -> Array:
+    def used_rows(self, A: Array) -> NDArray[np.intp]:
         return np.flatnonzero(A.any(axis=(0, 2)))
 
-    def to_grid(self, A: Array) -> list[list[Raw]]:
+    def to_grid(self, A: Array) -> list[list[fq_default]]:
         rows = self.residues.integers(A).transpose(1, 2, 0).tolist()
-        return [list(map(self.context, row)) for row in rows]
+        return [list(map(self.flat.scalar, row)) for row in rows]
 
-    def from_grid(self, grid: list[list[Raw]]) -> Array:
+    def from_grid(self, grid: list[list[fq_default]]) -> Array:
         integers = [int(c) for row in grid for a in row for c in a.to_list()]
         array = np.array(integers, np.uint64).reshape(len(grid), -1, self.field.degree)
         return self.residues.from_integers(array).transpose(2, 0, 1)
@@ -86,23 +83,20 @@ class BlasKernel(BlockedKernel):
             strips.append(self.residues.product(left, right, extra).reshape(d, -1, columns))
         return strips[0] if len(strips) == 1 else np.concatenate(strips, axis=1)
 
-    def narrow_pivots(self, panel: Array) -> PivotBlock | None:
+    def narrow_pivots(self, panel: Array) -> PivotBlock[np.number] | None:
         """Over GF(p) itself, FLINT has the matrices."""
         if self.field.steps:
             return super().narrow_pivots(panel)
 
-        def flint(array: Array) -> Raw:
-            return self.ground.matrix(len(array), array.shape[1], array.ravel().tolist())
-
         integers = self.residues.integers(panel[0])
         rows = columns = list(range(min(integers.shape)))
-        square = flint(integers[: len(rows), : len(rows)])
+        square = flint_matrix(self.ground, integers[: len(rows), : len(rows)])
         if (inverse := flint_inverse(square)) is None:
-            whole = flint(integers)
+            whole = flint_matrix(self.ground, integers)
             rows, columns = pivot_columns(*whole.transpose().rref()), pivot_columns(*whole.rref())
             if not rows:
                 return None
-            square = flint(integers[rows][:, columns])
+            square = flint_matrix(self.ground, integers[rows][:, columns])
             inverse = square.inv()
         array = self.residues.from_integers(flint_array(inverse))
         return PivotBlock(rows, columns, array[None], [square.det()])

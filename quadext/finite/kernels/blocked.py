@@ -1,47 +1,51 @@
 """Gauss–Jordan elimination by panels of columns, so that nearly all the work is in products."""
 
-from __future__ import annotations
-
 from abc import abstractmethod
 from dataclasses import dataclass, replace
+from typing import Generic
 
-from quadext.fields.contracts import Raw
+import numpy as np
+from flint import fq_default
+from numpy.typing import NDArray
+
 from quadext.fields.pivots import complement
-from quadext.finite.blas_products import Array
+from quadext.finite.arithmetic import arithmetic_of
+from quadext.finite.blas_products import T
+from quadext.finite.flint_types import FlintScalar
 from quadext.finite.kernels.kernel import Goal, Kernel, Swept
 
 
 @dataclass
-class PivotBlock:
+class PivotBlock(Generic[T]):
     """A largest invertible submatrix of a panel, in its leftmost columns."""
 
     rows: list[int]
     columns: list[int]
-    inverse: Array
-    factors: list[Raw]
+    inverse: NDArray[T]
+    factors: list[FlintScalar]
     """Their product is its determinant."""
 
 
-class BlockedKernel(Kernel):
+class BlockedKernel(Kernel[T]):
     narrow: int
     """A panel this narrow is left to `narrow_pivots`."""
     panels: int
     """Into how many panels a wider one is cut. Each costs a reduction of every entry."""
 
     @abstractmethod
-    def negated(self, A: Array) -> Array: ...
+    def negated(self, A: NDArray[T]) -> NDArray[T]: ...
 
     @abstractmethod
-    def to_grid(self, A: Array) -> list[list[Raw]]: ...
+    def to_grid(self, A: NDArray[T]) -> list[list[fq_default]]: ...
 
     @abstractmethod
-    def from_grid(self, grid: list[list[Raw]]) -> Array: ...
+    def from_grid(self, grid: list[list[fq_default]]) -> NDArray[T]: ...
 
     @abstractmethod
-    def used_rows(self, A: Array) -> Array:
+    def used_rows(self, A: NDArray[T]) -> NDArray[np.intp]:
         """The indices of all rows that are not zero, and perhaps of others."""
 
-    def sweep(self, A: Array, goal: Goal) -> Swept:
+    def sweep(self, A: NDArray[T], goal: Goal) -> Swept:
         _, height, length = A.shape
         swept = Swept(list(range(height)), [], [])
         width = self.narrow * -(-min(height, length) // (self.narrow * self.panels))
@@ -64,7 +68,7 @@ class BlockedKernel(Kernel):
             self._exchange(A[:, first:, left:], top - first, columns, block.inverse)
         return swept
 
-    def _exchange(self, A: Array, top: int, columns: list[int], inverse: Array) -> None:
+    def _exchange(self, A: NDArray[T], top: int, columns: list[int], inverse: NDArray[T]) -> None:
         bottom = top + len(columns)
         multipliers = self.negated(A[:, :, columns])
         self.place_identity(A, top, columns)
@@ -75,10 +79,10 @@ class BlockedKernel(Kernel):
                 A[:, rows] = self.product(multipliers[:, rows], lead, A[:, rows])
         A[:, top:bottom] = lead
 
-    def _find_pivots(self, panel: Array) -> PivotBlock | None:
+    def _find_pivots(self, panel: NDArray[T]) -> PivotBlock[T] | None:
         """The first rows nearly always hold them all, given a few to spare in a small field."""
         _, height, width = panel.shape
-        enough = width + 6 // (self.arithmetic.order - 1).bit_length()
+        enough = width + 6 // (arithmetic_of(self.field).order - 1).bit_length()
         block = self._pivots(panel[:, :enough])
         if height <= enough or (block is not None and len(block.rows) == width):
             return block
@@ -86,7 +90,7 @@ class BlockedKernel(Kernel):
         block = self._pivots(panel[:, used]) if len(used) else None
         return block and replace(block, rows=used[block.rows].tolist())
 
-    def _pivots(self, panel: Array) -> PivotBlock | None:
+    def _pivots(self, panel: NDArray[T]) -> PivotBlock[T] | None:
         if panel.shape[2] <= self.narrow:
             return self.narrow_pivots(panel)
         A = panel.copy()
@@ -97,12 +101,12 @@ class BlockedKernel(Kernel):
             swept.order[:rank], swept.pivots, A[:, :rank, swept.pivots], swept.factors
         )
 
-    def narrow_pivots(self, panel: Array) -> PivotBlock | None:
+    def narrow_pivots(self, panel: NDArray[T]) -> PivotBlock[T] | None:
         """The same exchanges, one entry at a time."""
-        grid, is_zero = self.to_grid(panel), self.arithmetic.is_zero
-        zero, one = self.field.zero.raw, self.field.one.raw
+        grid, is_zero = self.to_grid(panel), fq_default.is_zero
+        zero, one = self.flat.context.zero(), self.flat.context.one()
         order, columns = list(range(len(grid))), []
-        factors: list[Raw] = []
+        factors: list[FlintScalar] = []
         for j in range(panel.shape[2]):
             top = len(factors)
             i = next((i for i in range(top, len(grid)) if not is_zero(grid[i][j])), None)
@@ -120,5 +124,5 @@ class BlockedKernel(Kernel):
                     grid[i] = [a - factor * b for a, b in zip(row, lead, strict=True)]
         if not (rank := len(columns)):
             return None
-        inverse = self.from_grid([[row[j] for j in columns] for row in grid[:rank]])
-        return PivotBlock(order[:rank], columns, inverse, factors)
+        square = self.from_grid([[row[j] for j in columns] for row in grid[:rank]])
+        return PivotBlock(order[:rank], columns, square, factors)

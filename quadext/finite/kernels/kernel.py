@@ -3,22 +3,24 @@
 Arrays have the axes (plane, row, column). What the planes of an entry mean is up to the kernel.
 """
 
-from __future__ import annotations
-
+import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import Generic, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
-from quadext.fields.contracts import Raw
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.pivots import permutation_sign
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.finite.arithmetic import arithmetic_of
-from quadext.finite.blas_products import Array
+from quadext.finite.arithmetic import FlatArithmetic
+from quadext.finite.blas_products import T
 from quadext.finite.block import ground_of
+from quadext.finite.factoring import flint_polynomial
+from quadext.finite.flint_types import FlintScalar, Residue
 
 
 class Goal(Enum):
@@ -38,31 +40,32 @@ class Swept:
     """The original place of each row. Pivot k is in row k."""
     pivots: list[int]
     """The columns of the pivots, each as far left as it can be."""
-    factors: list[Raw]
+    factors: list[FlintScalar]
     """Their product is det P."""
 
 
-class Kernel(ABC):
+class Kernel(ABC, Generic[T]):
     def __init__(self, field: Field) -> None:
-        self.field = field
+        self.field = cast("Field[Residue]", field)
         self.ground = ground_of(field)
-        self.arithmetic = arithmetic_of(field)
+        self.flat = cast(FlatArithmetic, field.arithmetic)
+        """Only for an extension."""
 
     @abstractmethod
-    def load(self, X: RawMatrix) -> Array:
+    def load(self, X: RawMatrix) -> NDArray[T]:
         """A new array."""
 
     @abstractmethod
-    def store(self, A: Array) -> RawMatrix: ...
+    def store(self, A: NDArray[T]) -> RawMatrix: ...
 
     @abstractmethod
-    def product(self, A: Array, B: Array, addend: Array | None = None) -> Array:
+    def product(self, A: NDArray[T], B: NDArray[T], addend: NDArray[T] | None = None) -> NDArray[T]:
         """``A·B + addend``, in a new array."""
 
     @abstractmethod
-    def sweep(self, A: Array, goal: Goal) -> Swept: ...
+    def sweep(self, A: NDArray[T], goal: Goal) -> Swept: ...
 
-    def place_identity(self, A: Array, top: int, columns: list[int]) -> None:
+    def place_identity(self, A: NDArray[T], top: int, columns: list[int]) -> None:
         """Make these columns unit vectors, with their ones in the rows from `top` on."""
         A[:, :, columns] = 0
         A[0, range(top, top + len(columns)), columns] = 1
@@ -92,10 +95,7 @@ class Kernel(ABC):
     def _determinant(self, swept: Swept) -> Element:
         if len(swept.pivots) < len(swept.order):
             return self.field.zero
-        product = self.field.one.raw * permutation_sign(swept.order)
-        for factor in swept.factors:
-            product *= factor
-        return self.field.wrap(product)
+        return self.field.wrap(math.prod(swept.factors, start=permutation_sign(swept.order)))
 
     def det(self, X: RawMatrix) -> Element:
         return self._determinant(self.sweep(self.load(X), Goal.PIVOTS))
@@ -111,14 +111,15 @@ class Kernel(ABC):
 
     def charpoly(self, X: RawMatrix) -> list[Element]:
         """The product of the polynomials on one cyclic subspace after another."""
-        A, k, one = self.load(X), self.arithmetic, self.field.one.raw
-        product = k.polynomial([one])
+        A, field = self.load(X), self.field
+        product = flint_polynomial(field, [field.one])
         while A.shape[1]:
             relation, A = self._split_cyclic(A)
-            product *= k.polynomial([*((-c).raw for c in self.store(relation).elements()), one])
-        return [self.field.wrap(c) for c in reversed(product.coeffs())]
+            lower = [-c for c in self.store(relation).elements()]
+            product *= flint_polynomial(field, [*lower, field.one])
+        return [field.wrap(c) for c in reversed(product.coeffs())]
 
-    def _split_cyclic(self, A: Array) -> tuple[Array, Array]:
+    def _split_cyclic(self, A: NDArray[T]) -> tuple[NDArray[T], NDArray[T]]:
         """The first ``A^r·v`` in terms of those before it, and `A` on the quotient by their span.
 
         The vectors double in number with each squaring of `A`, as Keller-Gehrig has it.

@@ -4,72 +4,70 @@ A polynomial's value at a large power of two holds its coefficients side by side
 sum of products of such values (Kronecker substitution).
 """
 
-from __future__ import annotations
-
-from typing import Any
+from typing import TypeAlias, cast
 
 import numpy as np
-from flint import fmpz, fmpz_mat, fmpz_poly
+from flint import fmpz, fmpz_mat, fmpz_poly, fq_default
+from numpy.typing import NDArray
 
-from quadext.fields.contracts import Raw
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.finite.arithmetic import FlatArithmetic
-from quadext.finite.blas_products import Array
+from quadext.finite.flint_types import FlintMatrix, Residue
 from quadext.finite.kernels.blocked import BlockedKernel
 
+Objects: TypeAlias = NDArray[np.object_]
 
-def _array(entries: list[Raw], rows: int) -> Array:
+
+def _array(entries: list[fq_default], rows: int) -> Objects:
     return np.fromiter(entries, object, len(entries)).reshape(1, rows, -1)
 
 
-class KroneckerKernel(BlockedKernel):
+class KroneckerKernel(BlockedKernel[np.object_]):
     narrow = 12
     panels = 2
-    arithmetic: FlatArithmetic
 
-    def _changed_basis(self, matrix: Any, X: RawMatrix) -> RawMatrix:
+    def _changed_basis(self, matrix: FlintMatrix | None, X: RawMatrix) -> RawMatrix:
         if matrix is None:
             return X
-        return RawMatrix(self.field, tuple(X.blocks[0].combine(matrix.tolist(), X.blocks)))
+        return RawMatrix(X.field, tuple(X.blocks[0].combine(matrix.tolist(), X.blocks)))
 
-    def load(self, X: RawMatrix) -> Array:
-        flat, context = self._changed_basis(self.arithmetic.to_flat, X), self.arithmetic.context
-        return _array([context(list(map(int, values))) for values in flat.values()], X.shape[0])
+    def load(self, X: RawMatrix) -> Objects:
+        X, scalar = self._changed_basis(self.flat.to_flat, X), self.flat.scalar
+        entries = cast("RawMatrix[Residue]", X).values()
+        return _array([scalar(list(map(int, values))) for values in entries], X.shape[0])
 
-    def store(self, A: Array) -> RawMatrix:
-        _, rows, columns = A.shape
-        flat = RawMatrix.from_values(self.field, rows, columns, [a.to_list() for a in A.flat])
-        return self._changed_basis(self.arithmetic.to_tower, flat)
+    def store(self, A: Objects) -> RawMatrix:
+        entries = [a.to_list() for a in A.ravel().tolist()]
+        X = RawMatrix.from_values(self.field, A.shape[1], A.shape[2], entries)
+        return self._changed_basis(self.flat.to_tower, X)
 
-    def place_identity(self, A: Array, top: int, columns: list[int]) -> None:
+    def place_identity(self, A: Objects, top: int, columns: list[int]) -> None:
         A[:, :, columns] = self.field.zero.raw
         A[0, range(top, top + len(columns)), columns] = self.field.one.raw
 
-    def negated(self, A: Array) -> Array:
+    def negated(self, A: Objects) -> Objects:
         return -A
 
-    def used_rows(self, A: Array) -> Array:
+    def used_rows(self, A: Objects) -> NDArray[np.intp]:
         return np.flatnonzero([not all(a.is_zero() for a in row) for row in A[0]])
 
-    def to_grid(self, A: Array) -> list[list[Raw]]:
-        grid: list[list[Raw]] = A[0].tolist()
-        return grid
+    def to_grid(self, A: Objects) -> list[list[fq_default]]:
+        return [row.tolist() for row in A[0]]
 
-    def from_grid(self, grid: list[list[Raw]]) -> Array:
+    def from_grid(self, grid: list[list[fq_default]]) -> Objects:
         return _array([a for row in grid for a in row], len(grid))
 
-    def product(self, A: Array, B: Array, addend: Array | None = None) -> Array:
+    def product(self, A: Objects, B: Objects, addend: Objects | None = None) -> Objects:
         # Packing pays from this many products for each entry; those of word primes are cheaper.
         is_thin = min(*A.shape[1:], B.shape[2]) < (20 if self.ground.is_word else 6)
-        total: Array = A @ B if is_thin else self._packed_product(A, B)
+        total: Objects = A @ B if is_thin else self._packed_product(A, B)
         return total if addend is None else total + addend
 
-    def _packed_product(self, A: Array, B: Array) -> Array:
-        d, context = self.field.degree, self.arithmetic.context
+    def _packed_product(self, A: Objects, B: Objects) -> Objects:
+        d, scalar = self.field.degree, self.flat.scalar
         bits = (A.shape[2] * d * (self.ground.prime - 1) ** 2).bit_length()
         point, mask, shifts = fmpz(1) << bits, (1 << bits) - 1, range(0, (2 * d - 1) * bits, bits)
         left, right = (
             fmpz_mat([[fmpz_poly(a.to_list())(point) for a in row] for row in M[0]]) for M in (A, B)
         )
         sums = map(int, (left * right).entries())
-        return _array([context([n >> s & mask for s in shifts]) for n in sums], A.shape[1])
+        return _array([scalar([n >> s & mask for s in shifts]) for n in sums], A.shape[1])

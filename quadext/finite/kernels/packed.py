@@ -4,19 +4,16 @@ For each pivot, all multiples of its row by 4 or 8 bits are tabulated. Every oth
 one look-up and one XOR for each such group of bits in its multiplier.
 """
 
-from __future__ import annotations
-
 from abc import abstractmethod
 from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
+from flint import fq_default
 
-from quadext.fields.contracts import Raw
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.finite.arithmetic import FlatArithmetic
-from quadext.finite.blas_products import Array
+from quadext.finite.blas_products import Integers
 from quadext.finite.block import flint_array, from_planes, to_planes
 from quadext.finite.kernels.kernel import Goal, Kernel, Swept
 
@@ -25,7 +22,7 @@ BYTE_TABLE_FROM = 256
 _BITS = np.arange(8, dtype=np.uint8).reshape(8, 1, 1)
 
 
-def spans(generators: Array) -> Array:
+def spans(generators: Integers) -> Integers:
     """From the axes (group, bit, …), each group's XOR of every subset, as (group, subset, …)."""
     groups, bits, *rest = generators.shape
     table = np.empty((groups, 1 << bits, *rest), generators.dtype)
@@ -39,31 +36,29 @@ def spans(generators: Array) -> Array:
 class LinearMap:
     """A map that is linear over GF(2), from the image of each bit. It reads planes of bytes."""
 
-    def __init__(self, images: Array) -> None:
+    def __init__(self, images: Integers) -> None:
         padded = np.zeros((-(-len(images) // 8) * 8, *images.shape[1:]), images.dtype)
         padded[: len(images)] = images
         self.tables = spans(padded.reshape(-1, 8, *images.shape[1:]))
         self._joined = self.tables.reshape(-1, *images.shape[1:])
         self._offsets = 256 * np.arange(len(self.tables))[:, None]
 
-    def __call__(self, planes: Array) -> Array:
+    def __call__(self, planes: Integers) -> Integers:
         """The axes of the images come last."""
         if planes.ndim == 2 and len(planes) > 2:
             return np.asarray(np.bitwise_xor.reduce(self._joined.take(planes + self._offsets, 0)))
-        total: Array = self.tables[0].take(planes[0], axis=0)
+        total: Integers = self.tables[0].take(planes[0], axis=0)
         for k in range(1, len(planes)):
             total ^= self.tables[k].take(planes[k], axis=0)
         return total
 
 
-def packed_rows(bits: Array | Sequence[Sequence[int]]) -> Array:
+def packed_rows(bits: Integers | Sequence[Sequence[int]]) -> Integers:
     return np.packbits(np.asarray(bits, np.uint8), axis=-1, bitorder="little")
 
 
-class PackedKernel(Kernel):
+class PackedKernel(Kernel[np.integer]):
     """Sums build up in a workspace with the axes (row, plane, column), unreduced if need be."""
-
-    arithmetic: FlatArithmetic
 
     def __init__(self, field: Field) -> None:
         super().__init__(field)
@@ -71,53 +66,53 @@ class PackedKernel(Kernel):
         """The bytes of an entry."""
         self.to_flat, self.to_tower = (
             None if matrix is None else LinearMap(packed_rows(flint_array(matrix).T))
-            for matrix in (self.arithmetic.to_flat, self.arithmetic.to_tower)
+            for matrix in (self.flat.to_flat, self.flat.to_tower)
         )
         self.inverted = lru_cache(maxsize=256)(self._inverted_number)
 
-    @abstractmethod
-    def from_bytes(self, planes: Array) -> Array: ...
+    def from_bytes(self, planes: Integers) -> Integers:
+        return planes
 
-    @abstractmethod
-    def to_bytes(self, A: Array) -> Array: ...
+    def to_bytes(self, A: Integers) -> Integers:
+        return A
 
-    @abstractmethod
-    def workspace(self, A: Array) -> Array:
+    def workspace(self, A: Integers) -> Integers:
         """A new one that holds `A`."""
+        return A.transpose(1, 0, 2).copy()
 
-    @abstractmethod
-    def reduced(self, planes: Array) -> Array:
+    def reduced(self, planes: Integers) -> Integers:
         """A new array, from a part of the workspace with its planes first."""
+        return planes.copy()
 
     @abstractmethod
-    def scaled(self, vector: Array, factor: int) -> Array: ...
+    def scaled(self, vector: Integers, factor: int) -> Integers: ...
 
     @abstractmethod
-    def add_outer(self, work: Array, column: Array, row: Array) -> None: ...
+    def add_outer(self, work: Integers, column: Integers, row: Integers) -> None: ...
 
-    def powers_of_theta(self, count: int) -> Array:
+    def powers_of_theta(self, count: int) -> Integers:
         """The bytes of each."""
-        powers = self.arithmetic.powers(self.arithmetic.context.gen(), count)
+        powers = self.flat.powers(self.flat.context.gen(), count)
         return packed_rows([list(map(int, power.to_list())) for power in powers])
 
-    def load(self, X: RawMatrix) -> Array:
+    def load(self, X: RawMatrix) -> Integers:
         bits = to_planes(X)
         planes = np.zeros((self.size, *X.shape), np.uint8)
         for bit in range(min(8, len(bits))):
             planes[: len(bits[bit::8])] |= bits[bit::8] * np.uint8(1 << bit)
         return self.from_bytes(_mapped(self.to_flat, planes))
 
-    def store(self, A: Array) -> RawMatrix:
+    def store(self, A: Integers) -> RawMatrix:
         planes = np.ascontiguousarray(_mapped(self.to_tower, self.to_bytes(A)))
         bits = (planes[:, None] >> _BITS) & 1
         return from_planes(self.field, bits.reshape(-1, *A.shape[1:])[: self.field.degree])
 
-    def _inverted_number(self, number: int) -> tuple[Raw, int]:
+    def _inverted_number(self, number: int) -> tuple[fq_default, int]:
         """The element with these bits, and the bits of its inverse."""
-        element = self.arithmetic.context([number >> k & 1 for k in range(self.field.degree)])
+        element = self.flat.scalar([number >> k & 1 for k in range(self.field.degree)])
         return element, sum(1 << k for k, bit in enumerate((~element).to_list()) if bit)
 
-    def product(self, A: Array, B: Array, addend: Array | None = None) -> Array:
+    def product(self, A: Integers, B: Integers, addend: Integers | None = None) -> Integers:
         if addend is None:
             addend = np.zeros((*A.shape[:2], B.shape[2]), A.dtype)
         work = self.workspace(addend)
@@ -125,7 +120,7 @@ class PackedKernel(Kernel):
             self.add_outer(work, A[:, :, k], B[:, k])
         return self.reduced(work.transpose(1, 0, 2))
 
-    def sweep(self, A: Array, goal: Goal) -> Swept:
+    def sweep(self, A: Integers, goal: Goal) -> Swept:
         work, height = self.workspace(A), A.shape[1]
         order = list(range(height))
         swept = Swept(order, [], [])
@@ -155,5 +150,5 @@ class PackedKernel(Kernel):
         return swept
 
 
-def _mapped(change: LinearMap | None, planes: Array) -> Array:
+def _mapped(change: LinearMap | None, planes: Integers) -> Integers:
     return planes if change is None else change(planes).transpose(2, 0, 1)

@@ -4,18 +4,16 @@ Products are carry-less and twice as long as an entry. Only a pivot's row and co
 on the way.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from quadext.fields.field import Field
-from quadext.finite.blas_products import Array
+from quadext.finite.blas_products import Integers
 from quadext.finite.kernels.packed import BYTE_TABLE_FROM, LinearMap, PackedKernel, spans
 
 _SHIFTS = (1 << np.arange(8, dtype=np.uint16)).reshape(8, 1, 1)
 
 
-def _nibble_multiples(vector: Array) -> Array:
+def _nibble_multiples(vector: Integers) -> Integers:
     """The carry-less products with each low nibble and each high one: (2, 16, plane, entry)."""
     shifted = vector * _SHIFTS
     planes = np.zeros((8, len(vector) + 1, vector.shape[1]), np.uint8)
@@ -31,24 +29,18 @@ class BytePlaneKernel(PackedKernel):
         """The planes that never need reducing."""
         self.remainder = LinearMap(self.powers_of_theta(16 * self.size)[8 * self.whole :])
 
-    def from_bytes(self, planes: Array) -> Array:
-        return planes
-
-    def to_bytes(self, A: Array) -> Array:
-        return A
-
-    def workspace(self, A: Array) -> Array:
+    def workspace(self, A: Integers) -> Integers:
         work = np.zeros((A.shape[1], 2 * self.size, A.shape[2]), np.uint8)
         work[:, : self.size] = A.transpose(1, 0, 2)
         return work
 
-    def reduced(self, planes: Array) -> Array:
+    def reduced(self, planes: Integers) -> Integers:
         remainder = self.remainder(planes[self.whole :])
         result = remainder.transpose(-1, *range(remainder.ndim - 1)).copy()
         result[: self.whole] ^= planes[: self.whole]
         return result
 
-    def scaled(self, vector: Array, factor: int) -> Array:
+    def scaled(self, vector: Integers, factor: int) -> Integers:
         size, (low, high) = self.size, _nibble_multiples(vector)
         digits = np.frombuffer(factor.to_bytes(size, "little"), np.uint8)
         # Rows one plane longer than the product, read back one plane shorter, shift row k by k.
@@ -57,8 +49,9 @@ class BytePlaneKernel(PackedKernel):
         skewed = terms.reshape(-1, vector.shape[1])[: 2 * size * size].reshape(size, 2 * size, -1)
         return self.reduced(np.bitwise_xor.reduce(skewed))
 
-    def add_outer(self, work: Array, column: Array, row: Array) -> None:
+    def add_outer(self, work: Integers, column: Integers, row: Integers) -> None:
         low, high = _nibble_multiples(row)
+        passes: list[tuple[Integers, Integers]]
         if column.size < BYTE_TABLE_FROM:
             passes = [(low, column & 15), (high, column >> 4)]
         else:

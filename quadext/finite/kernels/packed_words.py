@@ -1,11 +1,9 @@
 """GF(2^k) for a small k: an entry is one machine integer, and tables give reduced multiples."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from quadext.fields.field import Field
-from quadext.finite.blas_products import Array
+from quadext.finite.blas_products import Integers
 from quadext.finite.kernels.packed import BYTE_TABLE_FROM, LinearMap, PackedKernel, spans
 
 
@@ -22,33 +20,26 @@ class WordKernel(PackedKernel):
         self.shifts = np.arange(0, d, 4, dtype=self.dtype)[:, None]
         self.offsets = 16 * np.arange(self.nibbles)[:, None]
 
-    def from_bytes(self, planes: Array) -> Array:
-        words: Array = planes[0].astype(self.dtype, order="C")
+    def from_bytes(self, planes: Integers) -> Integers:
+        words: Integers = planes[0].astype(self.dtype, order="C")
         for k in range(1, self.size):
             words |= planes[k].astype(self.dtype) << 8 * k
         return words[None]
 
-    def to_bytes(self, A: Array) -> Array:
+    def to_bytes(self, A: Integers) -> Integers:
         octets = np.ascontiguousarray(A[0])[..., None].view(np.uint8)[..., : self.size]
         return octets.transpose(-1, *range(A.ndim - 1))
 
-    def workspace(self, A: Array) -> Array:
-        return A.transpose(1, 0, 2).copy()
-
-    def reduced(self, planes: Array) -> Array:
-        return planes.copy()
-
-    def _places(self, vector: Array) -> Array:
+    def _places(self, vector: Integers) -> Integers:
         """Where each nibble of each entry stands among `multiples`."""
-        places: Array = (vector >> self.shifts & 15) + self.offsets
+        places: Integers = (vector >> self.shifts & 15) + self.offsets
         return places
 
-    def scaled(self, vector: Array, factor: int) -> Array:
+    def scaled(self, vector: Integers, factor: int) -> Integers:
         multiples = self.multiples(np.frombuffer(factor.to_bytes(self.size, "little"), np.uint8))
-        product: Array = np.bitwise_xor.reduce(multiples.take(self._places(vector)), keepdims=True)
-        return product
+        return np.bitwise_xor.reduce(multiples.take(self._places(vector)), keepdims=True)
 
-    def add_outer(self, work: Array, column: Array, row: Array) -> None:
+    def add_outer(self, work: Integers, column: Integers, row: Integers) -> None:
         table, target = self.multiples(self.to_bytes(row)).T.copy(), work[:, 0]
         for places in self._places(column):
             target ^= table.take(places, axis=0)
@@ -63,11 +54,11 @@ class ByteKernel(WordKernel):
         self.by_nibble, self.places = self.multiples(entries[None]), self._places(entries)
         self.table = np.bitwise_xor.reduce(self.by_nibble[:, self.places], axis=1)
 
-    def scaled(self, vector: Array, factor: int) -> Array:
-        product: Array = self.table[factor].take(vector)
-        return product
+    def scaled(self, vector: Integers, factor: int) -> Integers:
+        multiples: Integers = self.table[factor]
+        return multiples.take(vector)
 
-    def add_outer(self, work: Array, column: Array, row: Array) -> None:
+    def add_outer(self, work: Integers, column: Integers, row: Integers) -> None:
         table, target = self.by_nibble.take(row[0], axis=0).T.copy(), work[:, 0]
         if self.nibbles == 2 and len(work) > BYTE_TABLE_FROM:
             target ^= (table[16:, None] ^ table[:16]).reshape(256, -1).take(column[0], axis=0)

@@ -4,8 +4,6 @@ Over a large prime those two are far cheaper than elimination. Each function han
 matrix to the field's array kernel.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import TypeAlias
 
