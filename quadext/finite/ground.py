@@ -8,17 +8,9 @@ from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache, partial
 from typing import SupportsInt, cast
 
+import flint
 import numpy as np
-from flint import (
-    fmpq,
-    fmpz,
-    fmpz_mod_ctx,
-    fmpz_mod_mat,
-    fmpz_mod_poly_ctx,
-    nmod,
-    nmod_mat,
-    nmod_poly,
-)
+from flint import fmpq, fmpz, fmpz_mod_ctx, nmod
 
 from quadext.arguments import brief
 from quadext.errors import DivisionByZeroError, FieldMismatchError, ParseError
@@ -80,14 +72,14 @@ class PrimeField(Ground[Residue, FlintScalar]):
 
     def matrix(self, rows: int, columns: int, entries: Sequence[SupportsInt]) -> FlintMatrix:
         """FLINT's matrix of these integers or values."""
-        kind: Callable[..., FlintMatrix] = nmod_mat if self.is_word else fmpz_mod_mat
+        kind: Callable[..., FlintMatrix] = flint.nmod_mat if self.is_word else flint.fmpz_mod_mat
         return kind(rows, columns, list(entries), self._modulus)
 
     def polynomial(self, coefficients: list[int]) -> FlintPolynomial:
         """FLINT's polynomial of these integers, lowest first."""
         if self.is_word:
-            return nmod_poly(coefficients, self.prime)
-        return fmpz_mod_poly_ctx(self._modulus)([*coefficients])
+            return flint.nmod_poly(coefficients, self.prime)
+        return flint.fmpz_mod_poly_ctx(self._modulus)([*coefficients])
 
     def values_of(self, integers: Sequence[int | fmpz]) -> list[Residue]:
         """The values of integers in ``range(p)``."""
@@ -117,7 +109,7 @@ class PrimeField(Ground[Residue, FlintScalar]):
     def zero_block(self, rows: int, columns: int) -> Block[Residue]:
         if isinstance(self._modulus, int):
             return ArrayBlock(self, np.zeros((rows, columns), self.storage))
-        return FlintBlock(self, fmpz_mod_mat(rows, columns, self._modulus))
+        return FlintBlock(self, flint.fmpz_mod_mat(rows, columns, self._modulus))
 
     def identity_block(self, size: int) -> Block[Residue]:
         if self.is_word:
