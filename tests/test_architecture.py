@@ -1,10 +1,17 @@
-"""What import-linter does not see: circles inside a package, and imports by a computed name."""
+"""What import-linter does not see: circles inside a package, computed imports, and calls upward."""
 
 import ast
 import graphlib
 from pathlib import Path
+from unittest.mock import Mock
 
+import flint
 import pytest
+import sympy
+
+import quadext as qx
+from quadext.fields import doorway
+from quadext.inputs import operands
 
 ROOT = Path(__file__).parents[1]
 MODULES = {
@@ -42,3 +49,52 @@ def test_only_the_root_imports_its_own_names_and_moved_ones_by_name():
     computing = {name for name, module in MODULES.items() if "import_module" in ast.unparse(module)}
     assert computing == {"quadext", "quadext._moved"}
     assert not [name for name, module in MODULES.items() if "quadext" in imported(module)]
+
+
+KIND_PACKAGES = "algebraic", "finite", "symbolic"
+
+
+def test_the_three_kinds_have_one_layout():
+    parts = "ground element block construction factoring storage reading.evaluator kernels methods"
+    wanted = {f"quadext.{kind}.{part}" for kind in KIND_PACKAGES for part in parts.split()}
+    assert not wanted - MODULES.keys()
+
+
+def test_the_manual_shows_the_ground_that_the_conformance_suite_runs():
+    source = (ROOT / "examples/new_ground.py").read_text(encoding="utf-8")
+    ground = source[source.index("class Eleven") : source.index("\n\n\nif __name__")]
+    assert ground in (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+
+
+x = sympy.Symbol("x")
+
+
+@pytest.mark.parametrize(
+    "X",
+    [
+        [[1, "sqrt(2)"], [3, 4]],
+        "[[1, x], [sqrt(x), cos(x)]]",
+        sympy.Matrix([[1, sympy.sqrt(2)], [sympy.I, 4]]),
+        sympy.Matrix([[1, sympy.sqrt(2)], [x, 4]]),
+        flint.nmod_mat([[1, 2], [3, 4]], 7),
+    ],
+    ids=lambda X: type(X).__name__,
+)
+def test_an_inverse_is_read_once_and_never_goes_back_up_to_the_doorway(X, monkeypatch):
+    expected = qx.inv(X)
+    monkeypatch.setattr(doorway, "opened", None)
+    monkeypatch.setattr(operands, "to_source", reading := Mock(wraps=operands.to_source))
+    assert qx.inv(X) == expected and reading.call_count == 1
+
+
+def test_text_and_sympy_need_no_doorway(monkeypatch):
+    monkeypatch.setattr(doorway, "opened", None)
+    K, F = qx.QQ.extend("a^2 - 2"), qx.GF(7).extend(x**2 + 1)
+    assert K("1 + sqrt(2)") == K(1 + sympy.sqrt(2)) == 1 + K.gen
+    assert (K.gen * sympy.sqrt(3)).to_sympy() == sympy.sqrt(6) and F("x^(2^3 - 6)") == -1
+    assert (qx.FunctionField(K, "t").gen + x)._repr_latex_().count("x") == 1
+
+
+def test_what_does_need_the_doorway():
+    assert qx.GF(7)(flint.nmod(3, 7)) == 3 == qx.GF(7)("3^sqrt(1)") == qx.GF(7)("10^(2*cos(pi/3))")
+    assert (qx.MultiquadraticField(2).gen + x).to_sympy() == sympy.sqrt(2) + x
