@@ -138,7 +138,7 @@ class Matrix(MatrixHolder):
     def to_sympy(self) -> sympy.Matrix:
         import sympy
 
-        return sympy.Matrix(*self.shape, display.to_sympy(self.field, self._raw.values()))
+        return sympy.Matrix(*self.shape, self.field.sympy_forms(self._raw.values()))
 
     def _sympy_(self) -> sympy.Matrix:
         refuse_sympify_modulo_p(self.field)

@@ -98,3 +98,8 @@ def test_text_and_sympy_need_no_doorway(monkeypatch):
 def test_what_does_need_the_doorway():
     assert qx.GF(7)(flint.nmod(3, 7)) == 3 == qx.GF(7)("3^sqrt(1)") == qx.GF(7)("10^(2*cos(pi/3))")
     assert (qx.MultiquadraticField(2).gen + x).to_sympy() == sympy.sqrt(2) + x
+
+
+def test_type_checkers_see_the_names_that_load_on_first_use():
+    nodes = (node for node in ast.walk(MODULES["quadext"]) if isinstance(node, ast.alias))
+    assert {node.name for node in nodes if node.asname == node.name} == set(qx.__all__)

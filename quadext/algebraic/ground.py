@@ -14,7 +14,6 @@ from quadext.algebraic.block import RationalBlock
 from quadext.algebraic.element import NumberElement
 from quadext.algebraic.embeddings import is_principal_root
 from quadext.algebraic.lattices import multiquadratic_lattice
-from quadext.algebraic.reading.evaluator import NumberEvaluator
 from quadext.expressions import tree
 from quadext.expressions.json_trees import rational_from
 from quadext.fields.arithmetic import CoordinateArithmetic
@@ -33,6 +32,8 @@ from quadext.fields.subtowers import subtower, used_coordinates
 
 if TYPE_CHECKING:
     import sympy
+
+    from quadext.algebraic.reading.evaluator import NumberEvaluator
 
 
 class _FirstStepArithmetic(CoordinateArithmetic[fmpq]):
@@ -106,6 +107,8 @@ class Rationals(Ground[fmpq, Coordinates[fmpq]]):
         return CoordinateArithmetic(field)
 
     def evaluator(self, field: Field[fmpq]) -> NumberEvaluator:
+        from quadext.algebraic.reading.evaluator import NumberEvaluator  # For a quick start.
+
         return NumberEvaluator(field)
 
     def tuning(self) -> Tuning:
@@ -152,10 +155,10 @@ class Rationals(Ground[fmpq, Coordinates[fmpq]]):
             return None
         return root_expression((-step.polynomial_terms[0]).expression(), step.step_degree)
 
-    def sympy_forms(
+    def write_sympy(
         self, field: Field[fmpq], entries: Sequence[Coordinates[fmpq]], form: str
     ) -> list[sympy.Expr]:
-        from quadext.algebraic.sympy_forms import expressions
+        from quadext.algebraic.sympy_forms import expressions  # It loads SymPy.
 
         return expressions(field, entries)
 
@@ -163,14 +166,14 @@ class Rationals(Ground[fmpq, Coordinates[fmpq]]):
 @lru_cache(maxsize=256)
 @unobserved()
 def _compositum(first: Field[fmpq], second: Field[fmpq]) -> Field[fmpq]:
-    numbers = NumberEvaluator(first)
+    numbers = QQ.evaluator(first)
     numbers.include(second)
     return numbers.field
 
 
 @lru_cache(maxsize=256)
 def _conjugation(field: Field[fmpq]) -> FieldMap[fmpq]:
-    numbers = NumberEvaluator(field)
+    numbers = QQ.evaluator(field)
     images = list(map(numbers.conjugate, field.gens))
     return FieldMap(field, numbers.field, list(map(numbers.field, images)))
 

@@ -6,22 +6,24 @@ from typing import TYPE_CHECKING
 
 from quadext.algebraic.block import RationalBlock
 from quadext.algebraic.kernels import regular
-from quadext.algebraic.kernels.modular import operations as modular
-from quadext.algebraic.kernels.modular.primes import OutOfPrimes
 from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.raw_matrix import RawMatrix
 
 if TYPE_CHECKING:
     from flint import fmpq
 
-    _COMPLETE: tuple[Method[fmpq], ...] = modular, regular  # So mypy holds them to the contract.
+    from quadext.algebraic.kernels.modular import operations
+
+    _COMPLETE: tuple[Method[fmpq], ...] = operations, regular  # Held to the contract by mypy.
 
 
 def _while_primes_last(operation: str) -> Callable[..., object]:
     def run(*matrices: RawMatrix) -> object:
+        from quadext.algebraic.kernels.modular import operations, primes  # Slow to load.
+
         try:
-            return getattr(modular, operation)(*matrices)
-        except OutOfPrimes:
+            return getattr(operations, operation)(*matrices)
+        except primes.OutOfPrimes:
             return getattr(regular, operation)(*matrices)
 
     return run

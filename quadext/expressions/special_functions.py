@@ -5,6 +5,7 @@ The elementary functions, which are read in any case of letters, are in `names.F
 
 import re
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 from flint import fmpq
@@ -155,7 +156,9 @@ class _Spelling(NamedTuple):
     """For each argument a letter, or the number that it must be."""
 
 
-def _by_name(system: int) -> dict[str, list[list[_Spelling]]]:
+@cache
+def names_in(system: int) -> dict[str, list[list[_Spelling]]]:
+    """The rows that each of the system's names stands in."""
     rows: dict[str, list[list[_Spelling]]] = {}
     for line in _TABLE.split("\n"):
         parts = re.findall(r"(\w+).([\w,/]+)", line)
@@ -165,8 +168,8 @@ def _by_name(system: int) -> dict[str, list[list[_Spelling]]]:
     return rows
 
 
-NAMES = [_by_name(system) for system in (SYMPY, MATHEMATICA, PARI)]
-"""For each system, the rows that each of its names stands in."""
+def is_listed(name: str) -> bool:
+    return any(name in names_in(system) for system in (SYMPY, MATHEMATICA, PARI))
 
 
 def needs_argument(word: str) -> bool:
@@ -182,7 +185,7 @@ def translated(name: str, arguments: Sequence[Expr], source: int, target: int) -
     >>> call.name, [argument.name for argument in call.arguments]
     ('ArcTan', ['x', 'y'])
     """
-    for row in NAMES[source].get(name, ()):
+    for row in names_in(source).get(name, ()):
         if target < len(row) and len(row[source].slots) == len(arguments):
             given = dict(zip(row[source].slots, arguments, strict=True))
             if all(slot.isalpha() or node == Number(fmpq(slot)) for slot, node in given.items()):

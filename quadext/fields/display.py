@@ -1,4 +1,4 @@
-"""Values as SymPy expressions, and as text and LaTeX, in full or fitted to a terminal or a page.
+"""Values as text and LaTeX: in full, or fitted to a terminal, a notebook or a page.
 
 Nothing here keeps state: what is shown depends on the value alone.
 """
@@ -12,15 +12,10 @@ from quadext.expressions.latex_names import for_every_engine
 from quadext.expressions.printing import fitting, render, render_rows
 from quadext.expressions.printing.abbreviations import Abbreviations
 from quadext.expressions.printing.denominators import length_of, pull_denominator
-from quadext.expressions.sympy_settings import evaluating
 from quadext.expressions.tree import ONE, Expr, Symbol
-from quadext.fields.contracts import Coordinates
 from quadext.fields.monomials import generator_expression, own_names
-from quadext.fields.observer import unobserved
 
 if TYPE_CHECKING:
-    import sympy
-
     from quadext.fields.element import Element
     from quadext.fields.field import Field
     from quadext.fields.raw_matrix import RawMatrix
@@ -88,9 +83,3 @@ def field_latex(field: Field) -> str:
     roots = (render(letters.applied(generator_expression(s)), "latex") for s in field.steps)
     name = rf"{field.ground.label('latex')}\left({', '.join(roots)}\right)"
     return _explained(name, list(letters.meanings.items()), "latex", 0)
-
-
-@unobserved()
-@evaluating()
-def to_sympy(field: Field, entries: Sequence[Coordinates], form: str = "short") -> list[sympy.Expr]:
-    return field.ground.sympy_forms(field, entries, form)

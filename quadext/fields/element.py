@@ -19,7 +19,7 @@ from quadext.errors import (
 from quadext.expressions.printing import render
 from quadext.expressions.symbols import is_sympy
 from quadext.expressions.tree import Constant, Expr
-from quadext.fields import display, invariants, observer
+from quadext.fields import invariants, observer
 from quadext.fields.complex_parts import complex_part
 from quadext.fields.contracts import Coordinates, V, V_co
 from quadext.fields.descriptors import predicate, watched_for_numpy
@@ -218,11 +218,8 @@ class Element(Generic[V_co]):
 
     def _comparable(self, other: object) -> Element | None:
         """As Python does for a `Fraction`, a float is compared by its exact value."""
-        if (
-            isinstance(other, numbers.Rational)
-            or is_sympy(other)
-            or not (parts := _binary_value(other))
-        ):
+        is_exact = isinstance(other, numbers.Rational) or is_sympy(other)
+        if is_exact or (parts := _binary_value(other)) is None:
             return self.field.operand(other)
         real, imaginary = parts
         if self.field.characteristic:
@@ -309,7 +306,7 @@ class Element(Generic[V_co]):
         return element_expression(self)
 
     def to_sympy(self) -> sympy.Expr:
-        return display.to_sympy(self.field, [self.values])[0]
+        return self.field.sympy_forms([self.values])[0]
 
     def _sympy_(self) -> sympy.Expr:
         """Without this, SymPy would take the element through `float` or `int`, in silence."""
@@ -329,5 +326,7 @@ class Element(Generic[V_co]):
         return render(self.expression(), max_digits=SHOWN_DIGITS, own=own_names(self.field))
 
     def _repr_latex_(self) -> str:
+
+        from quadext.fields import display  # For a quick start.
 
         return rf"$\displaystyle {display.element_latex(self)}$"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import random
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Generic, NoReturn, TypeAlias
@@ -13,18 +13,18 @@ from flint import fmpq
 
 from quadext.arguments import as_integer, as_rational, brief
 from quadext.errors import ArgumentError, FieldMismatchError, LimitError, QuadextError, ShapeError
+from quadext.expressions.sympy_settings import evaluating
 from quadext.expressions.tree import Symbol, walk
-from quadext.fields import display
 from quadext.fields.arithmetic import Arithmetic, pad
 from quadext.fields.contracts import Coordinates, V, V_co
 from quadext.fields.element import Element
 from quadext.fields.observer import unobserved
-from quadext.fields.reading.entries import element_in
-from quadext.fields.reading.scalars import read_operand, read_scalar
 from quadext.fields.subfields import move
 from quadext.keywords import checked_methods
 
 if TYPE_CHECKING:
+    import sympy
+
     from quadext.fields.extension import Extension
     from quadext.fields.ground import Digits, Ground
 
@@ -42,7 +42,7 @@ def generator_from(seed: Seed) -> random.Random:
     return random.Random(as_integer(seed))
 
 
-@checked_methods(but="basis_element wrap element from_rational operand")
+@checked_methods(but="basis_element wrap element from_rational operand sympy_forms")
 class Field(ABC, Generic[V_co]):
     """An exact field. Fields are immutable, and equal when they were built alike.
 
@@ -159,7 +159,9 @@ class Field(ABC, Generic[V_co]):
         if rational is not None:
             self.ground.check_literal(self, rational)
             return self.from_rational(rational)
-        return element_in(read_scalar(value, self), self)
+        from quadext.fields.reading import scalars  # For a quick start.
+
+        return scalars.read_element(value, self)
 
     def operand(self, value: object) -> Element | None:
         """A scalar in arithmetic, in this field or in one that holds both. None for all else."""
@@ -167,7 +169,9 @@ class Field(ABC, Generic[V_co]):
             return value
         if (rational := as_rational(value)) is not None:
             return self.from_rational(rational)
-        return read_operand(value, self)
+        from quadext.fields.reading import scalars
+
+        return scalars.read_operand(value, self)
 
     def __contains__(self, value: object) -> bool:
         try:
@@ -234,10 +238,20 @@ class Field(ABC, Generic[V_co]):
             return self
         return self.ground.new_step(self, [-square, self.zero, self.one], name, 0, prove=False)
 
+    @unobserved()
+    @evaluating()
+    def sympy_forms(
+        self, entries: Sequence[Coordinates[V_co]], form: str = "short"
+    ) -> list[sympy.Expr]:
+        """The elements with these coordinates, in the "short" or the "rationalized" form."""
+        return self.ground.write_sympy(self, entries, form)
+
     def __repr__(self) -> str:
         return self.ground.describe(self, "pretty")
 
     def _repr_latex_(self) -> str:
+
+        from quadext.fields import display  # For a quick start.
 
         return f"${display.field_latex(self)}$"
 

@@ -21,7 +21,6 @@ from quadext.fields.field import Field
 from quadext.fields.monomials import generator_expression
 from quadext.fields.powers import Extent
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.fields.reading.entries import Cell
 from quadext.fields.reading.evaluator import Evaluator
 from quadext.fields.subfields import Subfield
 from quadext.fields.value_block import ValueBlock
@@ -31,6 +30,7 @@ if TYPE_CHECKING:
 
     from quadext.fields.extension import Extension
     from quadext.fields.polynomials import Polynomial
+    from quadext.fields.reading.entries import Cell
 
 
 class Tuning(Protocol):
@@ -193,11 +193,11 @@ class Ground(Field[V], GroundContract[V], Generic[V, Raw_co]):
         """The generator of `step` as a closed expression, where its polynomial gives one."""
         return None
 
-    def sympy_forms(
+    def write_sympy(
         self, field: Field[V], entries: Sequence[Coordinates[V]], form: str
     ) -> list[sympy.Expr]:
-        """These elements of a tower as SymPy expressions, in the "short" or "rationalized" form."""
-        from quadext.expressions.to_sympy import from_tree
+        """For `Field.sympy_forms`. The plain way is by each element's tree."""
+        from quadext.expressions.to_sympy import from_tree  # It loads SymPy.
 
         names = frozenset(step.letter for step in field.steps)
         return [from_tree(field.element(values).expression(), names) for values in entries]

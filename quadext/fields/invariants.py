@@ -11,7 +11,7 @@ from quadext.fields import polynomials
 from quadext.fields.contracts import Coordinates, V
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
-from quadext.fields.subfields import embedding, is_level, move
+from quadext.fields.subfields import embedding, is_level, move, times_basis
 
 if TYPE_CHECKING:
     from quadext.fields.element import Element
@@ -109,12 +109,6 @@ def minimal_polynomial(a: Element[V], over: Field[V] | None) -> Polynomial[V]:
         power *= a
 
 
-@unobserved()
 def multiplication_rows(a: Element[V]) -> list[Coordinates[V]]:
     """The coordinates of `a` times each basis element."""
-    products = [a]
-    for step, generator in zip(a.field.steps, a.field.gens, strict=True):
-        size = len(products)
-        for _ in range(size * (step.step_degree - 1)):
-            products.append(products[-size] * generator)
-    return [product.values for product in products]
+    return [product.values for product in times_basis(a, a.field, a.field.gens)]

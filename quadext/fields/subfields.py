@@ -27,13 +27,7 @@ class FieldMap(Generic[V]):
 
     @cached_property
     def basis_images(self) -> list[Element[V]]:
-        basis = [self.target.one]
-        with unobserved():
-            for step, image in zip(self.source.steps, self.images, strict=True):
-                size = len(basis)
-                for _ in range(size * (step.step_degree - 1)):
-                    basis.append(basis[-size] * image)
-        return basis
+        return times_basis(self.target.one, self.source, self.images)
 
     @cached_property
     def _sparse_images(self) -> list[list[tuple[int, V]]]:
@@ -140,3 +134,14 @@ def move(a: Element, field: Field[V]) -> Element[V]:
     if moved is None:
         raise FieldMismatchError(f"{a!r}, an element of {a.field}, does not lie in {field}.")
     return moved
+
+
+@unobserved()
+def times_basis(a: Element[V], source: Field, gens: Sequence[Element[V]]) -> list[Element[V]]:
+    """`a` times each basis element of `source`, with `gens` for its generators."""
+    products = [a]
+    for step, generator in zip(source.steps, gens, strict=True):
+        size = len(products)
+        for _ in range(size * (step.step_degree - 1)):
+            products.append(products[-size] * generator)
+    return products

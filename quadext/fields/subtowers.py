@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import lru_cache
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from quadext.fields.contracts import V
 from quadext.fields.element import Element
@@ -17,8 +16,7 @@ from quadext.fields.raw_matrix import RawMatrix
 T = TypeVar("T")
 
 
-@dataclass(frozen=True)
-class Subtower(Generic[V]):
+class Subtower(NamedTuple, Generic[V]):
     whole: Field[V]
     field: Field[V]
     indices: tuple[int, ...]

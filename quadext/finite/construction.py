@@ -17,7 +17,6 @@ from quadext.fields.extension import checked_extension, extension
 from quadext.fields.field import Field, Scalar
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
-from quadext.fields.reading.polynomials import read_polynomial
 from quadext.finite.conway import default_modulus
 from quadext.finite.element import split_digits
 from quadext.finite.factoring import check_order
@@ -96,6 +95,8 @@ def _is_prime(number: int) -> bool:
 
 
 def _read_modulus(modulus: object, ground: Field) -> tuple[Polynomial, str]:
+    from quadext.fields.reading.polynomials import read_polynomial  # For a quick start.
+
     prime = ground.characteristic
     if isinstance(modulus, str) and re.fullmatch(r"0[xX][0-9a-fA-F]+", modulus.strip()):
         modulus = int(modulus, 16)

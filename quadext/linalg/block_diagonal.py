@@ -11,7 +11,6 @@ from typing import NamedTuple, TypeVar
 from quadext.errors import SingularMatrixError
 from quadext.expressions import tree
 from quadext.expressions.sympy_settings import evaluating
-from quadext.fields import display
 from quadext.fields.element import Element
 from quadext.fields.reading.entries import Table
 from quadext.inputs.discovery import discover
@@ -78,8 +77,6 @@ class Blocks(NamedTuple):
             raise operations.singular_error(size, self.rank()) from None
         for (rows, columns), X in zip(self.parts, inverses, strict=True):
             places = (j * size + i for j in columns for i in rows)
-            for place, entry in zip(
-                places, display.to_sympy(X.field, X.values(), form), strict=True
-            ):
+            for place, entry in zip(places, X.field.sympy_forms(X.values(), form), strict=True):
                 entries[place] = entry
         return entries

@@ -161,7 +161,7 @@ class FunctionGround(Ground[RationalFunction, Values]):
             return None
         return root_expression((-constant).expression(), step.step_degree)
 
-    def sympy_forms(self, field: Tower, entries: Sequence[Values], form: str) -> list[sympy.Expr]:
+    def write_sympy(self, field: Tower, entries: Sequence[Values], form: str) -> list[sympy.Expr]:
         from quadext.symbolic.sympy_forms import expressions, rationalized
 
         return (expressions if form == "short" else rationalized)(field, entries)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from quadext.fields.element import Element
 from quadext.fields.field import Field
@@ -56,8 +56,7 @@ class Watcher:
 _OF_SHIFTED = str.maketrans({"X": "Z", "A": "A′", "B": "B′"})
 
 
-@dataclass(frozen=True)
-class Log:
+class Log(NamedTuple):
     """Passes the steps of one level of a tower to the watchers."""
 
     field: Field
@@ -79,7 +78,7 @@ class Log:
         """The log for inverting ``Z = zX``, in which the letters X, A and B become Z, A′ and B′."""
         for watcher in self.watchers:
             watcher.shift(self.field, z, Z)
-        return replace(self, is_shifted=True)
+        return self._replace(is_shifted=True)
 
     def _spelled(self, formula: str) -> str:
         return formula.translate(_OF_SHIFTED) if self.is_shifted else formula

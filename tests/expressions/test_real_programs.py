@@ -42,7 +42,7 @@ def pari_constants():
         Rational(1, 3) - 2 * I,
     ]
     rows = (
-        row for rows in special_functions.NAMES[special_functions.PARI].values() for row in rows
+        row for rows in special_functions.names_in(special_functions.PARI).values() for row in rows
     )
     functions = [(getattr(sympy, row[0].name), len(row[0].slots)) for row in rows]
     functions += [(getattr(sympy, name), 1) for name in "asin acos atan log cot sec sqrt".split()]

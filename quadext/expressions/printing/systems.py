@@ -34,7 +34,7 @@ def _is_plain_call(node: Call) -> bool:
     """Whether the user's function can go by its bare name."""
     call = Call(sympy_objects.own_name(node), node.arguments)
     is_plain = names.is_plain_function(call.name) and not names.is_unknown_number(call)
-    is_foreign = any(call.name in words for words in special_functions.NAMES)
+    is_foreign = special_functions.is_listed(call.name)
     return is_plain and not is_foreign and not sympy_objects.is_misleading(node)
 
 

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 from quadext.expressions.symbols import is_sympy_expression
 from quadext.expressions.tree import Expr, Number
 from quadext.fields import doorway
+from quadext.fields.contracts import V
 from quadext.fields.element import Element
 from quadext.fields.raw_matrix import MatrixHolder
-from quadext.fields.reading.entries import Cell, Table, in_grown_field
+from quadext.fields.reading.entries import Cell, Table, element_in, in_grown_field
 from quadext.limits import bounded_depth
 
 if TYPE_CHECKING:
@@ -25,6 +26,10 @@ def read_scalar(value: object, field: Field | None) -> Cell:
     if (cell := _cell(value, field)) is None:
         raise doorway.opened().refusal(value)
     return cell
+
+
+def read_element(value: object, field: Field[V]) -> Element[V]:
+    return element_in(read_scalar(value, field), field)
 
 
 def read_operand(value: object, field: Field) -> Element | None:

@@ -63,7 +63,7 @@ def read_derivative(parser: Parser, word: str) -> Expr | None:
 def read_primed(parser: Parser, word: str, start: int) -> Expr:
     """``f''[x]`` or ``f'(x)``, whose name and primes have just been passed."""
     name, arguments = word.rstrip("'"), parser.arguments()
-    is_known = names.read_function(name) or any(name in words for words in special_functions.NAMES)
+    is_known = names.read_function(name) or special_functions.is_listed(name)
     if is_known or len(arguments) != 1 or not call_or_product.is_unknown(arguments[0]):
         raise parser.tokens.error("A prime needs your own function, at one symbol: f'(x).", start)
     function = parser.users_call(name, arguments, start)

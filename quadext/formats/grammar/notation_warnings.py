@@ -81,7 +81,9 @@ def notation_warnings(text: str, whole_names: frozenset[str]) -> Iterator[str]:
 
 
 def _may_be_mathematicas(head: str) -> bool:
-    is_read = head == "Derivative" or head in special_functions.NAMES[special_functions.MATHEMATICA]
+    is_read = head == "Derivative" or head in special_functions.names_in(
+        special_functions.MATHEMATICA
+    )
     return _is_no_letter(head) and not is_read and not sympy_objects.is_sympy_function(head)
 
 
@@ -130,6 +132,8 @@ def _about_latex(text: str, by_sympy: bool, whole_names: frozenset[str]) -> Iter
 
 def _is_like_word(letters: str) -> bool:
     """Factors are few, or in the order of the alphabet."""
-    if names.read_function(letters) or letters in special_functions.NAMES[special_functions.SYMPY]:
+    if names.read_function(letters) or letters in special_functions.names_in(
+        special_functions.SYMPY
+    ):
         return len(letters) > 2
     return len(letters) > 3 and letters.islower() and list(letters) != sorted(letters)

@@ -110,7 +110,7 @@ def _special(written: str, arguments: Sequence[Expr], is_square: bool, place: Pl
                 f"{written} is not a function that quadext works out. Write its value."
             )
         return call
-    is_listed = written in special_functions.NAMES[system]
+    is_listed = written in special_functions.names_in(system)
     if is_square and is_listed and not names.read_function(written):
         raise place.error(f"{written} is not read with these arguments.")
     return None

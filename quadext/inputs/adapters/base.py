@@ -6,7 +6,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
-from quadext.fields import display
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
@@ -74,7 +73,7 @@ class SymPyAnswers(Answers):
         return not X.field.characteristic
 
     def matrix(self, X: RawMatrix) -> sympy.MatrixBase:
-        return self.from_entries(X.shape, display.to_sympy(X.field, X.values(), self.form))
+        return self.from_entries(X.shape, X.field.sympy_forms(X.values(), self.form))
 
     def from_entries(self, shape: tuple[int, int], entries: list[sympy.Expr]) -> sympy.MatrixBase:
         import sympy
@@ -83,7 +82,7 @@ class SymPyAnswers(Answers):
         return kind(*shape, entries)
 
     def scalars(self, values: Sequence[Element]) -> list[sympy.Expr]:
-        return [display.to_sympy(a.field, [a.values], self.form)[0] for a in values]
+        return [a.field.sympy_forms([a.values], self.form)[0] for a in values]
 
 
 class Adapter:

@@ -9,7 +9,6 @@ from numpy.typing import DTypeLike, NDArray
 from quadext.algebraic.ground import QQ
 from quadext.errors import ArgumentError, FieldMismatchError, ShapeError, UnsupportedEntryError
 from quadext.expressions import tree
-from quadext.fields import display
 from quadext.fields.element import Element
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell
@@ -100,7 +99,7 @@ def to_array(X: RawMatrix, dtype: DTypeLike | None, copy: bool | None) -> NDArra
     elif X.field.characteristic:
         entries = X.elements()
     else:
-        entries = display.to_sympy(X.field, X.values())
+        entries = X.field.sympy_forms(X.values())
     return np.fromiter(entries, object, len(entries)).astype(dtype).reshape(X.shape)
 
 
