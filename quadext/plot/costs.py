@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
+from matplotlib.artist import Artist
 from matplotlib.ticker import NullLocator, StrMethodFormatter
 
 from quadext.algebraic.construction import MultiquadraticField
@@ -126,7 +126,7 @@ def _chart(measured: Sequence[tuple[int, ...]]) -> Picture:
     ]
     figure = Picture(figsize=(6.8, 4.4), layout="constrained")
     axes = figure.add_subplot(yscale="log", xticks=list(heights))
-    handles: list[Any] = []
+    handles: list[Artist | tuple[Artist, ...]] = []
     for (_, name, color, marker), points in zip(series, zip(*measured, strict=True), strict=True):
         (curve,) = axes.plot(heights, [getattr(e, name) for e in expected], color=color, lw=1.2)
         (dots,) = axes.plot(heights, points, marker, color=color, mfc="none", mew=1.5, ms=7)
