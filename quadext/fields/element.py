@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers
+import operator
 from typing import TYPE_CHECKING, Generic, cast
 
 from flint import fmpq
@@ -137,7 +138,7 @@ class Element(Generic[V_co]):
             return NotImplemented
         a, b = pair
         if observer.installed and (watcher := observer.current()):
-            return watcher.add(a, b)
+            return watcher.run("add", a, b)
         return type(a)(a.field, a.field.arithmetic.add(a.raw, b.raw))
 
     def __sub__(self, other: object) -> Element[V_co]:
@@ -145,7 +146,7 @@ class Element(Generic[V_co]):
             return NotImplemented
         a, b = pair
         if observer.installed and (watcher := observer.current()):
-            return watcher.subtract(a, b)
+            return watcher.run("subtract", a, b)
         return type(a)(a.field, a.field.arithmetic.subtract(a.raw, b.raw))
 
     def __mul__(self, other: object) -> Element[V_co]:
@@ -153,7 +154,7 @@ class Element(Generic[V_co]):
             return NotImplemented
         a, b = pair
         if observer.installed and (watcher := observer.current()):
-            return watcher.multiply(a, b)
+            return watcher.run("multiply", a, b)
         return type(a)(a.field, a.field.arithmetic.multiply(a.raw, b.raw))
 
     __radd__ = __add__
@@ -183,7 +184,7 @@ class Element(Generic[V_co]):
         if not self:
             raise DivisionByZeroError(f"Division by zero in {self.field}.")
         if observer.installed and (watcher := observer.current()):
-            return watcher.invert(self)
+            return watcher.run("invert", self)
         return type(self)(self.field, self.field.arithmetic.invert(self.raw))
 
     def __pow__(self, exponent: object) -> Element[V_co]:
@@ -194,8 +195,8 @@ class Element(Generic[V_co]):
         if count == 0:
             return self.field.one
         base = self if count > 0 else self.inverse()
-        if watcher := observer.current():
-            return bounded_power(base, abs(count), watcher.multiply, self.field, lambda a: a.values)
+        if observer.current():
+            return bounded_power(base, abs(count), operator.mul, self.field, lambda a: a.values)
         return type(self)(self.field, self.field.arithmetic.power(base.raw, abs(count)))
 
     def __bool__(self) -> bool:

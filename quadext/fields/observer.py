@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import TYPE_CHECKING, Protocol
 
 from quadext.fields.contracts import V
@@ -16,10 +17,8 @@ if TYPE_CHECKING:
 class Observer(Protocol):
     """Carries out element arithmetic in place of the field, so that it can watch each step."""
 
-    def add(self, a: Element[V], b: Element[V]) -> Element[V]: ...
-    def subtract(self, a: Element[V], b: Element[V]) -> Element[V]: ...
-    def multiply(self, a: Element[V], b: Element[V]) -> Element[V]: ...
-    def invert(self, a: Element[V]) -> Element[V]: ...
+    def run(self, operation: str, *operands: Element[V]) -> Element[V]:
+        """The result of "add", "subtract", "multiply" or "invert"."""
 
 
 installed: list[Observer] = []
@@ -47,8 +46,5 @@ def observing(observer: Observer | None) -> Iterator[None]:
             installed.remove(observer)
 
 
-@contextmanager
-def unobserved() -> Iterator[None]:
-    """Keep the library's own element arithmetic out of the counts. Also a decorator."""
-    with observing(None):
-        yield
+unobserved = partial(observing, None)
+"""Keep the library's own element arithmetic out of the counts. Also a decorator."""

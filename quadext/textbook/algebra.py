@@ -19,14 +19,14 @@ class Algebra(ABC):
 
     field: Field
 
-    @abstractmethod
-    def add(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix: ...
+    def add(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+        return X + Y
 
-    @abstractmethod
-    def subtract(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix: ...
+    def subtract(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+        return X - Y
 
-    @abstractmethod
-    def scale(self, factor: Element, X: RawMatrix) -> RawMatrix: ...
+    def scale(self, factor: Element, X: RawMatrix) -> RawMatrix:
+        return X.scaled(factor)
 
     @abstractmethod
     def multiply(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix: ...

@@ -161,25 +161,13 @@ class _OpenCounters:
         self.matrix, self.scalar = matrix, scalar
 
     @observer.unobserved()
-    def _run(self, operation: str, *operands: Element[V], **options: bool) -> Element[V]:
+    def run(self, operation: str, *operands: Element[V]) -> Element[V]:
         field = operands[0].field
         matrices = [RawMatrix.from_elements(field, 1, 1, [a]) for a in operands]
-        result: RawMatrix[V] = getattr(algebra_over(field, self.scalar), operation)(
-            *matrices, **options
-        )
+        method = getattr(algebra_over(field, self.scalar), operation)
+        options = {"thorough": True} if operation == "invert" else {}
+        result: RawMatrix[V] = method(*matrices, **options)
         return result.elements()[0]
-
-    def add(self, a: Element[V], b: Element[V]) -> Element[V]:
-        return self._run("add", a, b)
-
-    def subtract(self, a: Element[V], b: Element[V]) -> Element[V]:
-        return self._run("subtract", a, b)
-
-    def multiply(self, a: Element[V], b: Element[V]) -> Element[V]:
-        return self._run("multiply", a, b)
-
-    def invert(self, a: Element[V]) -> Element[V]:
-        return self._run("invert", a, thorough=True)
 
 
 def open_counters() -> tuple[Counter, ...]:

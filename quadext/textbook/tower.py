@@ -17,15 +17,6 @@ class GroundAlgebra(Algebra):
     def __init__(self, field: Field) -> None:
         self.field = field
 
-    def add(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
-        return X + Y
-
-    def subtract(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
-        return X - Y
-
-    def scale(self, factor: Element, X: RawMatrix) -> RawMatrix:
-        return X.scaled(factor)
-
     def multiply(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
         return RawMatrix(self.field, (X.blocks[0] @ Y.blocks[0],))
 
