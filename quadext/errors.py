@@ -5,6 +5,8 @@ Each error derives from `QuadextError` and from the built-in that a caller would
 
 import sys
 import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from types import FrameType
 
 
@@ -87,6 +89,17 @@ class QuadextWarning(UserWarning):
 
 class AmbiguousInputWarning(QuadextWarning):
     """The input has two readings. The message names both, and says how to choose."""
+
+
+@contextmanager
+def located(place: Callable[[], str | None]) -> Iterator[None]:
+    """If the block fails, put its `place` at that moment, if any, in front of the message."""
+    try:
+        yield
+    except QuadextError as error:
+        if prefix := place():
+            error.args = (f"{prefix}: {error}",)
+        raise
 
 
 _NOT_CALLERS = "quadext", "contextlib", "functools", "numpy"

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from quadext import storage
 from quadext.algebraic.ground import QQ
-from quadext.errors import ArgumentError, QuadextError, warn
+from quadext.errors import ArgumentError, located, warn
 from quadext.expressions import names
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import HALF, Power, Symbol
@@ -39,14 +39,11 @@ def read_field(text: str) -> Field:
     >>> read_field("Q(sqrt(2)); u^3 - sqrt(2)").degree
     6
     """
-    try:
+    with located(lambda: f"The field {shown(text)}"):
         if os.path.isfile(text) or text.endswith(".json"):
             saved = storage.load(text)
             return saved if isinstance(saved, Field) else saved.field
         return _tower([part for piece in _parts(text, ";") for part in _parts(piece, ",")])
-    except QuadextError as error:
-        error.args = (f"The field {shown(text)}: {error}",)
-        raise
 
 
 def _parts(text: str, separator: str) -> list[str]:

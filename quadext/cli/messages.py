@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from quadext.errors import QuadextError, QuadextWarning
+from quadext.errors import QuadextWarning, located
 from quadext.formats.source import WHERE_OPTIONS_GO
 
 
@@ -40,12 +40,8 @@ def named(label: str | None) -> Iterator[None]:
     prefix = "" if label is None else f"{label}: "
     caught: list[warnings.WarningMessage] = []
     try:
-        with warnings.catch_warnings(record=True) as caught:
+        with located(lambda: label), warnings.catch_warnings(record=True) as caught:
             yield
-    except QuadextError as error:
-        if prefix:
-            error.args = (f"{prefix}{error}",)
-        raise
     finally:
         for warning in caught:
             warnings.warn(f"{prefix}{warning.message}", warning.category, stacklevel=1)

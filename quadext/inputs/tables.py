@@ -9,11 +9,11 @@ from typing import IO, AnyStr, TypeAlias, cast
 
 from quadext import limits
 from quadext.algebraic.ground import QQ
-from quadext.errors import FileError, QuadextError, ShapeError, UnsupportedEntryError, warn
+from quadext.errors import FileError, QuadextError, ShapeError, UnsupportedEntryError, located, warn
 from quadext.expressions.tree import Expr
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.fields.reading.entries import Cell, Table, locate
+from quadext.fields.reading.entries import Cell, Table
 from quadext.inputs.adapters import adapter_for
 from quadext.inputs.adapters.base import Grid, type_name
 from quadext.inputs.scalars import CellReader
@@ -81,15 +81,11 @@ def as_table(source: Source) -> Table:
 def read_grid(grid: Grid, read: Callable[[object], Cell]) -> Table:
     cells: list[Cell] = []
     texts: dict[int, tuple[str, Expr]] = {}
-    try:
-        with bounded_depth():
-            for value in grid.values:
-                if isinstance(value, str) and isinstance(read, CellReader):
-                    texts[len(cells)] = value, (value := read.unsettled(value))
-                cells.append(read(value))
-    except QuadextError as error:
-        locate(error, divmod(len(cells), grid.shape[1]))
-        raise
+    with located(lambda: Table(grid.shape, cells).place(len(cells))), bounded_depth():
+        for value in grid.values:
+            if isinstance(value, str) and isinstance(read, CellReader):
+                texts[len(cells)] = value, (value := read.unsettled(value))
+            cells.append(read(value))
     if texts and isinstance(read, CellReader):
         for index, cell in zip(texts, read.settled(texts.values()), strict=True):
             cells[index] = cell

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, TypeAlias
 
-from quadext.errors import QuadextError
+from quadext.errors import located
 from quadext.expressions.tree import Expr, Number
 from quadext.fields.contracts import V
 from quadext.fields.element import Element
@@ -41,18 +41,12 @@ class Table:
         cells = [self.cells[i * self.shape[1] + j] for i in rows for j in columns]
         return Table((len(rows), len(columns)), cells, (rows, columns))
 
-    def place(self, index: int) -> tuple[int, int] | None:
+    def place(self, index: int) -> str | None:
+        """Where an entry stands, for a message."""
         i, j = divmod(index, self.shape[1])
-        if not self.is_matrix:
-            return None
-        return (self.places[0][i], self.places[1][j]) if self.places else (i, j)
-
-
-def locate(error: QuadextError, place: tuple[int, int] | None) -> None:
-    """Put the entry's position in front of the error's message."""
-    if place is not None:
-        i, j = place
-        error.args = (f"In row {i + 1}, column {j + 1} (index [{i}, {j}]): {error}",)
+        if self.places:
+            i, j = self.places[0][i], self.places[1][j]
+        return f"In row {i + 1}, column {j + 1} (index [{i}, {j}])" if self.is_matrix else None
 
 
 def in_field(table: Table, field: Field[V]) -> RawMatrix[V]:
@@ -82,13 +76,9 @@ def _bound(table: Table, names: Names | None) -> Table:
     if not names:
         return table
     cells: list[Cell] = []
-    try:
-        with bounded_depth(), unobserved():
-            for cell in table.cells:
-                cells.append(cell if isinstance(cell, Element) else names.bind(cell))
-    except QuadextError as error:
-        locate(error, table.place(len(cells)))
-        raise
+    with located(lambda: table.place(len(cells))), bounded_depth(), unobserved():
+        for cell in table.cells:
+            cells.append(cell if isinstance(cell, Element) else names.bind(cell))
     return replace(table, cells=cells)
 
 
@@ -140,34 +130,29 @@ def _breadth(field: Field) -> tuple[bool, bool, int]:
 def _evaluate(
     tables: Sequence[Table], evaluator: Evaluator[V], field: Field[V] | None = None
 ) -> list[list[Element[V]]]:
+    def values(table: Table) -> list[Element[V]]:
+        entries: list[Element[V]] = []
+        with located(lambda: table.place(len(entries))):
+            for cell in table.cells:
+                if isinstance(cell, Element):
+                    entries.append(field(cell) if field else evaluator.absorb(cell))
+                else:
+                    value = evaluator.entry(cell)
+                    entries.append(field(value) if field else value)
+        return entries
+
     with bounded_depth():
         trees = [cell for table in tables for cell in table.cells if not isinstance(cell, Element)]
         evaluator.prepare(trees)
-        evaluated = []
-        for table in tables:
-            entries: list[Element[V]] = []
-            try:
-                for cell in table.cells:
-                    if isinstance(cell, Element):
-                        entries.append(field(cell) if field else evaluator.absorb(cell))
-                    else:
-                        value = evaluator.entry(cell)
-                        entries.append(field(value) if field else value)
-            except QuadextError as error:
-                locate(error, table.place(len(entries)))
-                raise
-            evaluated.append(entries)
-    return evaluated
+        return [values(table) for table in tables]
 
 
 def _rational_matrix(table: Table, field: Field[V]) -> RawMatrix[V]:
-    ground, values = field.ground, []
-    try:
+    ground = field.ground
+    values: list[V] = []
+    with located(lambda: table.place(len(values))):
         for cell in table.cells:
             assert isinstance(cell, Number)
             ground.check_literal(field, cell.value)
             values.append(ground.value_of(cell.value))
-    except QuadextError as error:
-        locate(error, table.place(len(values)))
-        raise
     return RawMatrix(ground, (ground.block(*table.shape, values),)).moved(field)
