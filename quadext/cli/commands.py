@@ -7,7 +7,6 @@ from functools import reduce
 
 from quadext.cli import inputs
 from quadext.cli.output import Answer, Printer
-from quadext.errors import SingularMatrixError
 from quadext.fields.reading.entries import Table
 from quadext.linalg import systems
 from quadext.matrix import Matrix
@@ -63,12 +62,7 @@ def solve(options: Namespace) -> Answer:
     printer = Printer(options, X.field)
     if options.general:
         return printer.solutions(solution, basis)
-    unknowns, free = basis.shape
-    if free:
-        raise SingularMatrixError(
-            f"The system has many solutions: the rank is {unknowns - free}, with {unknowns} "
-            "unknowns. Add --general for one solution and a basis of the null space."
-        )
+    systems.require_unique(basis.raw, "Add --general")
     return printer.matrix(solution)
 
 

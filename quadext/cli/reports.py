@@ -16,15 +16,13 @@ from quadext.expressions.tree import number
 from quadext.fields.element import SHOWN_DIGITS
 from quadext.fields.field import Field
 from quadext.matrix import Matrix
-from quadext.textbook.counting import count_operations, default_level, expected_counts
+from quadext.textbook.counting import KINDS, count_operations, default_level, expected_counts
 
 FORMATS = {
     "explain": ("pretty", "latex", "markdown"),
     "count": ("pretty", "json"),
     "fields": ("pretty", "json"),
 }
-
-_COUNTS = ("multiplications", "inversions", "additions", "scalings", "fallbacks")
 
 
 def explain(options: Namespace) -> Answer:
@@ -50,7 +48,7 @@ def count(options: Namespace) -> Answer:
         raise ArgumentError(f"--over must be a field of the tower ({levels}), not {over}.")
     with count_operations(over) as counts:
         X.matmul(others[0], method) if others else X.inv(method)
-    counted = {name: getattr(counts, name) for name in _COUNTS}
+    counted = {name: getattr(counts, name) for name in KINDS}
     predicted = _predicted(X.field, over, method)
     if options.format == "json":
         facts = {"operation": work, "method": method, "field": str(X.field), "over": str(over)}

@@ -33,8 +33,7 @@ def scale(factor: Element, X: RawMatrix) -> RawMatrix:
         return algebra_over(field, counters).scale(factor, X) if counters else X.scaled(factor)
 
 
-@operation()
-def matmul(method: Method, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+def checked_factors(X: RawMatrix, Y: RawMatrix) -> tuple[RawMatrix, RawMatrix]:
     if X.shape[1] != Y.shape[0]:
         raise ShapeError(
             f"A {size_text(X)} matrix cannot multiply a {size_text(Y)} one: "
@@ -42,7 +41,12 @@ def matmul(method: Method, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
         )
     X, Y = in_one_field(X, Y)
     check_size(X.shape[0], Y.shape[1], X.field.degree)
-    return method.matmul(X, Y)
+    return X, Y
+
+
+@operation()
+def matmul(method: Method, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+    return method.matmul(*checked_factors(X, Y))
 
 
 def singular_error(size: int, rank: int) -> SingularMatrixError:

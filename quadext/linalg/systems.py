@@ -31,14 +31,19 @@ def adjugate(method: Method, X: RawMatrix) -> RawMatrix:
 @operation("rref")
 def solve(method: Method, X: RawMatrix, B: RawMatrix) -> RawMatrix:
     solution, basis = solve_general.generic(method, X, B)
+    require_unique(basis, "Use solve_general")
+    return solution
+
+
+def require_unique(basis: RawMatrix, advice: str) -> None:
+    """Refuse a system with this null space, unless that is zero."""
     unknowns, free = basis.shape
     if free:
         raise SingularMatrixError(
             f"The system has many solutions: the rank is {unknowns - free}, with {unknowns} "
-            "unknowns. Use solve_general for one solution and a basis of the null space.",
+            f"unknowns. {advice} for one solution and a basis of the null space.",
             unknowns - free,
         )
-    return solution
 
 
 @operation("rref")

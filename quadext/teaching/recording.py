@@ -12,7 +12,6 @@ from quadext.fields.field import Field, require_field
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix, require_square
 from quadext.inputs.operands import Operands
-from quadext.limits import check_size
 from quadext.linalg import operations
 from quadext.matrix import Matrix, MatrixLike
 from quadext.textbook.algebra import Algebra, Watcher
@@ -159,17 +158,12 @@ def record(
     if over not in field.levels:
         levels = ", ".join(map(repr, field.levels))
         raise ArgumentError(f"over must be a field of the tower ({levels}), not {over}.")
-    if Y is None:
-        require_square(matrices[0], "An inverse")
-    elif matrices[0].shape[1] != matrices[1].shape[0]:
-        operations.matmul(matrices[0], matrices[1])  # Raises the usual ShapeError.
     counts = Counts()
     recorder = _Recorder(field, depth, counts)
     algebra = algebra_over(field, [*open_counters(), Counter(counts, over), recorder])
     with unobserved():
         if Y is None:
-            algebra.invert(matrices[0], thorough=True)
+            algebra.invert(require_square(matrices[0], "An inverse"), thorough=True)
         else:
-            check_size(matrices[0].shape[0], matrices[1].shape[1], field.degree)
-            algebra.multiply(*matrices)
+            algebra.multiply(*operations.checked_factors(*matrices))
     return Record(recorder.open[0].calls[0], counts, over)

@@ -17,7 +17,7 @@ from quadext.keywords import checked
 from quadext.textbook.algebra import Algebra, Watcher
 from quadext.textbook.tower import algebra_over
 
-_KINDS = ("multiplications", "inversions", "additions", "scalings", "fallbacks")
+KINDS = ("multiplications", "inversions", "additions", "scalings", "fallbacks")
 
 
 def counted(number: int, plural: str) -> str:
@@ -44,14 +44,14 @@ class Counts:
     """How often an inversion above that field had to leave the paper's path."""
 
     def _numbers(self) -> list[int]:
-        return [getattr(self, kind) for kind in _KINDS]
+        return [getattr(self, kind) for kind in KINDS]
 
     def __repr__(self) -> str:
-        kinds = _KINDS if self.fallbacks else _KINDS[:-1]
+        kinds = KINDS if self.fallbacks else KINDS[:-1]
         return ", ".join(counted(getattr(self, kind), kind) for kind in kinds)
 
     def _repr_latex_(self) -> str:
-        return _table(_KINDS, [("count", self._numbers())])
+        return _table(KINDS, [("count", self._numbers())])
 
 
 @dataclass(repr=False)
@@ -70,7 +70,7 @@ class OperationCounts(Counts):
         return "\n".join(f"{name}: {Counts.__repr__(counts)}" for name, counts in self._used())
 
     def _repr_latex_(self) -> str:
-        return _table(_KINDS, [(name, counts._numbers()) for name, counts in self._used()])
+        return _table(KINDS, [(name, counts._numbers()) for name, counts in self._used()])
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ class ExpectedCounts:
             ("Gauss product", [self.product_multiplications, 0]),
             ("Frobenius inverse", [self.multiplications, self.inversions]),
         ]
-        return _table(_KINDS[:2], rows)
+        return _table(KINDS[:2], rows)
 
 
 @checked
