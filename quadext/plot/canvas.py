@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from io import BytesIO
 from typing import Any, NamedTuple
 
@@ -50,10 +51,11 @@ class Canvas:
         self.figure = Picture()
         self.axes = self.figure.add_axes((0, 0, 1, 1))
         self.axes.set_axis_off()
+        self._text = partial(self.axes.text, math_fontfamily="stix")
         self._corners: list[Point] = []
 
     def _measured(self, text: str, is_math: bool, size: float) -> Label:
-        artist = self.axes.text(0, 0, text, size=size, parse_math=is_math, math_fontfamily="stix")
+        artist = self._text(0, 0, text, size=size, parse_math=is_math)
         try:
             box = artist.get_window_extent()
         finally:
@@ -78,17 +80,8 @@ class Canvas:
         return label
 
     def put(self, label: Label, x: float, y: float, align: str = "center", **style: Any) -> None:
-        self.axes.text(
-            x,
-            y,
-            label.text,
-            size=label.size,
-            parse_math=label.is_math,
-            math_fontfamily="stix",
-            ha=align,
-            va="center",
-            **style,
-        )
+        style.update(size=label.size, parse_math=label.is_math, ha=align, va="center")
+        self._text(x, y, label.text, **style)
         left = x - label.width * {"left": 0, "center": 0.5, "right": 1}[align]
         self.include((left, y - label.height / 2), (left + label.width, y + label.height / 2))
 

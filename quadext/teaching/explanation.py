@@ -67,8 +67,7 @@ class Explanation:
     def __repr__(self) -> str:
         return pages.as_text(self._paragraphs)
 
-    def _repr_markdown_(self) -> str:
-        return self.markdown()
+    _repr_markdown_ = markdown
 
 
 @checked

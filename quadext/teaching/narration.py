@@ -142,8 +142,7 @@ class Narrator:
                 "level above, which has other routes, so no fallback is spent here."
             )
         yield Paragraph(level, _prose(words), f"Step {number}: stop.")
-        claimed = {id(c) for e in call.events if not isinstance(e, Shift) for c in e.calls}
-        yield from self._below([c for c in call.calls if id(c) not in claimed], level, number)
+        yield from self._below(call.unclaimed, level, number)
 
     def _summary(self) -> Iterator[Paragraph]:
         root, counts, over = self.record.root, self.record.counts, self.record.over

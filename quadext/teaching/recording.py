@@ -65,6 +65,8 @@ class Call:
     """How many it took itself, not counting those of its `calls`."""
     events: list[Step | Fallback | Shift] = attribute(default_factory=list)
     calls: list[Call] = attribute(default_factory=list)
+    unclaimed: list[Call] = attribute(default_factory=list, repr=False)
+    """The calls since the last step or fallback."""
 
     def walk(self) -> Iterator[Call]:
         """This call and all under it, in the order in which they began."""
@@ -85,7 +87,6 @@ class _Recorder(Watcher):
     def __init__(self, top: Field, depth: int, counts: Counts) -> None:
         self.lowest, self.counts = top.height - depth, counts
         self.open = [Call(top, False, [])]
-        self.unclaimed: list[list[Call]] = [[]]
 
     def wrap(self, algebra: Algebra, top: Field) -> Algebra:
         return _Recorded(algebra, self)
@@ -97,19 +98,17 @@ class _Recorder(Watcher):
         is_kept = field.height >= self.lowest
         call = Call(field, len(operands) == 1, [Matrix(X) for X in operands if is_kept])
         self.open[-1].calls.append(call)
-        self.unclaimed[-1].append(call)
+        self.open[-1].unclaimed.append(call)
         self.open.append(call)
-        self.unclaimed.append([])
         result = run()
         self.open.pop()
-        self.unclaimed.pop()
         call.failed = result is None
         if is_kept and result is not None:
             call.result = Matrix(result)
         return result
 
     def _claimed(self) -> list[Call]:
-        calls, self.unclaimed[-1] = self.unclaimed[-1], []
+        calls, self.open[-1].unclaimed = self.open[-1].unclaimed, []
         return calls
 
     def step(self, field: Field, name: str, formula: str, value: RawMatrix) -> None:

@@ -71,17 +71,13 @@ class Table:
         self._rows = rows
 
     def __repr__(self) -> str:
-        texts = [[" ".join(_text(cell).split("\n")) for cell in row] for row in self._rows]
+        texts = [[" ".join(str(cell).split("\n")) for cell in row] for row in self._rows]
         widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
         return "\n".join("  ".join(map(str.rjust, row, widths)) for row in texts)
 
     def _repr_markdown_(self) -> str:
         head, *body = (" | ".join(["", *map(_markdown, row), ""]).strip() for row in self._rows)
         return "\n".join([head, "|" + "--:|" * len(self._rows[0]), *body])
-
-
-def _text(cell: str | Math) -> str:
-    return cell if isinstance(cell, str) else cell.text
 
 
 def _markdown(cell: str | Math) -> str:
