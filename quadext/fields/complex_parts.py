@@ -2,17 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from flint import fmpq
 
 from quadext.errors import FieldMismatchError
 from quadext.expressions.tree import Constant
 from quadext.fields.observer import unobserved
-from quadext.fields.raw_matrix import in_one_field
-
-if TYPE_CHECKING:
-    from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.raw_matrix import RawMatrix, in_one_field
 
 
 @unobserved()

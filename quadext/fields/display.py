@@ -30,12 +30,7 @@ def full_text(X: RawMatrix, style: str = "pretty") -> str:
         denominator, cells = pull_denominator(cells)
     grid = [cells[i * columns : (i + 1) * columns] for i in range(rows)]
     return render_rows(
-        grid,
-        style,
-        columns=columns,
-        denominator=denominator,
-        portable=True,
-        own=own_names(X.field),
+        grid, style, columns=columns, denominator=denominator, portable=True, own=own_names(X.field)
     )
 
 

@@ -16,7 +16,7 @@ from quadext.fields import doorway, polynomials
 from quadext.fields.arithmetic import Arithmetic, CoordinateArithmetic
 from quadext.fields.contracts import Block, Coordinates, GroundContract, Offers, Raw_co, V, Value
 from quadext.fields.element import SHOWN_DIGITS, Element
-from quadext.fields.extension import checked_extension
+from quadext.fields.extension import Extension, checked_extension
 from quadext.fields.field import Field
 from quadext.fields.monomials import generator_expression
 from quadext.fields.powers import Extent
@@ -28,7 +28,6 @@ from quadext.fields.value_block import ValueBlock
 if TYPE_CHECKING:
     import sympy
 
-    from quadext.fields.extension import Extension
     from quadext.fields.polynomials import Polynomial
     from quadext.fields.reading.entries import Cell
 

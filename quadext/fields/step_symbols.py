@@ -35,13 +35,9 @@ def step_of(node: Expr) -> Extension | None:
 
 def letter_replacer(field: Field, value: Callable[[Extension], Expr]) -> Callable[[Expr], Expr]:
     """For the trees that `field` itself writes: puts `value` in place of each step's letter."""
-    steps = {Symbol(s.letter): s for s in field.steps if s.letter not in CONSTANTS}
-    steps |= {shown: s for s in field.steps if isinstance(shown := _letter(s), Symbol)}
+    plain = {Symbol(s.letter): s for s in field.steps if s.letter not in CONSTANTS}
+    steps = plain | {generator_expression(s): s for s in field.steps if is_lettered(s)}
     return tree.rewriter(lambda n: value(steps[n]) if isinstance(n, Symbol) and n in steps else n)
-
-
-def _letter(step: Extension) -> Expr | None:
-    return generator_expression(step) if is_lettered(step) else None
 
 
 def with_steps(expr: Expr, field: Field) -> Expr:

@@ -77,11 +77,9 @@ def connected(rows: int, columns: int, ties: Sequence[tuple[int, int]]) -> list[
     return list(groups.values())
 
 
-def _scatter(
-    X: RawMatrix, shape: tuple[int, int], pieces: Sequence[tuple[Component, RawMatrix]]
-) -> RawMatrix:
-    """The matrix with each piece at its rows and columns, and zeros elsewhere."""
-    ground, blocks = X.field.ground, []
+def _scatter(X: RawMatrix, pieces: Sequence[tuple[Component, RawMatrix]]) -> RawMatrix:
+    """A matrix like `X` with each piece at its rows and columns, and zeros elsewhere."""
+    ground, shape, blocks = X.field.ground, X.shape, []
     zero = ground.zero_block(*shape)
     for k in range(X.field.degree):
         used = [
@@ -116,7 +114,7 @@ def _inv(X: RawMatrix, parts: Sequence[Component], auto: Method) -> RawMatrix | 
         if inverse is None:
             return None
         pieces.append(((columns, rows), inverse))
-    return _scatter(X, X.shape, pieces)
+    return _scatter(X, pieces)
 
 
 def _rank(X: RawMatrix, parts: Sequence[Component], auto: Method) -> int:
@@ -135,7 +133,7 @@ def _rref(
         )
         for columns, reduced, local in found
     ]
-    return _scatter(X, X.shape, pieces), tuple(pivots)
+    return _scatter(X, pieces), tuple(pivots)
 
 
 def _charpoly(X: RawMatrix, parts: Sequence[Component], auto: Method) -> list[Element]:

@@ -64,15 +64,15 @@ def product(X: Array, Y: Array) -> Array:
     return result
 
 
-def add_product(Z: Array, X: Array, Y: Array, scale: float = 1) -> Array:
-    """`Z + scale·XY`, written over `Z` if that is contiguous by columns."""
-    result: Array = blas("gemm", Z, scale, X, Y, beta=1, c=Z, overwrite_c=True)
+def add_product(Z: Array, X: Array, Y: Array) -> Array:
+    """`Z + XY`, written over `Z` if that is contiguous by columns."""
+    result: Array = blas("gemm", Z, 1, X, Y, beta=1, c=Z, overwrite_c=True)
     return result
 
 
-def solve_triangular(T: Array, B: Array, scale: float = 1, **options: int) -> Array:
+def solve_triangular(T: Array, B: Array, **options: int) -> Array:
     """BLAS `trsm`, written over `B` if that is contiguous by columns."""
-    result: Array = blas("trsm", T, scale, T, B, overwrite_b=True, **options)
+    result: Array = blas("trsm", T, 1, T, B, overwrite_b=True, **options)
     return result
 
 

@@ -33,10 +33,7 @@ class Newton:
             raise ArgumentError(f"scale must be True or False, not {shown(self.scale)}.")
 
     def run(
-        self,
-        blocks: Sequence[Array],
-        invert: Callable[..., Sequence[Array]],
-        diagonal: int = 1,
+        self, blocks: Sequence[Array], invert: Callable[..., Sequence[Array]], diagonal: int = 1
     ) -> Sequence[Array]:
         """The limit. `invert(*blocks)` gives the blocks of the inverse.
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Generic, cast
 
@@ -95,10 +96,7 @@ class Evaluator(Generic[V]):
         return self.multiplied([self.evaluate(factor) for factor in node.factors])
 
     def multiplied(self, factors: Sequence[Element[V]]) -> Element[V]:
-        result = factors[0]
-        for factor in factors[1:]:
-            result *= factor
-        return result
+        return math.prod(factors[1:], start=factors[0])
 
     def power(self, node: Power) -> Element[V]:
         exponent = self.rational(node.exponent)
