@@ -18,7 +18,7 @@ from quadext import storage
 from quadext.errors import FileError, QuadextError
 from quadext.expressions import tree
 from quadext.expressions.printing import STYLES, render, render_each, render_rows
-from quadext.expressions.tree import Expr, Number, Symbol
+from quadext.expressions.tree import ONE, Expr, Number, Symbol
 from quadext.fields import polynomials
 from quadext.fields.element import SHOWN_DIGITS, Element
 from quadext.fields.extension import Extension
@@ -96,13 +96,10 @@ class Printer:
         """From its coefficients, leading one first. As data, it is the row of them."""
         if self.format in ("json", "csv"):
             return self.matrix(Matrix([coefficients], self.field))
-        letter = Symbol(free_letter(self.field))
-        terms = (
-            tree.multiply([*([self._tree(c)] if c != 1 else []), tree.power(letter, k)])
-            for k, c in zip(count(len(coefficients) - 1, -1), coefficients)
-            if c
+        expr = polynomials.expression(
+            coefficients[::-1], free_letter(self.field), lambda c: ONE if c == 1 else self._tree(c)
         )
-        return self._answer(*self._texts(tree.add(terms)))
+        return self._answer(*self._texts(expr))
 
     def solutions(self, solution: Matrix, basis: Matrix) -> Answer:
         texts = (self.matrix(X).text for X in (solution, basis))

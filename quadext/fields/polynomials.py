@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import zip_longest
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -105,15 +105,15 @@ def power_sums(f: Polynomial[V]) -> list[Element[V]]:
     return sums
 
 
-def expression(f: Sequence[Element], letter: str) -> tree.Expr:
+def expression(
+    f: Sequence[Element],
+    letter: str,
+    written: Callable[[Element], tree.Expr] = lambda c: c.expression(),
+) -> tree.Expr:
     """The polynomial as a tree, leading term first."""
     variable = tree.Symbol(letter)
-    terms = (
-        tree.multiply([c.expression(), tree.power(variable, k)]) if k else c.expression()
-        for k, c in enumerate(f)
-        if c
-    )
-    return tree.add(reversed(list(terms)))
+    terms = [tree.multiply([written(c), tree.power(variable, k)]) for k, c in enumerate(f) if c]
+    return tree.add(reversed(terms))
 
 
 def show(f: Sequence[Element], letter: str) -> str:
