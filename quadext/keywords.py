@@ -27,13 +27,13 @@ def refuse_unknown(given: Iterable[str], valid: Sequence[str], name: str = "This
             )
 
 
-def checked(function: Function, more: Sequence[str] = ("executor", "progress")) -> Function:
-    """A decorator for a public function. `more` are the names that its ``**`` parameter takes."""
+def checked(function: Function) -> Function:
+    """A decorator for a public function. Its ``**`` parameter takes those of `Scheduling`."""
     code = inspect.unwrap(function).__code__
     named = code.co_varnames[code.co_posonlyargcount : code.co_argcount + code.co_kwonlyargcount]
     valid = [name for name in named if name not in ("self", "cls")]
     if code.co_flags & inspect.CO_VARKEYWORDS:
-        valid += more
+        valid += ["executor", "progress"]
     name = function.__name__
     if name == "__init__":
         name = function.__qualname__.split(".")[-2]

@@ -191,8 +191,3 @@ class CoordinateArithmetic(Arithmetic[V, Coordinates[V]]):
         step = self.field.steps[-1]
         inverse = polynomials.inverse_modulo(step.element(a).parts(), step.polynomial_terms)
         return step.from_parts(inverse).values
-
-
-def pad(coordinates: Sequence[V], field: Field[V]) -> Coordinates[V]:
-    """The coordinates in `field` of an element from lower in its tower."""
-    return (*coordinates, *(field.ground.zero_value,) * (field.degree - len(coordinates)))

@@ -15,7 +15,7 @@ from quadext.arguments import as_integer, as_rational, brief
 from quadext.errors import ArgumentError, FieldMismatchError, LimitError, QuadextError, ShapeError
 from quadext.expressions.sympy_settings import evaluating
 from quadext.expressions.tree import Symbol, walk
-from quadext.fields.arithmetic import Arithmetic, pad
+from quadext.fields.arithmetic import Arithmetic
 from quadext.fields.contracts import Coordinates, V, V_co
 from quadext.fields.element import Element
 from quadext.fields.observer import unobserved
@@ -145,8 +145,9 @@ class Field(ABC, Generic[V_co]):
 
     def element(self, values: Coordinates[V_co]) -> Element[V_co]:
         """The element with these ground values, then zeros, as coordinates. Nothing is checked."""
-        padded = values if len(values) == self.degree else pad(values, self)
-        return self.wrap(self.arithmetic.from_coordinates(padded))
+        if len(values) != self.degree:
+            values = (*values, *(self.ground.zero_value,) * (self.degree - len(values)))
+        return self.wrap(self.arithmetic.from_coordinates(values))
 
     def from_rational(self, number: fmpq) -> Element[V_co]:
         return self.element((self.ground.value_of(number),))
