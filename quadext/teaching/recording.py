@@ -12,7 +12,6 @@ from quadext.fields.field import Field, require_field
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix, require_square
 from quadext.inputs.operands import Operands
-from quadext.limits import check_size
 from quadext.linalg import operations
 from quadext.matrix import Matrix, MatrixLike
 from quadext.textbook.algebra import Algebra, Watcher
@@ -66,6 +65,8 @@ class Call:
     """How many it took itself, not counting those of its `calls`."""
     events: list[Step | Fallback | Shift] = attribute(default_factory=list)
     calls: list[Call] = attribute(default_factory=list)
+    unclaimed: list[Call] = attribute(default_factory=list, repr=False)
+    """The calls since the last step or fallback."""
 
     def walk(self) -> Iterator[Call]:
         """This call and all under it, in the order in which they began."""
@@ -86,7 +87,6 @@ class _Recorder(Watcher):
     def __init__(self, top: Field, depth: int, counts: Counts) -> None:
         self.lowest, self.counts = top.height - depth, counts
         self.open = [Call(top, False, [])]
-        self.unclaimed: list[list[Call]] = [[]]
 
     def wrap(self, algebra: Algebra, top: Field) -> Algebra:
         return _Recorded(algebra, self)
@@ -98,19 +98,17 @@ class _Recorder(Watcher):
         is_kept = field.height >= self.lowest
         call = Call(field, len(operands) == 1, [Matrix(X) for X in operands if is_kept])
         self.open[-1].calls.append(call)
-        self.unclaimed[-1].append(call)
+        self.open[-1].unclaimed.append(call)
         self.open.append(call)
-        self.unclaimed.append([])
         result = run()
         self.open.pop()
-        self.unclaimed.pop()
         call.failed = result is None
         if is_kept and result is not None:
             call.result = Matrix(result)
         return result
 
     def _claimed(self) -> list[Call]:
-        calls, self.unclaimed[-1] = self.unclaimed[-1], []
+        calls, self.open[-1].unclaimed = self.open[-1].unclaimed, []
         return calls
 
     def step(self, field: Field, name: str, formula: str, value: RawMatrix) -> None:
@@ -132,15 +130,7 @@ class _Recorder(Watcher):
 class _Recorded(Algebra):
     def __init__(self, inner: Algebra, recorder: _Recorder) -> None:
         self.field, self.inner, self.recorder = inner.field, inner, recorder
-
-    def add(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
-        return self.inner.add(X, Y)
-
-    def subtract(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
-        return self.inner.subtract(X, Y)
-
-    def scale(self, factor: Element, X: RawMatrix) -> RawMatrix:
-        return self.inner.scale(factor, X)
+        vars(self).update(add=inner.add, subtract=inner.subtract, scale=inner.scale)
 
     def multiply(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
         product = self.recorder.call((X, Y), lambda: self.inner.multiply(X, Y))
@@ -167,17 +157,12 @@ def record(
     if over not in field.levels:
         levels = ", ".join(map(repr, field.levels))
         raise ArgumentError(f"over must be a field of the tower ({levels}), not {over}.")
-    if Y is None:
-        require_square(matrices[0], "An inverse")
-    elif matrices[0].shape[1] != matrices[1].shape[0]:
-        operations.matmul(matrices[0], matrices[1])  # Raises the usual ShapeError.
     counts = Counts()
     recorder = _Recorder(field, depth, counts)
     algebra = algebra_over(field, [*open_counters(), Counter(counts, over), recorder])
     with unobserved():
         if Y is None:
-            algebra.invert(matrices[0], thorough=True)
+            algebra.invert(require_square(matrices[0], "An inverse"), thorough=True)
         else:
-            check_size(matrices[0].shape[0], matrices[1].shape[1], field.degree)
-            algebra.multiply(*matrices)
+            algebra.multiply(*operations.checked_factors(*matrices))
     return Record(recorder.open[0].calls[0], counts, over)

@@ -17,7 +17,7 @@ from quadext.keywords import checked
 from quadext.textbook.algebra import Algebra, Watcher
 from quadext.textbook.tower import algebra_over
 
-_KINDS = ("multiplications", "inversions", "additions", "scalings", "fallbacks")
+KINDS = ("multiplications", "inversions", "additions", "scalings", "fallbacks")
 
 
 def counted(number: int, plural: str) -> str:
@@ -44,14 +44,14 @@ class Counts:
     """How often an inversion above that field had to leave the paper's path."""
 
     def _numbers(self) -> list[int]:
-        return [getattr(self, kind) for kind in _KINDS]
+        return [getattr(self, kind) for kind in KINDS]
 
     def __repr__(self) -> str:
-        kinds = _KINDS if self.fallbacks else _KINDS[:-1]
+        kinds = KINDS if self.fallbacks else KINDS[:-1]
         return ", ".join(counted(getattr(self, kind), kind) for kind in kinds)
 
     def _repr_latex_(self) -> str:
-        return _table(_KINDS, [("count", self._numbers())])
+        return _table(KINDS, [("count", self._numbers())])
 
 
 @dataclass(repr=False)
@@ -70,7 +70,7 @@ class OperationCounts(Counts):
         return "\n".join(f"{name}: {Counts.__repr__(counts)}" for name, counts in self._used())
 
     def _repr_latex_(self) -> str:
-        return _table(_KINDS, [(name, counts._numbers()) for name, counts in self._used()])
+        return _table(KINDS, [(name, counts._numbers()) for name, counts in self._used()])
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ class ExpectedCounts:
             ("Gauss product", [self.product_multiplications, 0]),
             ("Frobenius inverse", [self.multiplications, self.inversions]),
         ]
-        return _table(_KINDS[:2], rows)
+        return _table(KINDS[:2], rows)
 
 
 @checked
@@ -161,25 +161,13 @@ class _OpenCounters:
         self.matrix, self.scalar = matrix, scalar
 
     @observer.unobserved()
-    def _run(self, operation: str, *operands: Element[V], **options: bool) -> Element[V]:
+    def run(self, operation: str, *operands: Element[V]) -> Element[V]:
         field = operands[0].field
         matrices = [RawMatrix.from_elements(field, 1, 1, [a]) for a in operands]
-        result: RawMatrix[V] = getattr(algebra_over(field, self.scalar), operation)(
-            *matrices, **options
-        )
+        method = getattr(algebra_over(field, self.scalar), operation)
+        options = {"thorough": True} if operation == "invert" else {}
+        result: RawMatrix[V] = method(*matrices, **options)
         return result.elements()[0]
-
-    def add(self, a: Element[V], b: Element[V]) -> Element[V]:
-        return self._run("add", a, b)
-
-    def subtract(self, a: Element[V], b: Element[V]) -> Element[V]:
-        return self._run("subtract", a, b)
-
-    def multiply(self, a: Element[V], b: Element[V]) -> Element[V]:
-        return self._run("multiply", a, b)
-
-    def invert(self, a: Element[V]) -> Element[V]:
-        return self._run("invert", a, thorough=True)
 
 
 def open_counters() -> tuple[Counter, ...]:
