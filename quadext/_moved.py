@@ -1,6 +1,6 @@
 """The one table of moved names, for stored pickles and for the module paths that the manual gave.
 
-An old module exists only once something imports it, and then hands out the names of its successors.
+An old module exists only once something imports it, as its successor or with their names.
 """
 
 import sys
@@ -41,13 +41,12 @@ class _MovedModules:
         return None
 
     def exec_module(self, module: ModuleType) -> None:
-        def forwarded(name: str) -> object:
-            for home in MOVED[module.__name__.removeprefix("quadext.")].split():
-                if name in (names := vars(import_module(f"quadext.{home}"))):
-                    return names[name]
-            raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
-
-        vars(module)["__getattr__"] = forwarded
+        old = module.__name__.removeprefix("quadext.")
+        homes = [import_module(f"quadext.{home}") for home in MOVED[old].split()]
+        if len(homes) == 1 and not any(other.startswith(f"{old}.") for other in MOVED):
+            sys.modules[module.__name__] = homes[0]
+        for home in homes:
+            vars(module).update({k: v for k, v in vars(home).items() if not k.startswith("_")})
 
 
 def install() -> None:

@@ -90,6 +90,10 @@ def check_size(rows: int, columns: int, degree: int = 1) -> None:
     check("matrix_coordinates", amount, "The number of coordinates of the matrix")
 
 
+def check_degree(degree: int) -> None:
+    check("tower_degree", degree, "The degree of the polynomial")
+
+
 @contextmanager
 def bounded_depth() -> Iterator[None]:
     try:

@@ -12,8 +12,10 @@ from quadext import limits
 from quadext.expressions import balls, tree
 from quadext.expressions.sympy_settings import evaluating
 from quadext.expressions.tree import Call, Expr, Number, Power, Sum, Symbol
+from quadext.limits import check_degree
 
-_PLAIN_POWER_BITS = 1 << 16
+_PLAIN_BITS = 1 << 16
+"""A larger constant is left to an evaluator, which adds up the sizes of all its powers."""
 
 
 def indexed_root(coefficients: Sequence[fmpq], index: int) -> balls.Enclosure:
@@ -56,16 +58,24 @@ def rational_polynomial(node: Expr, letter: Symbol | None = None) -> fmpq_poly |
     parts = [part for part in found if part is not None]
     if len(parts) < len(tree.children(node)):
         return None
+    if isinstance(node, Sum):
+        return reduce(operator.add, parts)
     if not isinstance(node, Power):
-        return reduce(operator.add if isinstance(node, Sum) else operator.mul, parts)
-    base, count = parts[0], parts[1][0]
-    bits = base.numer().height_bits() + base.denom().bit_length()
-    if parts[1].degree() > 0 or count.q != 1 or abs(count) * bits > _PLAIN_POWER_BITS:
+        check_degree(sum(part.degree() for part in parts))
+        return reduce(operator.mul, parts)
+    base, exponent = parts
+    count = int(exponent[0].p)
+    bits = abs(count) * (base.numer().height_bits() + base.denom().bit_length())
+    if (
+        exponent != fmpq_poly([count])
+        or (count < 0 and base.degree())
+        or (letter is None and bits > _PLAIN_BITS)
+    ):
         return None
-    if count < 0:
-        return fmpq_poly([base[0] ** int(count.p)]) if base.degree() == 0 else None
-    limits.check("root_degree", base.degree() * int(count.p), "The degree of the polynomial")
-    return base ** int(count.p)
+    limits.check("exponent", abs(count), "An exponent")
+    check_degree(base.degree() * count)
+    limits.check("number_bits", bits, "The size in bits of a power")
+    return base**count if count >= 0 else fmpq_poly([base[0] ** count])
 
 
 @evaluating()

@@ -2,7 +2,6 @@
 
 from flint import fmpq
 
-from quadext import limits
 from quadext.algebraic.ground import QQ
 from quadext.errors import ArgumentError
 from quadext.expressions.tree import Expr
@@ -12,6 +11,7 @@ from quadext.inputs.adapters import adapter_for
 from quadext.inputs.discovery import with_symbols as with_symbols
 from quadext.inputs.scalars import CellReader, refusal as refusal
 from quadext.inputs.tables import listed
+from quadext.limits import check_degree
 
 
 def scalar(value: object, field: Field | None) -> Cell | None:
@@ -36,6 +36,6 @@ def polynomial(value: object, field: Field) -> tuple[object, str | None]:
     if terms.field.characteristic not in (0, field.characteristic):
         raise ArgumentError(f"The polynomial must lie over {field}, not {terms.field}.")
     degree = max((k for (k,) in terms.coefficients), default=0)
-    limits.check("tower_degree", degree, "The degree of the polynomial")
+    check_degree(degree)
     letter = terms.letters[0] if terms.letters else None
     return [terms.coefficients.get((k,), 0) for k in range(degree, -1, -1)], letter

@@ -78,3 +78,19 @@ def test_an_endless_pipe_is_cut_off(monkeypatch):
 def test_the_manual_states_each_limit(limit):
     manual = (Path(__file__).parents[2] / "docs/limits.md").read_text(encoding="utf-8")
     assert f"| `{limit}` | {getattr(limits, limit):,} |" in manual
+
+
+@pytest.mark.parametrize("polynomial", ["*".join(["#^200"] * 30), "#^100000"])
+def test_the_degree_inside_a_root_object_is_bounded(polynomial):
+    with pytest.raises(qx.LimitError, match="tower_degree"):
+        qx.Matrix([[f"Root[{polynomial}-#-1&,1]"]])
+
+
+def test_a_root_object_may_have_long_coefficients():
+    assert qx.Matrix([["Root[#^2-2^22000&,2]"]]) == qx.Matrix([[2**11000]])
+
+
+def test_an_exponent_inside_an_exponent_is_bounded(monkeypatch):
+    monkeypatch.setattr(limits, "exponent", 10)
+    with pytest.raises(qx.LimitError, match="An exponent is 20"):
+        qx.GF(7)("3^(2^20)")

@@ -235,3 +235,11 @@ def test_pickles_work_in_another_process():
     )
     for X, results in zip(matrices, pickle.loads(child.stdout), strict=True):
         assert results[X.field] == (X @ X, X[0, 0] + 1)
+
+
+def test_the_released_path_of_the_module_is_the_module():
+    program = (
+        "import quadext.formats.storage as old, quadext as qx; from quadext.formats import storage;"
+        "print(old is storage is qx.formats.storage is qx.storage, old.save is qx.save)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program], timeout=60) == b"True True\n"

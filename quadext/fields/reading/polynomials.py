@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import reduce
 from typing import TYPE_CHECKING
 
-from quadext import limits
 from quadext.errors import ArgumentError, UnsupportedEntryError
 from quadext.expressions import tree
 from quadext.expressions.names import is_constant
@@ -20,7 +19,7 @@ from quadext.fields.polynomials import Polynomial
 from quadext.fields.reading.binding import Names
 from quadext.fields.reading.evaluator import Evaluator, quoted
 from quadext.fields.reading.scalars import read_scalar
-from quadext.limits import bounded_depth
+from quadext.limits import bounded_depth, check_degree
 
 if TYPE_CHECKING:
     from quadext.fields.field import Field
@@ -33,7 +32,7 @@ def read_polynomial(value: object, field: Field[V]) -> tuple[Polynomial[V], str 
     if not isinstance(value, str | list | tuple) and not is_sympy_expression(value):
         value, letter = doorway.opened().polynomial(value, field)
     if isinstance(value, list | tuple):
-        _check_degree(len(value) - 1)
+        check_degree(len(value) - 1)
         return [field(coefficient) for coefficient in value][::-1], letter
     expr, evaluator = read_scalar(value, None), field.ground.evaluator(field)
     unknown = [] if isinstance(expr, Element) else letters(expr, evaluator)
@@ -86,14 +85,10 @@ def _expanded(expr: Expr, letter: Symbol, evaluator: Evaluator[V]) -> Polynomial
     if not isinstance(expr, Power) or exponent is None or exponent.q != 1 or exponent < 0:
         raise UnsupportedEntryError(f"{quoted(expr)} is not a polynomial in {letter.name}.")
     base = _expanded(expr.base, letter, evaluator)
-    _check_degree(max(len(base) - 1, 1) * int(exponent.p))
+    check_degree(max(len(base) - 1, 1) * int(exponent.p))
     return repeated_product(base, int(exponent.p), _multiply) if exponent else [ground.one]
 
 
 def _multiply(f: Polynomial[V], g: Polynomial[V]) -> Polynomial[V]:
-    _check_degree(len(f) + len(g) - 2)
+    check_degree(len(f) + len(g) - 2)
     return polynomials.multiply(f, g)
-
-
-def _check_degree(degree: int) -> None:
-    limits.check("tower_degree", degree, "The degree of the polynomial")
