@@ -4,8 +4,6 @@ A SymPy matrix gives SymPy results, and a matrix with a modulus keeps its type. 
 `Matrix`. With ``field=``, the entries are read in that field, which must hold them.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import Any, Protocol, Unpack
 

@@ -1,7 +1,5 @@
 """Unknown keywords, refused with the names of the valid ones."""
 
-from __future__ import annotations
-
 import inspect
 from collections.abc import Callable, Iterable, Sequence
 from functools import wraps

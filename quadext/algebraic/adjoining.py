@@ -1,7 +1,5 @@
 """Finding an algebraic number in a field, and adding a step for it when it is not there."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import reduce
 

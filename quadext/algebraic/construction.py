@@ -1,7 +1,5 @@
 """The functions that build number fields."""
 
-from __future__ import annotations
-
 from flint import fmpq
 
 from quadext import limits

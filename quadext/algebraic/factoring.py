@@ -1,7 +1,5 @@
 """Factors and square roots over number fields."""
 
-from __future__ import annotations
-
 import itertools
 import math
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """The commands whose result is a matrix, an element or a polynomial."""
 
-from __future__ import annotations
-
 from argparse import Namespace
 from functools import reduce
 

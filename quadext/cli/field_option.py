@@ -1,7 +1,5 @@
 """A field from its description: a base, then any steps, as in ``GF(7); u^2 + 1``."""
 
-from __future__ import annotations
-
 import os
 import re
 from itertools import takewhile

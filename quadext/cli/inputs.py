@@ -1,7 +1,5 @@
 """From the operands on the command line to matrices over one field."""
 
-from __future__ import annotations
-
 import os
 import sys
 from argparse import Namespace

@@ -1,7 +1,5 @@
 """Results as text in each format, and the way out to a terminal or a pipe."""
 
-from __future__ import annotations
-
 import csv
 import io
 import os

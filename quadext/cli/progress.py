@@ -1,7 +1,5 @@
 """One line on a terminal that shows that long work is going on, and how far it is."""
 
-from __future__ import annotations
-
 import sys
 import threading
 import time

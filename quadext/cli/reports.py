@@ -1,7 +1,5 @@
 """The commands that describe work or fields: explain, count and fields."""
 
-from __future__ import annotations
-
 import json
 from argparse import Namespace
 from collections.abc import Sequence

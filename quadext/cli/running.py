@@ -1,7 +1,5 @@
 """One run of the command: its exit statuses, and how it ends when something goes wrong."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager

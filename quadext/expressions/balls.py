@@ -1,7 +1,5 @@
 """Questions about complex numbers, decided by balls that are proved to hold the true value."""
 
-from __future__ import annotations
-
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager

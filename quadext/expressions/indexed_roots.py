@@ -1,7 +1,5 @@
 """Which complex number ``CRootOf(polynomial, index)`` is, in SymPy's order."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Sequence
 from functools import reduce

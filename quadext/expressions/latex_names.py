@@ -5,8 +5,6 @@ escapes as they stand, and pdfLaTeX has few letters beyond ASCII, so `for_every_
 each such character out of text mode.
 """
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

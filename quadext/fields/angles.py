@@ -1,7 +1,5 @@
 """Circular and hyperbolic functions from a cosine and a sine, in any field."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import TypeAlias
 

@@ -1,7 +1,5 @@
 """Complex conjugates, and real and imaginary parts. They may need a larger field."""
 
-from __future__ import annotations
-
 from flint import fmpq
 
 from quadext.errors import FieldMismatchError

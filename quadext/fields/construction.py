@@ -1,7 +1,5 @@
 """The functions that build towers on any field."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from quadext.arguments import brief

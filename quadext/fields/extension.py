@@ -1,7 +1,5 @@
 """One step of a tower: a field with a root of an irreducible polynomial adjoined."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property, lru_cache
 from itertools import chain, count, islice

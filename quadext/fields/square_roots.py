@@ -1,7 +1,5 @@
 """Square roots in a tower of characteristic other than 2, by descent through its steps."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import TypeAlias
 

@@ -1,7 +1,5 @@
 """The tower of only those steps that some coordinates use."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar

@@ -1,7 +1,5 @@
 """Factors and square roots over finite fields. FLINT finds them, and they are put in order here."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import cast
 

@@ -1,7 +1,5 @@
 """GF(p), the ground of every finite field."""
 
-from __future__ import annotations
-
 import random
 import re
 from collections.abc import Callable, Hashable, Sequence

@@ -1,7 +1,5 @@
 """Reading a file of bounded size, and replacing one so that no failure leaves half of it."""
 
-from __future__ import annotations
-
 import errno
 import os
 import select

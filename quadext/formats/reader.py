@@ -1,7 +1,5 @@
 """Reading a whole matrix from text, in whichever notation it came."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import chain, islice

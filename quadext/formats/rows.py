@@ -1,7 +1,5 @@
 """The rows of a matrix as they were read, and the options for reading them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The little that a reader of text asks of the field where its entries will go."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Protocol
 

@@ -1,7 +1,5 @@
 """Matrices that are built from nothing or from pieces, and taken apart."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from itertools import islice
 

@@ -1,7 +1,5 @@
 """From an operation and a method's name to the function that does the work."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import Generic, TypeVar, TypeVarTuple, Unpack, cast

@@ -1,7 +1,5 @@
 """Which rows or columns an index picks."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import compress

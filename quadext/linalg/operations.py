@@ -1,7 +1,5 @@
 """Arithmetic and the basic operations on matrices, with their checks and errors."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from quadext.arguments import require_integer

@@ -1,7 +1,5 @@
 """What ``"auto"`` does first: split independent blocks, and drop the steps that go unused."""
 
-from __future__ import annotations
-
 import math
 import operator
 from collections.abc import Callable, Sequence

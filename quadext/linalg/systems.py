@@ -1,7 +1,5 @@
 """Linear systems, null spaces, and the adjugate, which needs those where there is no inverse."""
 
-from __future__ import annotations
-
 from quadext.errors import InconsistentSystemError, ShapeError, SingularMatrixError
 from quadext.fields.contracts import Method
 from quadext.fields.observer import unobserved

@@ -1,7 +1,5 @@
 """A figure that is drawn on in inches, and sized by measuring its labels, so that none overlap."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import partial
 from io import BytesIO

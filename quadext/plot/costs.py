@@ -1,7 +1,5 @@
 """Pictures of what an inversion and a product cost, from real runs."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from matplotlib.artist import Artist

@@ -1,7 +1,5 @@
 """Diagrams of fields: a tower, and a lattice of subfields."""
 
-from __future__ import annotations
-
 from itertools import count, product
 
 from quadext.errors import ArgumentError

@@ -1,7 +1,5 @@
 """The addition and multiplication tables of a small field."""
 
-from __future__ import annotations
-
 import operator
 
 from matplotlib import colormaps

@@ -1,7 +1,5 @@
 """Matrices, elements and fields as JSON. docs/storage.md describes the format."""
 
-from __future__ import annotations
-
 import json
 import sys
 from collections.abc import Sequence

@@ -3,8 +3,6 @@
 Finite and function fields are imported only for a file that has one, to keep start-up short.
 """
 
-from __future__ import annotations
-
 from quadext import limits
 from quadext.algebraic.ground import QQ
 from quadext.algebraic.storage import check_approximation

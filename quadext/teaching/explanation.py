@@ -1,7 +1,5 @@
 """`explain`, and what it returns."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from functools import cached_property
 

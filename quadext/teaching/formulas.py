@@ -1,7 +1,5 @@
 """Mathematics that has a plain form and a typeset form."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """A record of an inversion or a product, told as paragraphs."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator, Sequence
 

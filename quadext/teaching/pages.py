@@ -3,8 +3,6 @@
 Prose is always the library's own. Whatever a user named reaches a page as `Math`, already escaped.
 """
 
-from __future__ import annotations
-
 import re
 import textwrap
 import unicodedata

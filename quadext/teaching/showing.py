@@ -1,7 +1,5 @@
 """Equations, polynomials and tables for a lesson, in a notebook or a terminal."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 

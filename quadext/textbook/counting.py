@@ -1,7 +1,5 @@
 """The operation counter. It counts real calls into one field of a tower, never a formula."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field as attribute

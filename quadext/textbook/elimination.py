@@ -1,7 +1,5 @@
 """Plain Gauss–Jordan elimination, entry by entry. Every other method is tested against it."""
 
-from __future__ import annotations
-
 from typing import TypeAlias
 
 from quadext.fields import polynomials

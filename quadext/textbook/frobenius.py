@@ -5,8 +5,6 @@ route is tried at this level, so retries do not multiply down a tower. The secon
 exactly when `X` is singular.
 """
 
-from __future__ import annotations
-
 import random
 from collections.abc import Callable, Iterator
 from typing import TypeAlias

@@ -1,7 +1,5 @@
 """The methods that work over every field, and the operations that follow from others."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from types import SimpleNamespace
 from typing import cast

@@ -1,7 +1,5 @@
 """Matrix products over one step of a tower, from products over the field `k` below it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from itertools import combinations
 from typing import TypeAlias

@@ -1,7 +1,5 @@
 """The recursion down a tower: each level's algebra is built on the one below."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from quadext.fields.element import Element

@@ -1,7 +1,5 @@
 """Algebraic numbers from expressions, with a step added for each that is not yet there."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from typing import cast

@@ -1,7 +1,5 @@
 """What a printer must know of all the names in a text before it writes any one of them."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Collection, Hashable, Sequence
 

@@ -1,7 +1,5 @@
 """LaTeX's matrix environments."""
 
-from __future__ import annotations
-
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import Expr
 from quadext.formats.grammar.parser import CLOSING, Parser

@@ -1,7 +1,5 @@
 """Lists of rows and entries: nested, with semicolons as in PARI and MATLAB, or one to a row."""
 
-from __future__ import annotations
-
 from quadext import limits
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import Expr

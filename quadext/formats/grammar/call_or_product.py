@@ -1,7 +1,5 @@
 """Whether a name before a round bracket is a function or a factor: ``x(t)``, but ``a(b + c)``."""
 
-from __future__ import annotations
-
 from enum import Enum, auto
 from functools import lru_cache
 

@@ -5,8 +5,6 @@ It adds the kinds ``name`` (a symbol, or a function if brackets follow), ``frac`
 ``begin``, ``end``, ``\\`` and ``|)`` (the closing bar of an absolute value).
 """
 
-from __future__ import annotations
-
 import re
 from functools import lru_cache
 

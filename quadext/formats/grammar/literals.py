@@ -1,7 +1,5 @@
 """Numbers and quoted strings as they are written."""
 
-from __future__ import annotations
-
 from flint import fmpq, fmpz
 
 from quadext.expressions.patterns import regex

@@ -1,7 +1,5 @@
 """What the names in a text stand for, which only the whole text and its reader can tell."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import TypeAlias

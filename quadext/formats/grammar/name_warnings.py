@@ -1,7 +1,5 @@
 """Warnings about names that a whole text leaves open: constant or symbol, function or factor."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

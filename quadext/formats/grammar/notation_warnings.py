@@ -1,7 +1,5 @@
 """Spellings with two readings, which show in the text and no longer in its trees."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

@@ -1,7 +1,5 @@
 """The node that each operator and function stands for."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import TypeGuard
 

@@ -9,8 +9,6 @@
     atom     = number | name | name "(" sum {"," sum} ")" | "(" sum ")" | "√" atom | LaTeX
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from quadext import limits

@@ -1,7 +1,5 @@
 """A root of a polynomial as Mathematica and PARI name it, turned into SymPy's ``CRootOf``."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 

@@ -15,8 +15,6 @@ stop       the end of the text
 =========  ==================================================================
 """
 
-from __future__ import annotations
-
 import unicodedata
 from fractions import Fraction
 from functools import lru_cache

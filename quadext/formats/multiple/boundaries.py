@@ -1,7 +1,5 @@
 """Where one matrix in a text ends and the next begins."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """The text files that Octave's ``save`` writes, whose comments say what the numbers mean."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from functools import partial

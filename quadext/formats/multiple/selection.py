@@ -1,7 +1,5 @@
 """Choosing one matrix from a text that holds several."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from contextlib import suppress
 

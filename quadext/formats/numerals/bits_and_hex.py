@@ -1,7 +1,5 @@
 """Entries that may not be decimal integers: rows of bits such as ``1011``, and hexadecimal."""
 
-from __future__ import annotations
-
 import re
 
 from quadext.expressions.patterns import regex

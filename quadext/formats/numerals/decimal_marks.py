@@ -1,7 +1,5 @@
 """Whether the point or the comma is the decimal mark, and which of them groups the digits."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 

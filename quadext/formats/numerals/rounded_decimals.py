@@ -1,7 +1,5 @@
 """Decimals that look rounded, and the simple numbers that they may stand for."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Callable, Iterator

@@ -1,7 +1,5 @@
 """The entries of a table, without its titles, margins, names of columns and rows, and totals."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

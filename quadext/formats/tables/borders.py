@@ -3,8 +3,6 @@
 Only the drawing is cut off, so that every entry keeps its line and column.
 """
 
-from __future__ import annotations
-
 import re
 from itertools import accumulate, pairwise
 

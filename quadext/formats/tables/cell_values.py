@@ -1,7 +1,5 @@
 """The value in a cell of a table, and what spreadsheets and their locales do to it."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from itertools import chain

@@ -1,7 +1,5 @@
 """Rows of text with separators, as typed or as saved from a spreadsheet."""
 
-from __future__ import annotations
-
 import re
 from itertools import chain
 

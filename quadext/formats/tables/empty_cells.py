@@ -1,7 +1,5 @@
 """The rows and columns of a table that hold no values."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from quadext.expressions.patterns import regex

@@ -3,8 +3,6 @@
 A line is skipped unasked only if it reads like words and cannot be a row of the matrix.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 

@@ -1,7 +1,5 @@
 """Cutting a line of a table into cells. Separators inside quotes or brackets do not count."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache

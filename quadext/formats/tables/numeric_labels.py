@@ -1,7 +1,5 @@
 """A first row or column of numbers that may only label the others, as pandas and R write them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from itertools import chain, pairwise
