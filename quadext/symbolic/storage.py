@@ -18,7 +18,7 @@ from quadext.fields.extension import Extension, extension
 from quadext.fields.field import Field
 from quadext.fields.reading.entries import Table, in_grown_field
 from quadext.fields.step_symbols import with_steps
-from quadext.formats.grammar.operations import malformed
+from quadext.formats.grammar.operators import malformed
 from quadext.formats.json_nodes import Node
 from quadext.symbolic.ground import FunctionGround, evaluator_for, shared_ground
 from quadext.symbolic.reading.expanded_forms import is_builtin

@@ -3,7 +3,7 @@
 from quadext import limits
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import Expr
-from quadext.formats.grammar import operations
+from quadext.formats.grammar import operators
 from quadext.formats.grammar.latex_tokens import scan
 from quadext.formats.grammar.parser import CLOSING, Parser
 from quadext.formats.rows import Options, Rows, without_entries
@@ -144,7 +144,7 @@ class ListReader:
     def _dimension(self) -> int:
         tokens = self.tokens
         size = tokens.tree
-        if not (tokens.is_numeral and operations.is_integer(size)):
+        if not (tokens.is_numeral and operators.is_integer(size)):
             raise tokens.unexpected("a list of rows, or the number of rows or columns")
         limits.check("matrix_coordinates", int(size.value.p), "The length of one side")
         tokens.advance()

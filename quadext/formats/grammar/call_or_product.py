@@ -6,7 +6,7 @@ from functools import lru_cache
 from quadext.expressions import names
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import Expr, Number, Product, Sum, Symbol, walk
-from quadext.formats.grammar import latex_tokens, operations
+from quadext.formats.grammar import latex_tokens, operators
 
 _PLAIN_CALL = regex(rf"(?<!\w)[0-9]*+({names.NAME})\( ?({names.NAME}) ?[,)]")
 _LATEX_CALL = regex(
@@ -55,7 +55,7 @@ def _is_like_instant(name: str, argument: Expr) -> bool:
     """As in ``y(0)``, ``x(2t)``, ``u(t - a)`` and ``y(n + 1)``."""
     match argument:
         case Number():
-            return operations.is_integer(argument) and argument.value >= 0
+            return operators.is_integer(argument) and argument.value >= 0
         case Product((Number(), Symbol("t"))) | Sum((Symbol("t"), _)):
             return name != "pi"
         case Sum((Symbol("n" | "k"), Number())):

@@ -9,7 +9,7 @@ from quadext import limits
 from quadext.expressions import names, special_functions
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import Call, Expr, Power, Symbol, walk
-from quadext.formats.grammar import call_or_product, operations
+from quadext.formats.grammar import call_or_product, operators
 
 if TYPE_CHECKING:
     from quadext.formats.grammar.parser import Parser
@@ -49,7 +49,7 @@ def read_derivative(parser: Parser, word: str) -> Expr | None:
     while tokens.take(","):
         orders.append(_counted(parser))
     parser.close(closing)
-    if not is_square and len(orders) > 1 and operations.is_integer(orders[-1][0]):
+    if not is_square and len(orders) > 1 and operators.is_integer(orders[-1][0]):
         orders[-2:] = [(orders[-2][0], _order(parser, orders[-1][0]))]
     if depends_on(function, orders):
         return derivative(function, orders)
@@ -83,7 +83,7 @@ def _counted(parser: Parser) -> tuple[Expr, int]:
 
 
 def _order(parser: Parser, node: Expr) -> int:
-    if not (operations.is_integer(node) and node.value >= 0):
+    if not (operators.is_integer(node) and node.value >= 0):
         raise parser.tokens.error("The order of a derivative must be a natural number.")
     return int(node.value.p)
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import MINUS_ONE, Call, Expr, Power, Symbol, number
-from quadext.formats.grammar import call_or_product, derivatives, latex_tokens, literals, operations
+from quadext.formats.grammar import call_or_product, derivatives, latex_tokens, literals, operators
 from quadext.formats.grammar.call_or_product import Role
 from quadext.formats.grammar.tokens import bare
 
@@ -100,25 +100,25 @@ def read_command(parser: Parser, kind: str, word: str) -> Expr:
     """The node of a command whose own token has just been passed."""
     tokens = parser.tokens
     if kind == "frac":
-        return operations.quotient(_argument(parser), _argument(parser))
+        return operators.quotient(_argument(parser), _argument(parser))
     if kind == "overline":
         return Call("conjugate", (_argument(parser),))
     if kind == "sqrt":
         index = parser.bracketed() if tokens.kind == "[" else number(2)
-        return operations.root(_argument(parser), index)
+        return operators.root(_argument(parser), index)
     if kind == "derivative":
         return _derivative(parser, word)
     exponent, start, place = _exponent(parser), tokens.start, tokens.here()
     if kind == "function":
         call = parser.call(word)
     elif tokens.kind == "(":
-        call = operations.checked(word, parser.arguments(), place)
+        call = operators.checked(word, parser.arguments(), place)
     elif _is_braced_call(tokens.text, start) or (word == "CRootOf" and tokens.kind == "{"):
-        call = operations.checked(word, _braced_arguments(parser), place)
+        call = operators.checked(word, _braced_arguments(parser), place)
     elif tokens.kind == "{":
-        call = operations.checked(word, [parser.bracketed()], place)
+        call = operators.checked(word, [parser.bracketed()], place)
     else:
-        call = operations.checked(word, [parser.power()], place)
+        call = operators.checked(word, [parser.power()], place)
         if tokens.kind == "/" or (parser.at_operand() and tokens.kind != "operator"):
             raise tokens.error("It is unclear where the function's argument ends. Add brackets.")
     result: Expr = call

@@ -28,7 +28,7 @@ from quadext.expressions.tree import (
     number,
     walk,
 )
-from quadext.formats.grammar import call_or_product, latex_commands, literals, operations
+from quadext.formats.grammar import call_or_product, latex_commands, literals, operators
 from quadext.formats.grammar.derivatives import read_derivative, read_primed
 from quadext.formats.grammar.latex_tokens import scan
 from quadext.formats.grammar.name_resolution import Symbols, check_letter_j, settle_names
@@ -117,7 +117,7 @@ class Parser:
             negative = tokens.kind == "-"
             tokens.advance()
             term = self.term()
-            terms.append(operations.negated(term) if negative else term)
+            terms.append(operators.negated(term) if negative else term)
         return Sum(tuple(terms)) if len(terms) > 1 else terms[0]
 
     def term(self) -> Expr:
@@ -132,7 +132,7 @@ class Parser:
                 after_divisor = False
             elif tokens.take("/"):
                 below = self.signed()
-                if len(factors) == 1 and (literal := operations.fraction(factors[0], below)):
+                if len(factors) == 1 and (literal := operators.fraction(factors[0], below)):
                     factors[0] = literal
                 else:
                     factors.append(Power(below, MINUS_ONE))
@@ -181,7 +181,7 @@ class Parser:
                 "This factor could be above or below the line, as 1/2x could be (1/2)*x or "
                 "1/(2*x). Add brackets or a *."
             )
-        mixed_number = tokens.kind == "frac" and operations.is_integer(previous)
+        mixed_number = tokens.kind == "frac" and operators.is_integer(previous)
         if mixed_number and _LATEX_NUMERIC_FRACTION.match(tokens.text, tokens.end):
             raise tokens.error(r"This could be a mixed number or a product. Add a + or a \cdot.")
 
@@ -196,7 +196,7 @@ class Parser:
 
     def signed(self) -> Expr:
         negative = self.tokens.kind in ("+", "-") and self._signs()
-        return operations.negated(self.power()) if negative else self.power()
+        return operators.negated(self.power()) if negative else self.power()
 
     def power(self) -> Expr:
         tokens = self.tokens
@@ -255,7 +255,7 @@ class Parser:
             return self.call(word) if self._at_call("[") else named(word)
         self.descend()
         if kind == "radical":
-            radicand = operations.negated(self.atom()) if self._signs() else self.atom()
+            radicand = operators.negated(self.atom()) if self._signs() else self.atom()
             tree = Power(radicand, number(1, RADICALS[word]))
         else:
             tree = latex_commands.read_command(self, kind, word)
@@ -287,7 +287,7 @@ class Parser:
         self, name: str, arguments: tuple[Expr, ...], start: int, facts: Mapping[str, bool] = {}
     ) -> Call:
         if not arguments:
-            complaint = operations.malformed(Call(name, ())) or "A function needs an argument."
+            complaint = operators.malformed(Call(name, ())) or "A function needs an argument."
             raise self.tokens.error(complaint, start)
         return sympy_objects.users_call(name, arguments, facts)
 
@@ -333,7 +333,7 @@ class Parser:
                 return arguments[0]
         if name in names.CONSTANTS:
             return self.users_call(name, arguments, start)
-        node = operations.applied(name, arguments, is_square, tokens.place.moved(start))
+        node = operators.applied(name, arguments, is_square, tokens.place.moved(start))
         if isinstance(node, Symbol) and self._at_call("["):
             return self.call(node.name)
         return node

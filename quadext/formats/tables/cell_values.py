@@ -8,7 +8,7 @@ from flint import fmpz
 
 from quadext.expressions.patterns import regex
 from quadext.expressions.tree import Expr, number
-from quadext.formats.grammar import operations
+from quadext.formats.grammar import operators
 from quadext.formats.grammar.parser import read_expression
 from quadext.formats.numerals import rounded_decimals
 from quadext.formats.numerals.decimal_marks import GROUPED, NAME_MARK, with_decimal_points
@@ -100,7 +100,7 @@ def read_cell(text: str, place: Place, mark: str, options: Options) -> Expr:
     percentage = _PERCENTAGE.fullmatch(text)
     text = rounded_decimals.restored(percentage[1] if percentage else text, place, options)
     if percentage:
-        return operations.quotient(read_expression(text, place), number(100))
+        return operators.quotient(read_expression(text, place), number(100))
     # A formula starts with =, and an apostrophe makes a spreadsheet keep a cell as text.
     if text[0] in "='":
         return read_expression(text[1:], place.moved(1))
