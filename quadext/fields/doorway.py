@@ -7,9 +7,8 @@ Text, SymPy's expressions and all work on matrices do without it.
 
 from __future__ import annotations
 
-TYPE_CHECKING = (
-    False  # This loads before the command takes charge of Ctrl-C, so it imports nothing.
-)
+# This loads before the command takes charge of Ctrl-C, so it imports nothing.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from typing import Protocol

@@ -8,7 +8,6 @@ from numbers import Number
 from typing import IO, AnyStr, TypeAlias, cast
 
 from quadext import limits
-from quadext.algebraic.ground import QQ
 from quadext.errors import FileError, QuadextError, ShapeError, UnsupportedEntryError, located, warn
 from quadext.expressions.tree import Expr
 from quadext.fields.field import Field
@@ -168,7 +167,7 @@ def _coefficients(values: Sequence[object]) -> list[list[object]] | None:
         if not isinstance(value, Iterable):
             return None
         terms = adapter_for(value).polynomial(value)
-        if terms is None or terms.field != QQ or terms.letters is not None:
+        if terms is None or terms.field.characteristic or terms.letters is not None:
             return None
         rows.append(list(value))
     if len(set(map(len, rows))) != 1 or not rows[0]:
