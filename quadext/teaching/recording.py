@@ -65,8 +65,11 @@ class Call:
     """How many it took itself, not counting those of its `calls`."""
     events: list[Step | Fallback | Shift] = attribute(default_factory=list)
     calls: list[Call] = attribute(default_factory=list)
-    unclaimed: list[Call] = attribute(default_factory=list, repr=False)
-    """The calls since the last step or fallback."""
+
+    @property
+    def unclaimed(self) -> list[Call]:
+        """The calls since the last step or fallback. Stored pickles have no such field."""
+        return self.calls[sum(len(e.calls) for e in self.events if not isinstance(e, Shift)) :]
 
     def walk(self) -> Iterator[Call]:
         """This call and all under it, in the order in which they began."""
@@ -98,7 +101,6 @@ class _Recorder(Watcher):
         is_kept = field.height >= self.lowest
         call = Call(field, len(operands) == 1, [Matrix(X) for X in operands if is_kept])
         self.open[-1].calls.append(call)
-        self.open[-1].unclaimed.append(call)
         self.open.append(call)
         result = run()
         self.open.pop()
@@ -107,20 +109,18 @@ class _Recorder(Watcher):
             call.result = Matrix(result)
         return result
 
-    def _claimed(self) -> list[Call]:
-        calls, self.open[-1].unclaimed = self.open[-1].unclaimed, []
-        return calls
-
     def step(self, field: Field, name: str, formula: str, value: RawMatrix) -> None:
+        call = self.open[-1]
         if field.height > self.lowest:
-            step = Step(name, formula, Matrix(value), replace(self.counts), self._claimed())
-            self.open[-1].events.append(step)
+            step = Step(name, formula, Matrix(value), replace(self.counts), call.unclaimed)
+            call.events.append(step)
 
     def fallback(self, field: Field, top: Field, name: str, part: RawMatrix, plan: str) -> None:
-        self.open[-1].fallbacks += 1
+        call = self.open[-1]
+        call.fallbacks += 1
         if field.height > self.lowest:
-            fallback = Fallback(name, Matrix(part), plan, replace(self.counts), self._claimed())
-            self.open[-1].events.append(fallback)
+            fallback = Fallback(name, Matrix(part), plan, replace(self.counts), call.unclaimed)
+            call.events.append(fallback)
 
     def shift(self, field: Field, z: Element, Z: RawMatrix) -> None:
         if field.height > self.lowest:

@@ -86,6 +86,15 @@ RESULTS = {
 }
 """The other results that could be pickled. results.pickle has them under these keys."""
 
+EXPLANATIONS = {
+    "singular": lambda: qx.explain([["1 + sqrt(2)", "2 + 2*sqrt(2)"], [1, 2]]),
+    "singular, two levels": lambda: qx.explain([["sqrt(2) + sqrt(3)", 0], [1, 0]], depth=2),
+    "a part is singular": lambda: qx.explain([["sqrt(2)", 0], [0, "sqrt(3)"]], depth=2),
+    "shifted": lambda: qx.explain([["sqrt(2)", 0], [0, 1]]),
+    "product": lambda: qx.explain(_X, _X),
+}
+"""An explanation is pickled as its record, so explanations.pickle has each turn that one takes."""
+
 
 def classes():
     fields = qx.QQ, _K, qx.GF(3), qx.field_of("x").ground

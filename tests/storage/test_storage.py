@@ -13,7 +13,15 @@ import sympy
 import quadext as qx
 from quadext.storage import dumps, loads
 from tests.catalogue import FIELDS
-from tests.storage.fixtures import EXPECTED, FOLDER, RESULTS, STORABLE, classes, samples
+from tests.storage.fixtures import (
+    EXPECTED,
+    EXPLANATIONS,
+    FOLDER,
+    RESULTS,
+    STORABLE,
+    classes,
+    samples,
+)
 
 
 @pytest.mark.parametrize("name", EXPECTED)
@@ -45,6 +53,12 @@ def test_version_1_of_every_kind_of_field_element_and_matrix(label):
 def test_version_1_pickles_of_other_results(name):
     loaded, expected = pickle.loads((FOLDER / "results.pickle").read_bytes())[name], RESULTS[name]()
     assert type(loaded) is type(expected) and str(loaded) == str(expected)
+
+
+@pytest.mark.parametrize("name", EXPLANATIONS)
+def test_version_1_pickles_of_explanations(name):
+    loaded = pickle.loads((FOLDER / "explanations.pickle").read_bytes())[name]
+    assert str(loaded) == str(EXPLANATIONS[name]())
 
 
 def test_version_1_pickles_of_functions_and_classes():
