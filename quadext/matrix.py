@@ -229,7 +229,7 @@ class Matrix(MatrixHolder):
     @predicate
     def is_zero(self) -> bool:
         """Whether every entry is zero. ``if X.is_zero:`` works too."""
-        return operations.is_zero(self._raw)
+        return self.field.ground.is_zero_matrix(self._raw)
 
     def _operand(self, other: MatrixLike) -> RawMatrix:
         """Another matrix. Plain entries are read in this field, or in one above it."""

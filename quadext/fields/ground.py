@@ -184,8 +184,12 @@ class Ground(Field[V], GroundContract[V], Generic[V, Raw_co]):
             "Its automorphisms are conjugate() and, if it is finite, frobenius()."
         )
 
+    def is_zero_matrix(self, X: RawMatrix[V]) -> bool:
+        """It raises where coordinates that are not zero may hide a zero."""
+        return X.is_zero()
+
     def are_equal(self, X: RawMatrix[V], Y: RawMatrix[V]) -> bool:
-        """For one field and shape. It raises where different coordinates may hide one value."""
+        """For one field and shape. It raises where `is_zero_matrix` would for X − Y."""
         return X.equals(Y)
 
     def radical(self, step: Extension[V]) -> Expr | None:

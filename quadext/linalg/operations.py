@@ -128,10 +128,6 @@ def kronecker(X: RawMatrix, Y: RawMatrix) -> RawMatrix:
     return RawMatrix.from_values(outer.field, m * p, n * q, entries)
 
 
-def is_zero(X: RawMatrix) -> bool:
-    return X.is_zero() or equal(X, RawMatrix.zeros(X.field, *X.shape))
-
-
 def equal(X: RawMatrix, Y: RawMatrix) -> bool:
     if X.shape != Y.shape:
         return False

@@ -263,10 +263,13 @@ class FunctionGround(Ground[RationalFunction, Values]):
     def as_number(self, a: Function) -> Element[fmpq] | None:
         return constants_of(a.field).lower(a)
 
+    def is_zero_matrix(self, X: FunctionMatrix) -> bool:
+        if not (is_zero := X.is_zero()):
+            refuse_hidden_zeros(X.elements())
+        return is_zero
+
     def are_equal(self, X: FunctionMatrix, Y: FunctionMatrix) -> bool:
-        if not (is_equal := X.equals(Y)):
-            refuse_hidden_zeros((X - Y).elements())
-        return is_equal
+        return X.equals(Y) or self.is_zero_matrix(X - Y)
 
 
 @lru_cache(maxsize=1024)
