@@ -92,7 +92,8 @@ def in_common_field(
 
 def _discovered(found: Sequence[Operand], start: Field | None, options: Namespace) -> list[Matrix]:
     with named(_label(options.operands, 0) if len(found) == 1 else None):
-        result = [*map(Matrix, discover([*(as_table(to_source(X)) for X in found)], start))]
+        tables = [as_table(to_source(X)) for X in found]
+        result = [Matrix(X) for X in discover(tables, start)]
     # A stray word, or a function that is misspelt, would otherwise pass unnoticed.
     ground = result[0].field.ground
     words = [n for n, x in ground.variables.items() if _is_surprising(ground.expression_of(x))]

@@ -48,7 +48,8 @@ class Operation(Generic[*Others, Result]):
             require_square(X, self.square)
         offers = None if self.name in BASIC_OPERATIONS else self._tuned(X.field, method)
         # A method that has this operation alone leaves the basic ones to "auto".
-        is_partial = offers is not None and _RESTS_ON.get(self.name) not in {*offers} - {self.name}
+        rests_on = _RESTS_ON.get(self.name)
+        is_partial = offers is not None and (rests_on == self.name or rests_on not in offers)
         named = _AUTO if is_partial else cast(Method, _Named(method))
         found = offers[self.name](named, X, *others) if offers and not open_counters() else None
         return self.generic(named, X, *others) if found is None else cast(Result, found)

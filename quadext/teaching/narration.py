@@ -204,10 +204,8 @@ def _split(call: Call, field: Extension, level: int) -> Iterator[Paragraph]:
     else:
         names = [[f"{letter}{i}" for i in range(degree)] for letter in "AB"]
         sums = "$X = Σ ξ^i Ai$" + ("" if call.is_inversion else " and $Y = Σ ξ^i Bi$")
-        rule, constants = (
-            "{} is zero",
-            [expression_math(field.ground.step_expression(field, "ξ"), _MARGIN)],
-        )
+        constants = [expression_math(field.ground.step_expression(field, "ξ"), _MARGIN)]
+        rule = "{} is zero"
     words = f"Write {sums} over {{}}, where {{}}, and {rule}."
     yield Paragraph(
         level, _prose(words, math_of(field.base), equal(xi, generator), *constants), "Split."

@@ -130,7 +130,15 @@ class _Recorder(Watcher):
 class _Recorded(Algebra):
     def __init__(self, inner: Algebra, recorder: _Recorder) -> None:
         self.field, self.inner, self.recorder = inner.field, inner, recorder
-        vars(self).update(add=inner.add, subtract=inner.subtract, scale=inner.scale)
+
+    def add(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+        return self.inner.add(X, Y)
+
+    def subtract(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
+        return self.inner.subtract(X, Y)
+
+    def scale(self, factor: Element, X: RawMatrix) -> RawMatrix:
+        return self.inner.scale(factor, X)
 
     def multiply(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix:
         product = self.recorder.call((X, Y), lambda: self.inner.multiply(X, Y))

@@ -96,7 +96,7 @@ class Adapter:
         return None
 
     def without_modulus(self, value: object, field: Field) -> object:
-        """object other polynomial as a plain entry, once `field` is known to share its modulus."""
+        """Any other polynomial as a plain entry, once `field` is known to share its modulus."""
         return value
 
     def items(self, value: object) -> Iterable[object] | None:
