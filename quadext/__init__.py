@@ -67,6 +67,7 @@ if TYPE_CHECKING:
     from quadext.finite.named import named_field as named_field, named_fields as named_fields
     from quadext.isomorphisms import isomorphism as isomorphism
     from quadext.matrix import Matrix as Matrix
+    from quadext.native import backend as backend
     from quadext.storage import load as load, save as save
     from quadext.symbolic.construction import FunctionField as FunctionField
     from quadext.teaching import explain as explain
@@ -92,6 +93,7 @@ _HOMES = {
     "finite.named": "named_field named_fields",
     "isomorphisms": "isomorphism",
     "matrix": "Matrix",
+    "native": "backend",
     "storage": "load save",
     "symbolic.construction": "FunctionField",
     "teaching": "explain",

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import TYPE_CHECKING, cast
 
-from flint import fmpq, fmpq_poly, fmpz_mat
+from flint import fmpq
 
-from quadext.algebraic import adjoining, factoring, storage
+from quadext.algebraic import adjoining, arithmetic, factoring, storage
 from quadext.algebraic.block import RationalBlock
 from quadext.algebraic.element import NumberElement
 from quadext.algebraic.embeddings import is_principal_root
@@ -17,7 +17,7 @@ from quadext.algebraic.lattices import multiquadratic_lattice
 from quadext.expressions import tree
 from quadext.expressions.json_trees import rational_from
 from quadext.fields.arithmetic import CoordinateArithmetic
-from quadext.fields.contracts import Coordinates
+from quadext.fields.contracts import Coordinates, Offers
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
@@ -34,25 +34,6 @@ if TYPE_CHECKING:
     import sympy
 
     from quadext.algebraic.reading.evaluator import NumberEvaluator
-
-
-class _FirstStepArithmetic(CoordinateArithmetic[fmpq]):
-    """A step of degree 3 or more on Q itself, on FLINT's polynomials."""
-
-    def __init__(self, field: Field[fmpq]) -> None:
-        super().__init__(field)
-        self.polynomial = fmpq_poly([*(c[0] for c in self.modulus), 1])
-
-    def _coordinates(self, polynomial: fmpq_poly) -> Coordinates[fmpq]:
-        coefficients = polynomial.coeffs()
-        return (*coefficients, *self.zero[len(coefficients) :])
-
-    def multiply(self, a: Coordinates[fmpq], b: Coordinates[fmpq]) -> Coordinates[fmpq]:
-        return self._coordinates(fmpq_poly(list(a)) * fmpq_poly(list(b)) % self.polynomial)
-
-    def cofactor(self, a: Coordinates[fmpq]) -> tuple[Coordinates[fmpq], fmpq]:
-        inverse = fmpq_poly(list(a)).xgcd(self.polynomial)[1]
-        return self._coordinates(inverse * inverse.denom()), fmpq(inverse.denom())
 
 
 class Rationals(Ground[fmpq, Coordinates[fmpq]]):
@@ -76,7 +57,7 @@ class Rationals(Ground[fmpq, Coordinates[fmpq]]):
         return RationalBlock.from_values(rows, columns, values)
 
     def zero_block(self, rows: int, columns: int) -> RationalBlock:
-        return RationalBlock(fmpz_mat(rows, columns))
+        return RationalBlock.zeros(rows, columns)
 
     def extents(self, values: Iterable[fmpq]) -> tuple[list[Extent], list[Extent]]:
         nonzero = list(filter(None, values))
@@ -102,9 +83,7 @@ class Rationals(Ground[fmpq, Coordinates[fmpq]]):
         return r"\mathbb{Q}" if style == "latex" else "Q"
 
     def arithmetic_for(self, field: Field[fmpq]) -> CoordinateArithmetic[fmpq]:
-        if field.height == 1 and field.degree > 2:
-            return _FirstStepArithmetic(field)
-        return CoordinateArithmetic(field)
+        return arithmetic.arithmetic_for(field)
 
     def evaluator(self, field: Field[fmpq]) -> NumberEvaluator:
         from quadext.algebraic.reading.evaluator import NumberEvaluator  # For a quick start.
@@ -115,6 +94,11 @@ class Rationals(Ground[fmpq, Coordinates[fmpq]]):
         from quadext.algebraic import methods  # The kernels are slow to load.
 
         return methods
+
+    def shortcuts_for(self, field: Field[fmpq]) -> Offers:
+        from quadext.algebraic.shortcuts import shortcuts_for  # For a quick start.
+
+        return shortcuts_for(field)
 
     def square_root(self, a: Element[fmpq]) -> Element[fmpq] | None:
         return factoring.principal_sqrt(a)

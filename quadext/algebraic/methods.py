@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
-from quadext.algebraic.block import RationalBlock
-from quadext.algebraic.kernels import regular
+from quadext.algebraic.kernels.integral import blocks_of
+from quadext.native import kernels
+from quadext.algebraic.kernels import direct, regular
 from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.raw_matrix import RawMatrix
 
@@ -29,9 +31,14 @@ def _while_primes_last(operation: str) -> Callable[..., object]:
     return run
 
 
+def _directly(operation: str, *matrices: RawMatrix) -> object:
+    return getattr(direct.Direct(matrices[0].field), operation)(*matrices)
+
+
 METHODS: dict[str, Offers] = {
     "modular": {name: _while_primes_last(name) for name in BASIC_OPERATIONS},
     "regular": {name: getattr(regular, name) for name in BASIC_OPERATIONS},
+    "direct": {name: partial(_directly, name) for name in direct.OPERATIONS},
 }
 
 
@@ -60,13 +67,7 @@ _MODULAR_FROM_OVER_Q = {
 
 def _bits(X: RawMatrix) -> int:
     """The length of coordinates, from a sample. It bears on speed alone."""
-    longest = 0
-    for block in X.blocks[0], X.blocks[-1]:
-        assert isinstance(block, RationalBlock)
-        numerators = block.numerators
-        corners = numerators[0, 0], numerators[numerators.nrows() - 1, numerators.ncols() - 1]
-        longest = max(longest, corners[0].bit_length(), corners[1].bit_length())
-    return longest
+    return max(kernels.longest(block.numerators) for block in blocks_of(X))
 
 
 def choose(operation: str, *matrices: RawMatrix) -> str:

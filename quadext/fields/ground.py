@@ -123,6 +123,10 @@ class Ground(Field[V], GroundContract[V], Generic[V, Raw_co]):
         """The tuned methods. Without any, ``"auto"`` is Gauss's product and plain elimination."""
         return None
 
+    def shortcuts_for(self, field: Field[V]) -> Offers:
+        """What ``"auto"`` tries on unchecked operands, before all else. Each gives None to decline."""
+        return {}
+
     def check_literal(self, field: Field[V], number: fmpq) -> None:
         """Refuse a number whose meaning as an element of `field` is in doubt."""
 

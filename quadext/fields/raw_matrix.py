@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from quadext.fields.field import Field
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)  # It is never changed, but a frozen one is slower to make.
 class RawMatrix(Generic[V_co]):
     """Storage and linear operations, with no checks. Products and inverses are in `linalg`."""
 
@@ -59,10 +59,10 @@ class RawMatrix(Generic[V_co]):
 
     def values(self) -> list[Coordinates[V_co]]:
         """The coordinates of each entry, row by row."""
-        return list(zip(*(block.values() for block in self.blocks), strict=True))
+        return list(zip(*[block.values() for block in self.blocks], strict=True))
 
     def elements(self) -> list[Element[V_co]]:
-        return [self.field.element(values) for values in self.values()]
+        return self.field.wrap_all(self.values())
 
     def parts(self) -> list[RawMatrix[V_co]]:
         """The coefficients of ``1, ξ, …`` over the field one step down."""

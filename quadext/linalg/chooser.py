@@ -6,6 +6,7 @@ from typing import Generic, TypeVar, TypeVarTuple, Unpack, cast
 
 from quadext.arguments import brief
 from quadext.errors import ArgumentError
+from quadext.fields import observer
 from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.field import Field
 from quadext.fields.ground import Ground
@@ -44,6 +45,10 @@ class Operation(Generic[*Others, Result]):
         if how:
             with scheduled(**how):
                 return self(X, *others, method=method)
+        if type(method) is str and method == "auto" and not observer.installed:
+            shortcut = X.field.shortcuts.get(self.name)
+            if shortcut and (quick := shortcut(X, *others)) is not None:
+                return quick  # type: ignore[return-value]  # A cast would cost a call.
         if self.square:
             require_square(X, self.square)
         offers = None if self.name in BASIC_OPERATIONS else self._tuned(X.field, method)

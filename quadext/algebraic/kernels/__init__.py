@@ -1,5 +1,5 @@
 """The tuned paths over Q and number fields.
 
-Both clear denominators (`integral`) into a ring of integers (`orders`), and divide once at the end
-(`division`). Between these, `regular` is fastest on small matrices and `modular` on the rest.
+All work in a ring of integers (`orders`). `direct` is one call into a kernel, for small matrices.
+`modular` and `regular` clear denominators (`integral`), and divide once at the end (`division`).
 """

@@ -1,108 +1,123 @@
-"""Between matrices over a number field and integer coordinates in its order."""
+"""A matrix over a number field as one over an order, and the way back for each result."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import reduce
-from typing import cast
+from typing import NamedTuple, cast
 
-import numpy as np
-from flint import fmpq, fmpz, fmpz_mat
+from flint import fmpq, fmpz
 
-from quadext.algebraic.block import RationalBlock, lcm
-from quadext.algebraic.kernels.arrays import Integers, integer_array, objects
-from quadext.algebraic.kernels.division import cofactor, scaled_rows
+from quadext.algebraic.block import RationalBlock, lcm, times
+from quadext.algebraic.kernels import division
 from quadext.algebraic.kernels.orders import Order, order_of
 from quadext.fields.element import Element
 from quadext.fields.pivots import complement
 from quadext.fields.raw_matrix import RawMatrix
+from quadext.native import kernels, limbs
+from quadext.native.limbs import IntegerMatrix, Limbs
 
-_ONE = fmpq(1)
+_ONE = fmpz(1)
 
 
-@dataclass(frozen=True, eq=False)
-class Cleared:
-    """A matrix as ``diag(row_factors) · integers · diag(column_factors)``.
+class Cleared(NamedTuple):
+    """A matrix as ``diag(row_contents) · integers · diag(column_contents) / denominator``.
 
     Each method turns a result for `integers` into the result for the matrix.
     """
 
     order: Order
-    integers: Integers
-    """Indexed by coordinate, row and column."""
-    row_factors: list[fmpq]
-    column_factors: list[fmpq]
+    integers: IntegerMatrix
+    denominator: fmpz
+    row_contents: Sequence[fmpz] = ()
+    """Empty where all are 1, and so are those of the columns."""
+    column_contents: Sequence[fmpz] = ()
 
     def _scale(self, sign: int) -> fmpq:
-        factors = self.row_factors + self.column_factors
-        return math.prod((factor for factor in factors if factor != 1), start=fmpq(sign))
+        """The determinant of the matrix over that of `integers`."""
+        if self.denominator == 1:
+            return fmpq(sign)
+        rows = self.row_contents or [_ONE] * self.integers.rows
+        start = fmpq(math.prod(self.column_contents, start=fmpz(sign)))
+        return math.prod((fmpq(content, self.denominator) for content in rows), start=start)
 
     def determinant(self, integers: Sequence[fmpz], sign: int = 1) -> Element[fmpq]:
         return to_element(self.order, integers, self._scale(sign))
 
-    def adjugate(self, integers: Integers, sign: int = 1) -> RawMatrix[fmpq]:
-        scale = self._scale(sign)
-        by_row = [scale / factor for factor in self.column_factors]
-        return _to_matrix(self.order, integers, by_row, _reciprocals(self.row_factors))
+    def adjugate(self, integers: IntegerMatrix, sign: int = 1) -> RawMatrix[fmpq]:
+        return self.inverse(integers, [_ONE], self._scale(sign))
 
-    def inverse(self, integers: Integers, divisor: Sequence[fmpz]) -> RawMatrix[fmpq]:
-        by_row, by_column = map(_reciprocals, (self.column_factors, self.row_factors))
-        return _to_matrix(self.order, integers, by_row, by_column, divisor)
+    def inverse(
+        self, integers: IntegerMatrix, divisor: Sequence[fmpz], factor: fmpq | int = 1
+    ) -> RawMatrix[fmpq]:
+        by_row, by_column = map(_reciprocals, (self.column_contents, self.row_contents))
+        factor = fmpq(self.denominator) * factor
+        return _to_matrix(self.order, integers, factor, by_row, by_column, divisor)
 
-    def product(self, right: Cleared, integers: Integers) -> RawMatrix[fmpq]:
+    def product(self, right: Cleared, integers: IntegerMatrix) -> RawMatrix[fmpq]:
         """For factors from `clear_factors`."""
-        by_column = [right.row_factors[0] * factor for factor in right.column_factors]
-        return _to_matrix(self.order, integers, self.row_factors, by_column)
+        by_row = [fmpq(content, self.denominator) for content in self.row_contents]
+        by_column = [fmpq(content, right.denominator) for content in right.column_contents]
+        rest = (_ONE if by_row else self.denominator) * (_ONE if by_column else right.denominator)
+        return _to_matrix(self.order, integers, fmpq(1, rest), by_row, by_column, [_ONE])
 
     def echelon(
-        self, pivots: Sequence[int], integers: Integers, divisor: Sequence[fmpz]
+        self, pivots: Sequence[int], integers: IntegerMatrix | None, divisor: Sequence[fmpz]
     ) -> tuple[RawMatrix[fmpq], tuple[int, ...]]:
-        """From the entries in the pivots' rows and the other columns."""
-        field, (_, height, width) = self.order.field, self.integers.shape
-        free, factors = complement(width, pivots), self.column_factors
-        bound = RawMatrix.zeros(field, len(pivots), len(free))
-        if integers.size:
-            by_row, by_column = [1 / factors[j] for j in pivots], [factors[j] for j in free]
-            bound = _to_matrix(self.order, integers, by_row, by_column, divisor)
-        places = [(i, j) for i in range(len(pivots)) for j in free]
+        """From the entries in the pivots' rows and the other columns, unless there are none."""
+        field, (_, height, width) = self.order.field, self.integers
+        free, contents = complement(width, pivots), self.column_contents
+        bound = RawMatrix.zeros(field, height, len(free))
+        if integers is not None:
+            by_row = _reciprocals(contents and [contents[j] for j in pivots])
+            by_column = [fmpq(contents[j]) for j in free if contents]
+            found = _to_matrix(self.order, integers, fmpq(1), by_row, by_column, divisor)
+            bound = found.stacked(RawMatrix.zeros(field, height - len(pivots), len(free)))
+        # A column of the identity is a window on a strip of zeros that has a 1 in its middle.
+        starts = {j: height - k for k, j in enumerate(pivots)}
+        starts |= {j: 2 * height + 1 + k * height for k, j in enumerate(free)}
+        offsets, side = [starts[j] for j in range(width)], limbs.zeros(height)
         blocks: list[RationalBlock] = []
-        for block in cast(Sequence[RationalBlock], bound.blocks):
-            numerators = fmpz_mat(height, width)
-            for place, value in zip(places, block.numerators.entries(), strict=True):
-                numerators[place] = value
-            for place in enumerate(() if blocks else pivots):
-                numerators[place] = block.denominator
-            blocks.append(RationalBlock(numerators, block.denominator))
+        for columns, denominator, _ in blocks_of(bound.transposed()):
+            middle = kernels.pack([0 if blocks else denominator])
+            source = kernels.concatenate([side, middle, side, columns])
+            numerators = kernels.take(source, range(height), offsets)
+            blocks.append(RationalBlock(numerators, denominator, (height, width)))
         return RawMatrix(field, tuple(blocks)), tuple(pivots)
 
 
-def _reciprocals(factors: Sequence[fmpq]) -> list[fmpq]:
-    return [1 / factor for factor in factors]
+def blocks_of(X: RawMatrix[fmpq]) -> Sequence[RationalBlock]:
+    return cast("Sequence[RationalBlock]", X.blocks)
 
 
-def over_one_denominator(X: RawMatrix[fmpq], order: Order) -> tuple[Integers, fmpz]:
-    pairs = list(zip(cast(Sequence[RationalBlock], X.blocks), order.scales, strict=True))
-    denominator = lcm(block.denominator * scale for block, scale in pairs if not block.is_zero())
-    entries = [a for block, scale in pairs for a in block.integers(denominator // scale)]
-    return integer_array(entries).reshape(-1, *X.shape), denominator
+def select(A: IntegerMatrix, rows: Sequence[int], columns: Sequence[int]) -> IntegerMatrix:
+    if list(rows) == list(range(A.rows)) and list(columns) == list(range(A.columns)):
+        return A
+    starts = [i * A.columns for i in rows]
+    coordinates = [kernels.take(each, starts, columns) for each in A.coordinates]
+    return IntegerMatrix(coordinates, len(rows), len(columns))
+
+
+def _reciprocals(integers: Sequence[fmpz]) -> list[fmpq]:
+    return [fmpq(1, value) for value in integers]
 
 
 def clear(X: RawMatrix[fmpq], rows: bool = True, columns: bool = True) -> Cleared:
     """One denominator can be far longer than each row needs, so common factors come out again."""
-    order = order_of(X.field)
-    integers, denominator = over_one_denominator(X, order)
-    if denominator == 1:
-        return Cleared(order, integers, [_ONE] * X.shape[0], [_ONE] * X.shape[1])
-    contents = [[1] * length for length in X.shape]
-    for side in (side for side in (0, 1) if (rows, columns)[side]):
-        lines = integers.swapaxes(side + 1, 0).reshape(X.shape[side], -1).tolist()
-        contents[side] = [math.gcd(*line) or 1 for line in lines]
-        if max(contents[side]) > 1:
-            integers = integers // np.expand_dims(integer_array(contents[side]), 1 - side)
-    row_factors = [fmpq(content, denominator) for content in contents[0]]
-    return Cleared(order, integers, row_factors, list(map(fmpq, contents[1])))
+    order, (height, width) = order_of(X.field), X.shape
+    pairs = list(zip(blocks_of(X), order.scales, strict=True))
+    denominator = lcm([block.denominator * scale for block, scale in pairs if not block.is_zero()])
+    coordinates = [block.integers(denominator // scale) for block, scale in pairs]
+    contents: list[list[fmpz]] = [[], []]
+    for side, (is_wanted, count, repeat) in enumerate([(rows, height, width), (columns, width, 1)]):
+        if is_wanted and denominator != 1:
+            common = kernels.unpack(kernels.gcds(coordinates, limbs.zeros(count), repeat))
+            if max(common) > 1:
+                contents[side] = [content or _ONE for content in common]
+                divisors = kernels.pack(contents[side])
+                coordinates = [kernels.divide(each, divisors, repeat) for each in coordinates]
+    return Cleared(order, IntegerMatrix(coordinates, height, width), denominator, *contents)
 
 
 def clear_factors(X: RawMatrix[fmpq], Y: RawMatrix[fmpq]) -> tuple[Cleared, Cleared]:
@@ -111,50 +126,46 @@ def clear_factors(X: RawMatrix[fmpq], Y: RawMatrix[fmpq]) -> tuple[Cleared, Clea
 
 def to_element(order: Order, integers: Sequence[fmpz], factor: fmpq) -> Element[fmpq]:
     pairs = zip(integers, order.scales, strict=True)
-    return order.field.element(tuple(factor * (value * scale) for value, scale in pairs))
+    return order.field.element(tuple([factor * (value * scale) for value, scale in pairs]))
 
 
 def _to_matrix(
     order: Order,
-    integers: Integers,
-    row_factors: Sequence[fmpq],
-    column_factors: Sequence[fmpq],
-    divisor: Sequence[fmpz] = (fmpz(1),),
+    integers: IntegerMatrix,
+    factor: fmpq,
+    by_row: Sequence[fmpq],
+    by_column: Sequence[fmpq],
+    divisor: Sequence[fmpz],
 ) -> RawMatrix[fmpq]:
-    """The matrix with these coordinates, its rows and columns multiplied, over `divisor`."""
-    (left, by_row), (right, by_column) = map(_common_factor, (row_factors, column_factors))
-    shape = len(row_factors), len(column_factors)
-    if by_row:
-        integers = integers * objects(by_row)[:, None]
-    if by_column:
-        integers = integers * objects(by_column)
+    """The matrix with these coordinates, times all the factors, over an element of the order."""
+    coordinates, rows, columns = integers
+    for factors, repeat in (by_row, columns), (by_column, 1):
+        if factors:
+            common = reduce(fmpq.gcd, factors)
+            factor *= common
+            if max(coprime := [(each / common).p for each in factors]) > 1:
+                packed = kernels.pack(coprime)
+                coordinates = [kernels.multiply(each, packed, repeat) for each in coordinates]
     if any(divisor[1:]):
-        multiplier, norm = cofactor(order, divisor)
-        factor = left * right / norm
-        numerators = scaled_rows(order, [c * factor.p for c in multiplier], integers)
-        factor = fmpq(1, factor.q)
+        multiplier, norm = division.cofactor(order, divisor)
+        factor /= norm
+        coordinates = division.scaled(order, times(multiplier, factor.p), coordinates)
+        factor = 1 / fmpq(factor.q)
     else:
-        factor = left * right / divisor[0]
-        numerators = [fmpz_mat(*shape, each.ravel().tolist()) for each in integers]
-    pairs = zip(numerators, order.scales, strict=True)
-    blocks = (RationalBlock(each, shape=shape).scaled(factor * scale) for each, scale in pairs)
-    return RawMatrix(order.field, _shortened(tuple(blocks), factor.q))
+        factor /= divisor[0]
+    blocks = []
+    for numerators, scale in zip(coordinates, order.scales, strict=True):
+        own = factor * scale
+        blocks.append(RationalBlock(times(numerators, own.p), own.q, (rows, columns)))
+    return RawMatrix(order.field, _shortened(blocks, factor.q))
 
 
-def _shortened(blocks: tuple[RationalBlock, ...], denominator: fmpz) -> tuple[RationalBlock, ...]:
+def _shortened(blocks: list[RationalBlock], denominator: fmpz) -> tuple[RationalBlock, ...]:
     """In lowest terms block by block, unless a few entries show that it would gain little."""
     common = denominator
-    for block in blocks:
-        entries = block.numerators
-        common = common.gcd(entries[0, 0]).gcd(entries[entries.nrows() - 1, entries.ncols() - 1])
+    for numerators, _, (rows, columns) in blocks if denominator != 1 else ():
+        corners: Limbs = kernels.take(numerators, [0], [0, rows * columns - 1])
+        common = reduce(fmpz.gcd, kernels.unpack(corners), common)
         if 8 * common.bit_length() < denominator.bit_length():
-            return blocks
-    return tuple(block.reduced() for block in blocks)
-
-
-def _common_factor(factors: Sequence[fmpq]) -> tuple[fmpq, list[fmpz]]:
-    """A rational, and the coprime integers that it multiplies to give `factors`, unless all 1."""
-    if all(factor == factors[0] for factor in factors):
-        return factors[0], []
-    common = reduce(fmpq.gcd, factors)
-    return common, [(factor / common).p for factor in factors]
+            return tuple(blocks)
+    return tuple([block.reduced() for block in blocks])

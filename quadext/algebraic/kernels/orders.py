@@ -2,18 +2,23 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import TypeAlias
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, TypeAlias
 
-import numpy as np
 from flint import fmpq, fmpz
 
 from quadext.algebraic.block import lcm
-from quadext.algebraic.kernels.arrays import Floats
 from quadext.fields.field import Field
+from quadext.native import kernels
+
+if TYPE_CHECKING:
+    from quadext.native.twins.tower import Step, Tower
 
 Terms: TypeAlias = tuple[tuple[int, int], ...]
 """An element of the order, as the index and the value of each coordinate that is not zero."""
+
+SHORT_STEP = 4
+"""Up to this degree, a step's norm by Faddeev's products is quicker than FLINT's linear system."""
 
 _MARGIN = 1e-6
 """Added to each logarithm, and far above its rounding error."""
@@ -26,7 +31,7 @@ class Order:
     """For each η, the coefficients of its polynomial, lowest first, without the leading 1."""
     scales: tuple[int, ...]
     """For each basis element, ``η^α / ξ^α``."""
-    log_weights: Floats
+    log_weights: tuple[float, ...]
     """log₂ of weights w for which the norm ``Σ |c_α| w_α`` of a product is at most the product
     of the norms. Each weight is at least 1."""
 
@@ -34,11 +39,40 @@ class Order:
         f = self.polynomials[level]
         return len(f) == 2 and not any(index for terms in f for index, _ in terms)
 
+    @cached_property
+    def has_short_steps(self) -> bool:
+        return all(len(f) <= SHORT_STEP for f in self.polynomials)
+
+    @cached_property
+    def tower(self) -> "Tower":
+        return kernels.Tower(self._steps, self.scales)
+
+    @cached_property
+    def _steps(self) -> "list[Step]":
+        """Multiplying by the top η shifts each part up, and rewrites the last by the polynomial."""
+        if not self.polynomials:
+            return []
+        below, f = order_of(self.field.steps[-1].base), self.polynomials[-1]
+        size, last = below.field.degree, self.field.degree - below.field.degree
+        terms: list[tuple[int, int, int | fmpz]] = [(k, k + size, 1) for k in range(last)]
+        for power, coefficient in enumerate(f):
+            products = below._times_basis(coefficient)
+            terms += [(last + i, power * size + j, -value) for i, j, value in products]
+        return [*below._steps, (len(f), terms)]
+
+    def _times_basis(self, a: Terms) -> list[tuple[int, int, int | fmpz]]:
+        """Each (i, j, c) for which `a` times basis element i has the coordinate c at j."""
+        size, values = self.field.degree, dict(a)
+        if values.keys() <= {0}:
+            return [(i, i, value) for value in values.values() for i in range(size)]
+        table = self.tower.tables(kernels.pack([values.get(k, 0) for k in range(size)]))
+        return [(*divmod(k, size), c) for k, c in enumerate(kernels.unpack(table)) if c]
+
 
 @lru_cache(maxsize=256)
 def order_of(field: Field[fmpq]) -> Order:
     if not field.steps:
-        return Order(field, (), (1,), np.zeros(1))
+        return Order(field, (), (1,), (0.0,))
     step = field.steps[-1]
     below, degree = order_of(step.base), step.step_degree
     coefficients = [
@@ -59,13 +93,14 @@ def order_of(field: Field[fmpq]) -> Order:
         field,
         (*below.polynomials, polynomial),
         tuple(lower * int(scale) ** k for k in range(degree) for lower in below.scales),
-        np.add.outer(log_weight * np.arange(degree), below.log_weights).ravel(),
+        tuple(log_weight * k + lower for k in range(degree) for lower in below.log_weights),
     )
 
 
-def _log_norm(terms: Terms, log_weights: Floats) -> float:
+def _log_norm(terms: Terms, log_weights: tuple[float, ...]) -> float:
     logs = [math.log2(abs(value)) + log_weights[index] for index, value in terms]
-    return float(np.logaddexp2.reduce(logs)) if logs else -math.inf
+    largest = max(logs, default=-math.inf)
+    return largest + math.log2(sum(2 ** (log - largest) for log in logs) or 1)
 
 
 def _log_cauchy_bound(log_norms: list[float]) -> float:

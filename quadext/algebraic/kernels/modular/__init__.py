@@ -1,6 +1,6 @@
-"""Linear algebra modulo many primes at once, on NumPy's BLAS.
+"""Linear algebra modulo many primes at once, on the kernels of `native`.
 
-`bounds` says how many primes prove the answer, `primes` finds ones at which the tower splits,
-`rings` and `stacks` compute modulo them, and `remainders` goes back to integers. `images`,
-`systems` and `operations` put these together.
+`bounds` says how many primes prove the answer, and `primes` finds ones at which the tower splits.
+`images` runs a kernel on enough of them, and `remainders` goes back to integers. `guesses` ends
+the work early where the answer is short. `systems` and `operations` put these together.
 """

@@ -5,14 +5,19 @@ rounding error. Sizes are in the norm of `Order.log_weights`, which bounds every
 """
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from quadext.algebraic.factoring import basis_squares
-from quadext.algebraic.kernels.arrays import Floats, Integers
 from quadext.algebraic.kernels.orders import Order
+from quadext.native import kernels
+from quadext.native.limbs import IntegerMatrix, Limbs
+
+Floats: TypeAlias = NDArray[np.float64]
 
 _MARGIN = 1.0
 _LOG_OF_ZERO = -1000.0
@@ -27,19 +32,29 @@ def log_sum(logs: Floats, axis: int) -> Floats:
     return summed
 
 
-def entry_sizes(integers: Integers, order: Order) -> Floats:
-    """The size of each entry, from coordinates along the first axis."""
-    if integers.dtype == object:
-        logs = [math.log2(abs(a)) if a else _LOG_OF_ZERO for a in integers.ravel().tolist()]
-        coordinates = np.array(logs).reshape(integers.shape)
+def logarithms(arrays: Sequence[Limbs]) -> Floats:
+    """Of the size of each integer, by array and entry."""
+    values, exponents = kernels.floats(arrays)
+    logs: Floats = np.log2(np.abs(values) + 2.0**_LOG_OF_ZERO) + exponents
+    return logs
+
+
+def _values(A: IntegerMatrix, order: Order) -> Floats | None:
+    """The coordinates as floats, unless sums of the squares of entries could overflow."""
+    values, exponents = kernels.floats(A.coordinates)
+    if (most := exponents.max()) + order.log_weights[-1] > 400:
+        return None
+    found: Floats = values * np.exp2(exponents) if most else values
+    return found
+
+
+def entry_sizes(A: IntegerMatrix, order: Order) -> Floats:
+    weights = np.array(order.log_weights)
+    if (values := _values(A, order)) is None:
+        sizes = log_sum(logarithms(A.coordinates) + weights[:, None], 0)
     else:
-        magnitudes = np.abs(integers.astype(np.float64))
-        if order.log_weights[-1] < 900:
-            norms = np.exp2(order.log_weights) @ magnitudes.reshape(len(integers), -1)
-            sizes: Floats = np.log2(norms + 2.0**_LOG_OF_ZERO)
-            return sizes.reshape(integers.shape[1:])
-        coordinates = np.log2(magnitudes + 2.0**_LOG_OF_ZERO)
-    return log_sum(coordinates + order.log_weights[:, None, None], 0)
+        sizes = np.log2(np.exp2(weights) @ np.abs(values) + 2.0**_LOG_OF_ZERO)
+    return sizes.reshape(A.rows, A.columns)
 
 
 def _reduction_growth(order: Order, size: int) -> float:
@@ -59,31 +74,42 @@ def minors(sizes: Floats, order: Order, side: int) -> float:
     return float(hadamard) + _reduction_growth(order, side) + _MARGIN
 
 
-def square_minors(A: Integers, sizes: Floats, order: Order) -> float:
+def square_minors(A: IntegerMatrix, order: Order) -> float:
     """`minors` of a square matrix, and a bit or two less for each row in a multiquadratic field.
 
     There a coordinate, times a root of an integer, is a signed mean over the embeddings in C. So
     Hadamard's bound in the worst embedding holds for it.
     """
-    if (embeddings := _embeddings(order)) is None or A.dtype == object:
-        return minors(sizes, order, A.shape[1])
-    values = np.abs(embeddings @ A.reshape(len(A), -1).astype(np.float64)).reshape(A.shape)
-    # A sum can cancel, so its rounding error is measured against its terms.
-    squares = np.square(values + np.exp2(np.maximum(sizes, 0) - 36))
-    by_row, by_column = (np.log2(np.maximum(squares.sum(axis=k), 1)).sum(axis=1) for k in (1, 2))
-    return float(np.minimum(by_row, by_column).max()) / 2 + _MARGIN
+    if (tables := _embeddings(order)) is None or (values := _values(A, order)) is None:
+        return minors(entry_sizes(A, order), order, A.rows)
+    parts, moduli = tables
+    squares = moduli @ np.square(parts @ values)
+    squares, ones = squares.reshape(-1, A.rows, A.rows), np.ones(A.rows)
+    lengths = np.maximum((squares @ ones, ones @ squares), 1)
+    by_row, by_column = (np.log2(lengths) @ ones).tolist()
+    return float(max(map(min, by_row, by_column))) / 2 + _MARGIN
 
 
 @lru_cache(maxsize=64)
-def _embeddings(order: Order) -> NDArray[np.inexact] | None:
-    """The value of each basis element in each embedding, if every η is the root of an integer."""
-    if basis_squares(order.field) is None or order.field.degree > 64 or order.log_weights[-1] > 200:
+def _embeddings(order: Order) -> tuple[Floats, Floats] | None:
+    """If every η is the root of an integer: the matrix that takes coordinates to the real and the
+    imaginary parts in each embedding, and the one that takes their squares to a bound on ``|a|²``.
+
+    A part can cancel, so its rounding error e is measured against its terms. With T² the sum of
+    ``|a|²`` over all embeddings, the terms add up to at most T, and so e is below 2⁻⁴⁶·T. Then
+    ``(|a| + e)²`` is below ``(1 + 2⁻²⁰)|a|² + 2⁻⁷¹·T²``.
+    """
+    degree = order.field.degree
+    if degree > 64 or order.log_weights[-1] > 200 or basis_squares(order.field) is None:
         return None
-    table: NDArray[np.inexact] = np.ones((1, 1))
+    table = np.ones((1, 1), complex)
     for ((_, constant),), _ in order.polynomials:
         root = math.sqrt(abs(constant)) * (1j if constant > 0 else 1)
         table = np.kron([[1, root], [1, -root]], table)
-    return table
+    moduli = (1 + 2.0**-20) * np.eye(degree) + 2.0**-71
+    if not table.imag.any():
+        return table.real.copy(), moduli
+    return np.vstack([table.real, table.imag]), np.hstack([moduli, moduli])
 
 
 def characteristic(sizes: Floats, diagonal: Floats, order: Order) -> float:

@@ -1,153 +1,113 @@
-"""Running one computation modulo enough primes, and collecting its images."""
+"""Running one kernel modulo enough primes, and collecting its images."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import compress, groupby
-from typing import TypeVar, TypeVarTuple
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 from flint import fmpz
 
 from quadext import scheduling
-from quadext.algebraic.kernels.arrays import Floats, Integers
-from quadext.algebraic.kernels.modular.float_residues import PRIME_BITS
-from quadext.algebraic.kernels.modular.primes import OutOfPrimes, Splitting, supply_of
-from quadext.algebraic.kernels.modular.remainders import SPARE_BITS, remainders_of
-from quadext.algebraic.kernels.modular.rings import Batch, SplitRing, interpolation
+from quadext.algebraic.kernels.modular import remainders
+from quadext.algebraic.kernels.modular.primes import OutOfPrimes, supply_of
 from quadext.algebraic.kernels.orders import Order
+from quadext.native import kernels
+from quadext.native.limbs import IntegerMatrix, Limbs
+from quadext.native.residues import INCONSISTENT, LUCKY, PRIME_BITS, Residues, Splitting
 
-BATCH_FLOATS = 1 << 17
-"""The size of a stack: larger ones leave the cache, and smaller ones pay for more NumPy calls."""
+MOST_BITS = 22_000_000
 
-_FEWEST_MATRICES = 32
-"""In a stack, while that takes at most 16 times `BATCH_FLOATS`."""
+FIRST_BATCH_SECONDS = 1e-4
+"""It is short, since it may show that the rest is not needed, but it outweighs its own overhead."""
 
-MOST_BITS = 11_000_000
-
-T = TypeVar("T")
-Ts = TypeVarTuple("Ts")
+WATCHED_BATCH_SECONDS = 0.03
+"""For a report of progress, or a task of an executor."""
 
 
-@dataclass(frozen=True, eq=False)
-class Image:
-    """A result modulo some primes."""
+class Image(NamedTuple):
+    """A result modulo the lucky primes of a batch."""
 
-    ring: SplitRing
-    stack: Floats
-    """Kept in float32, which holds a residue exactly."""
-    determinant: Floats | None = None
+    splitting: Splitting
+    entries: Residues
+    scalars: Residues
+    is_inconsistent: bool = False
 
-    @classmethod
-    def of(
-        cls,
-        batch: Batch,
-        ring: SplitRing,
-        stack: Floats,
-        determinant: Floats | None = None,
-        lucky: Sequence[bool] = (True,),
-    ) -> Image | None:
-        """Without the primes that were not `lucky`."""
-        if not any(lucky):
-            return None
-        if not all(lucky):
-            ring = Batch(tuple(compress(batch.splittings, lucky)), batch.upper).ring()
-            stack = stack[list(lucky)]
-            determinant = None if determinant is None else determinant[list(lucky)]
-        return cls(ring, stack.astype(np.float32), determinant)
+
+def image(splitting: Splitting, kernel: str, *operands: object) -> Image:
+    entries, scalars, statuses = getattr(kernels, kernel)(splitting, *operands)
+    if (found := set(statuses.tolist())) == {LUCKY}:
+        return Image(splitting, entries, scalars)
+    lucky = statuses == LUCKY
+    splitting = splitting._replace(primes=splitting.primes[lucky], tables=splitting.tables[lucky])
+    return Image(splitting, entries[lucky], scalars[lucky], INCONSISTENT in found)
+
+
+def seconds_per_prime(A: IntegerMatrix, terms: int) -> float:
+    """Roughly, for `terms` products with each entry. It bears on speed alone."""
+    return len(A.coordinates) * A.rows * A.columns * (terms + 40) * 5e-11
 
 
 class Images:
     """The images so far, on the way to a modulus that proves an answer of `bound` bits."""
 
-    def __init__(self, order: Order, bound: float, entries: int) -> None:
-        """`entries` is the number of field elements that the work holds for each prime."""
-        self.order, self.needed, self.entries = order, bound + SPARE_BITS, entries
+    def __init__(self, order: Order, bound: float, seconds: float) -> None:
+        """`seconds` is the work for one prime."""
+        self.order, self.needed, self.seconds = order, bound + remainders.SPARE_BITS, seconds
         self.found: list[Image] = []
-        self.primes: list[int] = []
+        self.count = 0
         self.bits = 0.0
+        self.pause_at: Callable[[float], float] = lambda bits: math.inf
+        """From the bits so far, those at which the caller wants its next look."""
 
-    def gather(self, work: Callable[[Batch, *Ts], T], *operands: *Ts) -> Iterator[T]:
-        """Yield ``work(batch, *operands)`` for batch after batch, and keep each `Image`."""
+    def gather(self, kernel: str, *operands: object) -> Iterator[Image]:
+        """Run the kernel on batch after batch. Keep each image that has a prime, and yield all."""
         if self.needed > MOST_BITS:
             raise OutOfPrimes
-        supply = iter(supply_of(self.order))
+        self._tried = 0
         while self.bits < self.needed:
-            arguments = ((batch, *operands) for batch in self._batches(supply))
-            for result in scheduling.results(work, arguments):
-                if isinstance(result, Image):
-                    self.found.append(result)
-                    self.primes += result.ring.moduli.primes
-                    self.bits += sum(map(math.log2, result.ring.moduli.primes))
+            for found in scheduling.results(image, self._batches(), kernel, *operands):
+                if primes := found.splitting.primes.tolist():
+                    self.found.append(found)
+                    self.count += len(primes)
+                    self.bits += sum(map(math.log2, primes))
                     left = max(math.ceil((self.needed - self.bits) / PRIME_BITS), 0)
-                    scheduling.report(len(self.primes), len(self.primes) + left)
-                yield result
+                    scheduling.report(self.count, self.count + left)
+                yield found
 
-    def collect(self, work: Callable[[Batch, *Ts], object], *operands: *Ts) -> None:
-        for _ in self.gather(work, *operands):
+    def collect(self, kernel: str, *operands: object) -> None:
+        for _ in self.gather(kernel, *operands):
             pass
 
-    def _batches(self, supply: Iterator[Splitting]) -> Iterator[Batch]:
-        missing = self.needed - self.bits
+    def _batches(self) -> Iterator[Splitting]:
+        supply, planned = supply_of(self.order), self.bits
+        is_short = self.seconds * self.needed / PRIME_BITS < 3 * FIRST_BATCH_SECONDS
+        team = 1 if is_short else scheduling.threads_for_a_batch()
+        while planned < self.needed:
+            wanted = (min(self.pause_at(planned), self.needed) - planned) / PRIME_BITS + 1
+            if not is_short and not self._tried:
+                wanted = FIRST_BATCH_SECONDS / self.seconds
+            elif scheduling.is_watched():
+                wanted = min(wanted, team * WATCHED_BATCH_SECONDS / self.seconds)
+            # Each thread gets whole vectors.
+            most = max(math.ceil(wanted / (team * kernels.LANES)), 1) * team * kernels.LANES
+            splitting, bits = supply.batch(self._tried, self.needed - planned, most)
+            self._tried += len(splitting.primes)
+            planned += bits
+            yield splitting
 
-        def enough() -> Iterator[Splitting]:
-            nonlocal missing
-            while missing > 0:
-                splitting = next(supply)
-                missing -= math.log2(splitting.prime)
-                yield splitting
+    def primes(self) -> Residues:
+        return np.concatenate([each.splitting.primes for each in self.found])
 
-        for degrees, run in groupby(enough(), key=lambda splitting: splitting.degrees):
-            upper = interpolation(self.order, len(degrees))
-            size = self._batch_size(math.prod(degrees), upper.elements.shape[2] if upper else 1)
-            pending: list[Splitting] = []
-            for splitting in run:
-                pending.append(splitting)
-                # A few primes left over join this batch, rather than pay for one of their own.
-                if len(pending) >= size and missing > PRIME_BITS * size / 2:
-                    yield Batch(tuple(pending), upper)
-                    pending = []
-            if pending:
-                yield Batch(tuple(pending), upper)
+    def scalars(self) -> tuple[list[fmpz], list[fmpz]]:
+        """The coordinates of the determinant, and of the sample."""
+        arrays = [each.scalars.reshape(len(each.scalars), 1, -1) for each in self.found]
+        both = kernels.unpack(remainders.integers(arrays, self.primes())[0])
+        return both[::2], both[1::2]
 
-    def _batch_size(self, embeddings: int, points: int) -> int:
-        matrices = embeddings * points
-        floats = matrices * (self.entries + self.order.field.degree)
-        fewest = min(-(-_FEWEST_MATRICES // matrices), 16 * BATCH_FLOATS // floats)
-        return max(1, fewest, BATCH_FLOATS // floats)
-
-    def residues(
-        self, multiples: Floats, pick: Callable[[Image], tuple[Floats, Floats | None]]
-    ) -> Floats:
-        """The coordinates of a stack times a scalar from each image."""
-        residues, start = None, 0
-        for image in self.found:
-            part = slice(start, start + len(image.stack))
-            stack, factor = pick(image)
-            found = image.ring.coordinates(stack, multiples[part], factor)
-            if len(self.found) == 1:
-                return found
-            if residues is None:
-                residues = np.empty((len(multiples), *found.shape[1:]), np.float32)
-            residues[part], start = found, part.stop
-        assert residues is not None
-        return residues
-
-    def determinant(self) -> list[fmpz]:
-        remainders = remainders_of(tuple(self.primes))
-        found = remainders.integers(self.residues(remainders.multiples, _determinant))
-        return list(map(fmpz, found.ravel()))
-
-    def integers(self) -> Integers:
-        """The coordinates of the stack, times the determinant if there is one. It ends the work."""
-        remainders = remainders_of(tuple(self.primes))
-        residues = self.residues(remainders.multiples, lambda x: (x.stack, x.determinant))
+    def integers(self) -> list[Limbs]:
+        """The coordinates of the result. It ends the work."""
+        arrays, primes = [each.entries for each in self.found], self.primes()
         self.found.clear()
-        return remainders.integers(residues)
-
-
-def _determinant(image: Image) -> tuple[Floats, None]:
-    assert image.determinant is not None
-    return image.determinant, None
+        return remainders.integers(arrays, primes)

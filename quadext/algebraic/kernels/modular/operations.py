@@ -1,41 +1,49 @@
 """The modular method's operations on matrices over a number field."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TypeVar
 
 import numpy as np
 from flint import fmpq, fmpz
 
-from quadext.algebraic.kernels.arrays import Integers, integer_array
-from quadext.algebraic.kernels.integral import Cleared, clear, clear_factors, to_element
-from quadext.algebraic.kernels.modular import bounds, stacks, systems
-from quadext.algebraic.kernels.modular.float_residues import Limbs
-from quadext.algebraic.kernels.modular.images import Image, Images
-from quadext.algebraic.kernels.modular.rank_profile import profiles
-from quadext.algebraic.kernels.modular.rings import Batch
+from quadext.algebraic.kernels.integral import Cleared, clear, clear_factors, select, to_element
+from quadext.algebraic.kernels.modular import bounds, systems
+from quadext.algebraic.kernels.modular.images import Images, seconds_per_prime
+from quadext.algebraic.kernels.modular.primes import supply_of
 from quadext.algebraic.kernels.modular.systems import EXISTS, Solution
 from quadext.algebraic.kernels.orders import Order
 from quadext.fields.element import Element
 from quadext.fields.pivots import complement, permutation_sign
 from quadext.fields.raw_matrix import RawMatrix
+from quadext.native import kernels, limbs
+from quadext.native.limbs import IntegerMatrix
 
 T = TypeVar("T")
 
 
-def _product_image(batch: Batch, A: Limbs, B: Limbs) -> Image | None:
-    ring = batch.ring()
-    return Image.of(batch, ring, ring.matmul(ring.embed(A), ring.embed(B)))
-
-
 def matmul(X: RawMatrix[fmpq], Y: RawMatrix[fmpq]) -> RawMatrix[fmpq]:
     left, right = clear_factors(X, Y)
-    sizes = [bounds.entry_sizes(side.integers, side.order) for side in (left, right)]
-    entries = sizes[0].size + sizes[1].size + X.shape[0] * Y.shape[1]
-    images = Images(left.order, bounds.product(sizes[0], float(sizes[1].max())), entries)
-    images.collect(_product_image, Limbs(left.integers), Limbs(right.integers))
-    return left.product(right, images.integers())
+    order, A, B = left.order, left.integers, right.integers
+    bound = bounds.product(bounds.entry_sizes(A, order), float(bounds.entry_sizes(B, order).max()))
+    images = Images(order, bound, seconds_per_prime(A, B.columns))
+    images.collect("product_images", A, B)
+    return left.product(right, IntegerMatrix(images.integers(), A.rows, B.columns))
+
+
+def _profiles(X: Cleared) -> Iterator[tuple[list[int], list[int]]]:
+    """For one prime after another, rows and columns on which no leading minor is zero.
+
+    That much is proved, since a minor that is not zero modulo a prime is not zero. Whether
+    there are more pivots, or earlier ones, is left to the caller.
+    """
+    for prime, basis in supply_of(X.order).homomorphisms():
+        yield kernels.pivots(X.integers, prime, basis)
+
+
+def _is_zero(A: IntegerMatrix) -> bool:
+    return not any(map(limbs.words, A.coordinates))
 
 
 def _solve_on(
@@ -44,21 +52,24 @@ def _solve_on(
     """The columns `free` as combinations of the pivot columns, if they are such."""
     A = X.integers
     if not rows or not free:
-        return None if A[:, :, free].any() else EXISTS
-    system = A[:, rows + complement(A.shape[1], rows)][:, :, pivots + free]
+        return EXISTS if not free or _is_zero(select(A, range(A.rows), free)) else None
+    system = select(A, rows + complement(A.rows, rows), pivots + free)
     return systems.solve(X.order, system, len(rows), needs_answer)
 
 
 def _with_row_order(
-    X: Cleared, work: Callable[[Order, Integers, bool], T | None]
-) -> tuple[T, list[int]] | None:
-    """`work` on the rows in an order with no zero leading minor. None proves `X` singular."""
-    A, size = X.integers, X.integers.shape[1]
-    if A[:, 0, 0].any() and (result := work(X.order, A, False)) is not None:
-        return result, list(range(size))
-    for rows, pivots in profiles(X):
+    X: Cleared, work: Callable[[Order, IntegerMatrix, bool], T | None]
+) -> tuple[T, list[int] | None] | None:
+    """`work` on the rows in an order with no zero leading minor, and that order if it is a new one.
+
+    None proves `X` singular.
+    """
+    A, size = X.integers, X.integers.rows
+    if (result := work(X.order, A, False)) is not None:
+        return result, None
+    for rows, pivots in _profiles(X):
         if len(rows) == size:
-            result = work(X.order, A[:, rows], True)
+            result = work(X.order, select(A, rows, range(size)), True)
             assert result is not None
             return result, rows
         first = complement(size, pivots)[0]
@@ -70,17 +81,21 @@ def _with_row_order(
 def det(X: RawMatrix[fmpq]) -> Element[fmpq]:
     cleared = clear(X)
     found = _with_row_order(cleared, systems.determinant)
-    return cleared.determinant(found[0], permutation_sign(found[1])) if found else X.field.zero
+    return cleared.determinant(found[0], permutation_sign(found[1] or [])) if found else X.field.zero
 
 
-def _invert(X: Cleared, needs_adjugate: bool) -> tuple[Integers, list[fmpz], int] | None:
+def _invert(X: Cleared, needs_adjugate: bool) -> tuple[IntegerMatrix, list[fmpz], int] | None:
     """The inverse as numerators and a denominator, and the sign of the order of the rows."""
     found = _with_row_order(X, partial(systems.invert, needs_adjugate=needs_adjugate))
     if found is None:
         return None
-    solution, rows = found
-    columns = slice(None) if rows == sorted(rows) else np.argsort(rows)
-    return solution.numerators[:, :, columns], solution.denominator, permutation_sign(rows)
+    (numerators, denominator), rows = found
+    assert numerators is not None
+    if rows is None:
+        return numerators, denominator, 1
+    places = range(len(rows))
+    numerators = select(numerators, places, sorted(places, key=rows.__getitem__))
+    return numerators, denominator, permutation_sign(rows)
 
 
 def inv_den(X: RawMatrix[fmpq]) -> tuple[RawMatrix[fmpq], Element[fmpq]] | None:
@@ -102,47 +117,42 @@ def rank(X: RawMatrix[fmpq]) -> int:
     cleared, width = clear(X.transposed() if X.shape[0] < X.shape[1] else X), min(X.shape)
     return next(
         len(pivots)
-        for rows, pivots in profiles(cleared)
+        for rows, pivots in _profiles(cleared)
         if _solve_on(cleared, rows, pivots, complement(width, pivots), needs_answer=False)
     )
 
 
+def _are_leftmost(pivots: list[int], free: list[int], combinations: IntegerMatrix | None) -> bool:
+    """An unlucky prime can pass over a pivot. Then a column depends on a later one."""
+    if combinations is None or free[0] > pivots[-1]:
+        return True
+    later = np.flatnonzero(np.greater.outer(pivots, free)).tolist()
+    return not any(limbs.words(kernels.take(a, [0], later)) for a in combinations.coordinates)
+
+
 def rref(X: RawMatrix[fmpq]) -> tuple[RawMatrix[fmpq], tuple[int, ...]]:
     cleared = clear(X)
-    for rows, pivots in profiles(cleared):
+    for rows, pivots in _profiles(cleared):
         free = complement(X.shape[1], pivots)
         found = _solve_on(cleared, rows, pivots, free, needs_answer=True)
-        # An unlucky prime can pass over a pivot. Then a column depends on a later one.
-        later = np.greater.outer(pivots, free)
-        if found and (found is EXISTS or not found.numerators[:, later].any()):
+        if found and _are_leftmost(pivots, free, found.numerators):
             break
     assert found is not None
-    return cleared.echelon(pivots, found.numerators, found.denominator)
-
-
-def _charpoly_image(batch: Batch, A: Limbs, denominators: Limbs, product: int) -> Image | None:
-    ring = batch.ring()
-    moduli, stack = ring.moduli, ring.embed(A)
-    clearing = moduli.of(product)
-    if product != 1:
-        by_row = np.broadcast_to(denominators.residues(moduli), (len(stack), A.shape[1]))
-        inverses = moduli.inverses(moduli.reduce(by_row.copy()))
-        stack = ring.reduce(stack * inverses[:, None, None, :, None])
-    coefficients = stacks.characteristic_polynomial(ring, stack)
-    coefficients = ring.reduce(coefficients * clearing.reshape(-1, 1, 1, 1, 1))
-    return Image.of(batch, ring, coefficients, lucky=list(clearing != 0))
+    return cleared.echelon(pivots, *found)
 
 
 def charpoly(X: RawMatrix[fmpq]) -> list[Element[fmpq]]:
     """Times the product of the rows' denominators, its coefficients are integral."""
-    cleared = clear(X, columns=False)
-    order, size = cleared.order, X.shape[0]
-    A, denominators = cleared.integers, [int(factor.q) for factor in cleared.row_factors]
-    if any(factor.p != 1 for factor in cleared.row_factors):
-        A = A * np.array([[int(factor.p)] for factor in cleared.row_factors], dtype=object)
-    diagonal, product = np.array(list(map(math.log2, denominators))), math.prod(denominators)
+    order, A, denominator, contents, _ = clear(X, columns=False)
+    factors = [fmpq(content, denominator) for content in contents or [1] * A.rows]
+    if any(factor.p != 1 for factor in factors):
+        above = kernels.pack([factor.p for factor in factors])
+        A = A._replace(coordinates=[kernels.multiply(a, above, A.rows) for a in A.coordinates])
+    below = [factor.q for factor in factors]
+    diagonal = np.array([math.log2(int(each)) for each in below])
     bound = bounds.characteristic(bounds.entry_sizes(A, order), diagonal, order)
-    images = Images(order, bound, size * size * (1 + math.isqrt(size) // 2))
-    images.collect(_charpoly_image, Limbs(A), Limbs(integer_array(denominators)), product)
-    coefficients = images.integers()[:, ::-1, 0].T
-    return [to_element(order, integers, fmpq(1, product)) for integers in coefficients]
+    images = Images(order, bound, seconds_per_prime(A, 2 * A.rows))
+    images.collect("characteristic_images", A, kernels.pack(below))
+    common = fmpq(1, math.prod(below, start=fmpz(1)))
+    coefficients = zip(*map(kernels.unpack, images.integers()), strict=True)
+    return [to_element(order, integers, common) for integers in coefficients][::-1]

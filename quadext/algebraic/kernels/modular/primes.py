@@ -2,33 +2,33 @@
 
 import math
 import threading
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache, lru_cache
-from itertools import count, islice
-from typing import TypeAlias
+from itertools import islice, takewhile
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from flint import fmpz, nmod_poly
 
-from quadext.algebraic.kernels.arrays import Floats
-from quadext.algebraic.kernels.modular.float_residues import PRIME_BITS
+from quadext.algebraic.kernels.modular.interpolation import interpolation
 from quadext.algebraic.kernels.orders import Order
 from quadext.fields.monomials import exponents_of
+from quadext.native.residues import PRIME_BITS, Residues, Splitting
 
 _SEGMENT = 1 << 14
 _SEGMENTS = ((1 << PRIME_BITS) - (1 << 16)) // _SEGMENT
 """Primes stay above 2^16, so that every size and step degree is invertible modulo them."""
 
 MOST_EMBEDDINGS = 256
-"""Past this, the dense table of embeddings costs more than Gauss's products on the steps above."""
+"""Past this, finding a prime that splits costs more than Gauss's products on the steps above."""
 
 Path: TypeAlias = tuple[int, ...]
 """A root modulo p for each step so far."""
 
 
 class OutOfPrimes(Exception):
-    """The answer is longer than the product of all the primes, about 12 million bits."""
+    """The answer is longer than the product of all the primes, about 24 million bits."""
 
 
 @cache
@@ -48,16 +48,16 @@ def _small_primes() -> list[int]:
 
 def _descending(below: int = 1 << PRIME_BITS) -> Iterator[int]:
     for index in range(((1 << PRIME_BITS) - below) // _SEGMENT, _SEGMENTS):
-        yield from (p for p in _segment(index) if p < below)
+        primes = _segment(index)
+        yield from islice(primes, bisect_right(primes, -below, key=int.__neg__), None)
 
 
-@dataclass(frozen=True, eq=False)
-class Splitting:
+class SplitPrime(NamedTuple):
     prime: int
     degrees: tuple[int, ...]
     """Those of the lowest steps, which split. The steps above them are left whole."""
-    tables: Floats
-    """For each root of each step: its powers, and the coefficients of its Lagrange polynomial."""
+    tables: Residues
+    """Its part of `Splitting.tables`."""
 
 
 def _roots(coefficients: Sequence[int], p: int, all_or_none: bool) -> list[int]:
@@ -75,20 +75,26 @@ def _roots(coefficients: Sequence[int], p: int, all_or_none: bool) -> list[int]:
     return sorted(int(root) for root, _ in polynomial.roots())
 
 
-def _root_tables(coefficients: Sequence[int], root: int, p: int) -> list[tuple[int, int]]:
-    powers, quotient = [1], [1]
-    for coefficient in coefficients[:0:-1]:
-        powers.append(powers[-1] * root % p)
-        quotient.append((quotient[-1] * root + coefficient) % p)
-    quotient.reverse()
-    inverse = pow(sum(a * b for a, b in zip(powers, quotient, strict=True)), -1, p)
-    return [(a, b * inverse % p) for a, b in zip(powers, quotient, strict=True)]
+def _root_tables(f: Sequence[int], roots: Sequence[int], p: int) -> tuple[list[int], list[int]]:
+    """The Vandermonde matrix of the roots, and its inverse, whose columns are Lagrange's."""
+    forward, columns = [], []
+    for root in roots:
+        powers, quotient = [1], [1]
+        for coefficient in f[:0:-1]:
+            powers.append(powers[-1] * root % p)
+            quotient.append((quotient[-1] * root + coefficient) % p)
+        quotient.reverse()
+        inverse = pow(sum(map(int.__mul__, powers, quotient)), -1, p)
+        forward += powers
+        columns.append([value * inverse % p for value in quotient])
+    return forward, [value for row in zip(*columns, strict=True) for value in row]
 
 
 class Supply:
     """The primes of one order, found as they are needed, and the same in every run."""
 
     def __init__(self, order: Order) -> None:
+        self.order = order
         self.steps = [
             [[(value, _factors(order, index)) for index, value in terms] for terms in polynomial]
             for polynomial in order.polynomials
@@ -101,27 +107,36 @@ class Supply:
             for level, f in enumerate(order.polynomials)
             if order.is_rational_quadratic(level)
         ]
-        self.found: list[Splitting] = []
+        self.found: list[SplitPrime] = []
+        self.bits = [0.0]
+        """Those of the product of the first k primes."""
+        self.maps: list[tuple[int, list[int]]] = []
         self.used: set[int] = set()
         self.below, self.patience = 1 << PRIME_BITS, 0
         self.lock = threading.Lock()
 
-    def __iter__(self) -> Iterator[Splitting]:
-        for index in count():
-            if index >= len(self.found):
-                with self.lock:
-                    while index >= len(self.found):
-                        self._search()
-            yield self.found[index]
+    def batch(self, start: int, bits: float, most: int) -> tuple[Splitting, float]:
+        """The primes from number `start` on that give these bits, and the bits that they give.
+
+        It ends sooner at `most` primes, or where fewer steps split.
+        """
+        with self.lock:
+            goal = self.bits[start] + bits
+            while len(self.found) < start + most and self.bits[-1] <= goal:
+                self._search()
+        stop = min(bisect_left(self.bits, goal, start + 1), start + most)
+        splitting = _splitting(self, start, stop)
+        return splitting, self.bits[start + len(splitting.primes)] - self.bits[start]
 
     def _search(self) -> None:
         """Find one more prime, or else leave one more step whole, where they are too rare."""
         rarity = max(256, 4 * math.prod(self.degrees[: self.depth]))
         candidates = (p for p in _descending(self.below) if p not in self.used)
         for tried, p in enumerate(islice(candidates, 3 * rarity + self.patience)):
-            if splitting := self._split(p):
+            if split := self._split(p):
                 self.used.add(p)
-                self.found.append(splitting)
+                self.found.append(split)
+                self.bits.append(self.bits[-1] + math.log2(p))
                 self.below, self.patience = p, self.patience + rarity - tried - 1
                 return
         if not self.depth:
@@ -139,7 +154,7 @@ class Supply:
             coefficients.append(total % p)
         return tuple(coefficients)
 
-    def _split(self, p: int) -> Splitting | None:
+    def _split(self, p: int) -> SplitPrime | None:
         for level, discriminant in self.discriminants:
             if level < self.depth and discriminant.jacobi(p) != 1:
                 return None
@@ -147,21 +162,22 @@ class Supply:
         roots: dict[tuple[int, ...], list[int]] = {}
         met = []
         for level in range(self.depth):
-            longer = []
-            for path in paths:
-                f = self._coefficients(level, path, p)
+            own = [self._coefficients(level, path, p) for path in paths]
+            for f in own:
                 if not (roots.get(f) or roots.setdefault(f, _roots(f, p, all_or_none=True))):
                     return None
-                met.append(f)
-                longer += [(*path, root) for root in roots[f]]
-            paths = longer
-        tables = {f: [row for r in roots[f] for row in _root_tables(f, r, p)] for f in roots}
-        rows = np.array([row for f in met for row in tables[f]], dtype=np.float32)
-        return Splitting(p, self.degrees[: self.depth], rows.reshape(-1, 2).T)
+            met += own
+            pairs = list(zip(paths, own, strict=True))
+            paths = [(*path, roots[f][k]) for k in range(self.degrees[level]) for path, f in pairs]
+        tables = {f: _root_tables(f, roots[f], p) for f in roots}
+        both = [[value for f in met for value in tables[f][way]] for way in (0, 1)]
+        return SplitPrime(p, self.degrees[: self.depth], np.array(both, np.int32))
 
     def homomorphisms(self) -> Iterator[tuple[int, list[int]]]:
         """Primes with one root at every step, which are common, and the image of the basis."""
-        for p in _descending():
+        known = self.maps[:1]  # The first is nearly always the only one that is asked for.
+        yield from known
+        for p in _descending(*(prime for prime, _ in known)):
             path: Path = ()
             for level in range(len(self.steps)):
                 if not (roots := _roots(self._coefficients(level, path, p), p, all_or_none=False)):
@@ -171,8 +187,18 @@ class Supply:
                 basis = [1]
                 for root, degree in zip(path, self.degrees, strict=True):
                     basis = [b * pow(root, k, p) % p for k in range(degree) for b in basis]
+                self.maps = self.maps or [(p, basis)]
                 yield p, basis
         raise OutOfPrimes
+
+
+@lru_cache(maxsize=64)
+def _splitting(supply: Supply, start: int, stop: int) -> Splitting:
+    degrees = supply.found[start].degrees
+    run = list(takewhile(lambda each: each.degrees == degrees, supply.found[start:stop]))
+    primes = np.array([each.prime for each in run], np.int32)
+    tables = np.array([each.tables for each in run])
+    return Splitting(primes, tables, degrees, interpolation(supply.order, len(degrees)))
 
 
 def _factors(order: Order, index: int) -> list[tuple[int, int]]:

@@ -1,0 +1,320 @@
+#include "integers/arrays.hpp"
+
+#include <deque>
+
+#include "threads.hpp"
+
+namespace quadext {
+namespace {
+
+constexpr double nanoseconds_per_call = 15, nanoseconds_per_word_product = 0.6;
+
+double mean_words(const Limbs& a) {
+    return static_cast<double>(a.words()) / static_cast<double>(std::max<size_t>(a.count(), 1));
+}
+
+// Of one product for each entry of `a`, by an entry of `b`.
+double product_cost(const Limbs& a, const Limbs& b) {
+    return nanoseconds_per_call * static_cast<double>(a.count()) +
+           nanoseconds_per_word_product * static_cast<double>(a.words()) * mean_words(b);
+}
+
+// Polls once in some tens of microseconds, since reading the clock costs more than a short entry.
+class Pacer {
+  public:
+    void spend(size_t words) {
+        spent_ += 1 + words;
+        if (spent_ < 4096) return;
+        spent_ = 0;
+        poll();
+    }
+
+  private:
+    size_t spent_ = 0;
+};
+
+// The array of ``compute(k, spare)``, in which entry k has at most ``room(k)`` words.
+template <class Room, class Compute>
+Output entry_by_entry(size_t count, double nanoseconds, size_t widest_operands, const Room& room,
+                      const Compute& compute) {
+    std::vector<size_t> rooms(stretches_for(count, nanoseconds));
+    const auto from = [&](size_t stretch) { return cut(count, rooms.size(), stretch); };
+    for (size_t stretch = 0; stretch < rooms.size(); ++stretch)
+        for (size_t k = from(stretch), end = from(stretch + 1); k < end; ++k)
+            rooms[stretch] += room(k);
+    Output output(count, rooms);
+    for_each_task(rooms.size(), nanoseconds, [&](size_t stretch) {
+        require_memory(scratch_per_word * widest_operands);
+        Long spare;
+        Pacer pacer;
+        for (size_t k = from(stretch), end = from(stretch + 1); k < end; ++k) {
+            output.writer(stretch).put(compute(k, spare));
+            pacer.spend(room(k));
+        }
+    });
+    return output;
+}
+
+// The entry of a shorter array that belongs to entry k: its row's, its column's or the only one.
+auto repeating(const Limbs& shorter, size_t count, size_t repeat) {
+    require(count == 0 || (shorter.count() > 0 && repeat > 0), "There is nothing to repeat.");
+    return [length = shorter.count(), repeat](size_t k) {
+        return length == 1 ? 0 : k / repeat % length;
+    };
+}
+
+// The product of the entries that are not zero, times a power of 2, modulo an odd number.
+void product_modulo(Long& result, const Limbs& values, size_t from, size_t to, const Number& odd) {
+    constexpr size_t montgomery_up_to_words = 80;  // Past this, GMP's division is subquadratic.
+    const size_t size = odd.size();
+    Word inverse = odd.words[0];  // Right in 3 bits, and each round of Newton's doubles them.
+    for (int round = 0; round < 5; ++round) inverse *= 2 - odd.words[0] * inverse;
+    std::vector<Word> product(size), wide(2 * size);
+    product[0] = 1;
+    Long reduced;
+    Pacer pacer;
+    for (size_t k = from; k < to; ++k) {
+        Number factor = values[k];
+        pacer.spend(factor.size());
+        if (factor.size() == 0) continue;
+        if (factor.size() > size) factor = reduced.set(library.mpz_mod, factor, odd);
+        const size_t length = factor.size();
+        if (length == 0) return void(result.set(factor));
+        library.mpn_mul(wide.data(), product.data(), size, factor.words, length);
+        if (size > montgomery_up_to_words) {
+            Number whole{0, static_cast<int>(size + length), wide.data()};
+            while (whole.size() > 0 && wide[whole.size() - 1] == 0) --whole.signed_size;
+            reduced.set(library.mpz_mod, whole, odd);
+            std::fill(std::copy_n(reduced.words, reduced.size(), product.begin()), product.end(), 0);
+            continue;
+        }
+        // Multiples of the modulus clear the low words, and each carry waits in the word it cleared.
+        for (size_t i = 0; i < length; ++i)
+            wide[i] = library.mpn_addmul_1(&wide[i], odd.words, size, -inverse * wide[i]);
+        const Word carry = library.mpn_add_n(&wide[size], &wide[size], wide.data(), length);
+        std::copy_n(&wide[length], size, product.begin());
+        if (carry != 0) library.mpn_sub_n(product.data(), product.data(), odd.words, size);
+    }
+    Number found{0, static_cast<int>(size), product.data()};
+    while (found.size() > 0 && product[found.size() - 1] == 0) --found.signed_size;
+    result.set(found);
+}
+
+}  // namespace
+
+size_t common_count(const std::vector<Limbs>& arrays) {
+    require(!arrays.empty(), "There must be at least one array.");
+    for (const Limbs& each : arrays)
+        require(each.count() == arrays[0].count(), "The arrays differ in length.");
+    return arrays[0].count();
+}
+
+Output take(const Limbs& source, const std::vector<size_t>& starts,
+            const std::vector<size_t>& offsets) {
+    const size_t count = checked_size(starts.size(), offsets.size());
+    const auto each_entry = [&](const auto& visit) {
+        for (const size_t start : starts) {
+            for (const size_t offset : offsets) {
+                if (start >= source.count() || offset >= source.count() - start)
+                    throw std::out_of_range("An index is past the end of the array.");
+                visit(source[start + offset]);
+            }
+        }
+    };
+    size_t words = 0;
+    each_entry([&](const Number& a) { words += a.size(); });
+    Output output(count, words);
+    for_each_task(1, static_cast<double>(count + words), [&](size_t) {
+        Writer writer = output.writer();
+        each_entry([&](const Number& a) { writer.put(a); });
+        output.writer() = writer;
+    });
+    return output;
+}
+
+Output concatenate(const std::vector<Limbs>& sources) {
+    size_t count = 0, words = 0;
+    for (const Limbs& each : sources) count += each.count(), words += each.words();
+    Output output(count, words);
+    for_each_task(1, static_cast<double>(count + words), [&](size_t) {
+        Writer writer = output.writer();
+        for (const Limbs& each : sources)
+            for (size_t k = 0; k < each.count(); ++k) writer.put(each[k]);
+        output.writer() = writer;
+    });
+    return output;
+}
+
+Output multiply(const Limbs& values, const Limbs& factors, size_t repeat) {
+    const auto place = repeating(factors, values.count(), repeat);
+    return entry_by_entry(
+        values.count(), product_cost(values, factors), values.widest() + factors.widest(),
+        [&](size_t k) { return values[k].size() == 0 ? 0 : values[k].size() + factors[place(k)].size(); },
+        [&](size_t k, Long& spare) -> Number {
+            return spare.set(library.mpz_mul, values[k], factors[place(k)]);
+        });
+}
+
+Output divide(const Limbs& values, const Limbs& divisors, size_t repeat) {
+    const auto place = repeating(divisors, values.count(), repeat);
+    return entry_by_entry(
+        values.count(), product_cost(values, divisors), values.widest() + divisors.widest(),
+        [&](size_t k) { return values[k].size(); },
+        [&](size_t k, Long& spare) -> Number {
+            const Number divisor = divisors[place(k)];
+            require(divisor.size() > 0, "A divisor is zero.");
+            return divisor.is_one() ? values[k] : spare.set(library.mpz_divexact, values[k], divisor);
+        });
+}
+
+Output centre(const Limbs& values, const Integer& modulus) {
+    require(modulus && !modulus.is_negative(), "A modulus must be positive.");
+    Integer::Room room;
+    const Number whole = modulus.view(room);
+    require_memory(whole.size());
+    Long half;
+    library.mpz_tdiv_q_2exp(&half, &whole, 1);
+    const double excess = std::max(1.0, mean_words(values) - static_cast<double>(whole.size()));
+    return entry_by_entry(
+        values.count(), static_cast<double>(50 * values.count()) + static_cast<double>(values.words()) * excess,
+        values.widest() + whole.size(),
+        [&](size_t k) { return std::min(values[k].size(), whole.size()); },
+        [&](size_t k, Long& spare) -> Number {
+            spare.set(library.mpz_mod, values[k], whole);
+            return library.mpz_cmp(&spare, &half) > 0 ? spare.set(library.mpz_sub, spare, whole) : spare;
+        });
+}
+
+Output gcds(const std::vector<Limbs>& arrays, const Limbs& initial, size_t repeat) {
+    const size_t count = common_count(arrays);
+    const auto place = repeating(initial, count, repeat);
+    std::deque<Long> found(initial.count());
+    size_t words = initial.words(), widest = initial.widest();
+    for (const Limbs& each : arrays) words += each.words(), widest = std::max(widest, each.widest());
+    require_memory(scratch_per_word * widest + 2 * widest * std::min(found.size(), words / (widest + 1)));
+    for_each_task(1, static_cast<double>(10 * words), [&](size_t) {
+        size_t unsettled = found.size();
+        for (size_t k = 0; k < found.size(); ++k)
+            unsettled -= static_cast<size_t>(found[k].set(library.mpz_gcd, found[k], initial[k]).is_one());
+        Pacer pacer;
+        for (size_t k = 0; k < count && unsettled > 0; ++k) {
+            Long& common = found[place(k)];
+            for (const Limbs& each : arrays) {
+                if (common.is_one()) break;
+                pacer.spend(16 * each[k].size());
+                if (each[k].size() > 0 && common.set(library.mpz_gcd, common, each[k]).is_one()) --unsettled;
+            }
+        }
+    });
+    size_t room = 0;
+    for (const Long& common : found) room += common.size();
+    Output output(found.size(), room);
+    for (const Long& common : found) output.writer().put(common);
+    return output;
+}
+
+std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows) {
+    const size_t count = common_count(rows), terms = rows.size();
+    require(weights.count() % terms == 0, "The weights do not fill their last row.");
+    // Zeros cost nothing, so that a few long entries among many are a cheap product.
+    std::vector<std::vector<std::pair<Number, const Limbs*>>> sums(weights.count() / terms);
+    double nanoseconds = static_cast<double>(count * sums.size());
+    size_t widest = 0;
+    for (const Limbs& row : rows) widest = std::max(widest, row.widest());
+    for (size_t k = 0; k < weights.count(); ++k) {
+        const Limbs& row = rows[k % terms];
+        if (weights[k].size() == 0 || row.words() == 0) continue;
+        sums[k / terms].emplace_back(weights[k], &row);
+        nanoseconds += nanoseconds_per_call * static_cast<double>(count) +
+                       nanoseconds_per_word_product * static_cast<double>(row.words() * weights[k].size());
+    }
+    const size_t stretches = stretches_for(count, nanoseconds);
+    const auto from = [&](size_t stretch) { return cut(count, stretches, stretch); };
+    std::vector<Output> outputs;
+    for (const auto& sum : sums) {
+        std::vector<size_t> rooms(stretches);
+        for (size_t stretch = 0; stretch < stretches; ++stretch) {
+            for (size_t k = from(stretch), end = from(stretch + 1); k < end; ++k) {
+                size_t room = 0;
+                for (const auto& [weight, row] : sum)
+                    if (const size_t size = (*row)[k].size()) room = std::max(room, size + weight.size() + 1);
+                rooms[stretch] += room;
+            }
+        }
+        outputs.emplace_back(count, rooms);
+    }
+    const size_t widest_operands = widest + weights.widest();
+    for_each_task(stretches * sums.size(), nanoseconds, [&](size_t task) {
+        require_memory(scratch_per_word * widest_operands);
+        const size_t stretch = task % stretches;
+        Writer writer = outputs[task / stretches].writer(stretch);
+        Long total;
+        Pacer pacer;
+        for (size_t k = from(stretch), end = from(stretch + 1); k < end; ++k) {
+            total.signed_size = 0;
+            for (const auto& [weight, row] : sums[task / stretches]) {
+                total.set(library.mpz_addmul, weight, (*row)[k]);
+                pacer.spend(total.size());
+            }
+            writer.put(total);
+        }
+        outputs[task / stretches].writer(stretch) = writer;
+    });
+    return outputs;
+}
+
+// Each entry's gcd with the denominator d divides g = gcd(∏ entries, d). One product modulo d costs
+// a small part of a gcd, and g is usually short.
+Output common_factors(const Limbs& numerators, const Number& denominator) {
+    const size_t count = numerators.count(), widest = numerators.widest() + denominator.size();
+    require_memory(scratch_per_word * widest);
+    const Word twos = library.mpz_scan1(&denominator, 0);
+    Long shared;
+    library.mpz_tdiv_q_2exp(&shared, &denominator, twos);
+    double nanoseconds = static_cast<double>(50 * count + numerators.words() * shared.size());
+    if (count > 2 && shared.size() > 1) {
+        std::deque<Long> products(stretches_for(count, nanoseconds));
+        const size_t parts = products.size();
+        for_each_task(parts, nanoseconds, [&](size_t k) {
+            require_memory(scratch_per_word * widest);
+            product_modulo(products[k], numerators, cut(count, parts, k), cut(count, parts, k + 1), shared);
+        });
+        for_each_task(1, static_cast<double>(10 * widest * widest), [&](size_t) {
+            for (size_t k = 1; k < parts; ++k)
+                products[0].set(library.mpz_mul, products[0], products[k]).set(library.mpz_mod, products[0], shared);
+            shared.set(library.mpz_gcd, shared, products[0]);
+        });
+    }
+    nanoseconds = static_cast<double>((100 * count + 5 * numerators.words()) * shared.size());
+    Word one = 1;
+    return entry_by_entry(
+        count, nanoseconds, widest,
+        [&](size_t k) { return std::clamp<size_t>(numerators[k].size(), 1, shared.size() + twos / 64 + 1); },
+        [&](size_t k, Long& spare) -> Number {
+            const Number a = numerators[k];
+            Word odd = 1;
+            Number common{0, 1, &odd};
+            if (a.size() == 0) return {0, 1, &one};
+            if (shared.size() > 1) {
+                common = spare.set(library.mpz_gcd, a, shared);
+            } else if (!shared.is_one()) {
+                odd = word_gcd(library.mpn_mod_1(a.words, a.size(), shared.words[0]), shared.words[0]);
+            }
+            const Word shift = a.words[0] % 2 == 0 ? std::min(twos, library.mpz_scan1(&a, 0)) : 0;
+            library.mpz_mul_2exp(&spare, shared.size() > 1 ? &spare : &common, shift);
+            return spare;
+        });
+}
+
+void approximate(const Limbs& source, double* values, double* exponents) {
+    for (size_t k = 0; k < source.count(); ++k) {
+        const Number a = source[k];
+        const size_t size = a.size();
+        double value = size == 0 ? 0 : static_cast<double>(a.words[size - 1]);
+        if (size > 1) value += static_cast<double>(a.words[size - 2]) * 0x1p-64;
+        values[k] = __builtin_copysign(value, a.signed_size);
+        exponents[k] = size > 1 ? static_cast<double>(64 * (size - 1)) : 0;
+    }
+}
+
+}  // namespace quadext

@@ -1,0 +1,38 @@
+"""Small matrices, in one call of a kernel: Faddeev and LeVerrier's n products, in the order itself."""
+
+from flint import fmpq
+
+from quadext.algebraic.block import as_block
+from quadext.algebraic.kernels.orders import order_of
+from quadext.fields.element import Element
+from quadext.fields.field import Field
+from quadext.fields.raw_matrix import RawMatrix
+
+OPERATIONS = "matmul", "inv", "inv_den", "det", "charpoly"
+
+
+class Direct:
+    """The operations over one field."""
+
+    def __init__(self, field: Field[fmpq]) -> None:
+        self.field, self.tower = field, order_of(field).tower
+
+    def matmul(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix[fmpq]:
+        blocks = self.tower.matmul(X.blocks, Y.blocks)
+        return RawMatrix(self.field, tuple(map(as_block, blocks)))
+
+    def inv(self, X: RawMatrix) -> RawMatrix[fmpq] | None:
+        blocks = self.tower.inv(X.blocks)
+        return None if blocks is None else RawMatrix(self.field, tuple(map(as_block, blocks)))
+
+    def inv_den(self, X: RawMatrix) -> tuple[RawMatrix[fmpq], Element[fmpq]] | None:
+        blocks, determinant = self.tower.adjugate(X.blocks)
+        if not any(determinant):
+            return None
+        return RawMatrix(self.field, tuple(map(as_block, blocks))), self.field.wrap(determinant)
+
+    def det(self, X: RawMatrix) -> Element[fmpq]:
+        return self.field.wrap(self.tower.det(X.blocks))
+
+    def charpoly(self, X: RawMatrix) -> list[Element[fmpq]]:
+        return list(map(self.field.wrap, self.tower.charpoly(X.blocks)))

@@ -1,0 +1,56 @@
+"""The short way in for small matrices over a number field, with no choosing of a method."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from flint import fmpq
+
+from quadext.algebraic.kernels.direct import Direct
+from quadext.algebraic.kernels.orders import order_of
+from quadext.fields.contracts import Offers
+from quadext.fields.field import Field
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.native import is_compiled
+
+Result = TypeVar("Result")
+
+_UP_TO_DEGREE = 16
+"""In a larger field, it pays to look first for steps that the matrix does not use."""
+
+_MOST_PRODUCTS = 12_000
+"""Of coordinates. They take about as long as the modular method spends in Python."""
+
+_MOST_BYTES = 256
+"""For the first block's share of an entry, as a sign that the coordinates are short."""
+
+
+def shortcuts_for(field: Field[fmpq]) -> Offers:
+    """Each takes unchecked operands, and gives None unless they are small and all is well."""
+    if field.degree > _UP_TO_DEGREE or not is_compiled():
+        return {}
+    direct, products = Direct(field), _MOST_PRODUCTS // field.degree**2
+    sides = range(1, int(products**0.25) + 1)
+    most_bytes = {(n, n): _MOST_BYTES * n * n if n <= 3 else 16 * n * n + 8 for n in sides}
+
+    def if_small(work: Callable[[RawMatrix], Result]) -> Callable[[RawMatrix], Result | None]:
+        def run(X: RawMatrix) -> Result | None:
+            numerators, _, shape = X.blocks[0]
+            return work(X) if len(numerators) <= most_bytes.get(shape, 0) else None
+
+        return run
+
+    def matmul(X: RawMatrix, Y: RawMatrix) -> RawMatrix | None:
+        (rows, terms), (height, columns) = X.shape, Y.shape
+        fits = Y.field is field and terms == height and 0 < rows * terms * columns <= products
+        return direct.matmul(X, Y) if fits else None
+
+    offers: dict[str, Callable[..., object]] = {"matmul": matmul}
+    offers |= {name: if_small(getattr(direct, name)) for name in ("inv_den", "det", "charpoly")}
+    if not order_of(field).has_short_steps:
+        return offers
+    inv, det = if_small(direct.inv), if_small(direct.det)
+
+    def solve(X: RawMatrix, B: RawMatrix) -> RawMatrix | None:
+        return None if (inverse := inv(X)) is None else matmul(inverse, B)
+
+    return offers | {"inv": inv, "solve": solve, "rank": lambda X: X.shape[0] if det(X) else None}
