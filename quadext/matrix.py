@@ -91,7 +91,7 @@ class Matrix(MatrixHolder):
 
     @property
     def T(self) -> Matrix:
-        return Matrix(self._raw.transposed())
+        return _of(self._raw.transposed())
 
     @property
     def H(self) -> Matrix:
@@ -128,8 +128,7 @@ class Matrix(MatrixHolder):
         return [Matrix(RawMatrix(self.field.ground, (block,))) for block in self._raw.blocks]
 
     def tolist(self) -> list[list[Element]]:
-        (rows, columns), entries = self.shape, self._raw.elements()
-        return [entries[i * columns : (i + 1) * columns] for i in range(rows)]
+        return self._raw.field.ground.rows_of(self._raw)
 
     def to_ints(self) -> list[list[int]]:
         """Over a finite field, the integers that `from_ints` reads."""
@@ -238,13 +237,13 @@ class Matrix(MatrixHolder):
     def __add__(self, other: Matrix) -> Matrix:
         if not isinstance(other, Matrix):
             return NotImplemented
-        return Matrix(operations.add(self._raw, other._raw))
+        return _of(operations.add(self._raw, other._raw))
 
     def __sub__(self, other: Matrix) -> Matrix:
         return self + -other if isinstance(other, Matrix) else NotImplemented
 
     def __neg__(self) -> Matrix:
-        return Matrix(-self._raw)
+        return _of(-self._raw)
 
     def __pos__(self) -> Matrix:
         return self
@@ -265,7 +264,7 @@ class Matrix(MatrixHolder):
         return NotImplemented if divisor is None else self * divisor.inverse()
 
     def __pow__(self, exponent: int) -> Matrix:
-        return Matrix(operations.power(self._raw, exponent))
+        return _of(operations.power(self._raw, exponent))
 
     def methods(self, operation: str = "inv") -> list[str]:
         """The names that ``method=`` takes for this operation over this field."""
@@ -273,20 +272,20 @@ class Matrix(MatrixHolder):
 
     def matmul(self, other: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
         """The product, by "auto", "gauss", "schoolbook" or a tuned method."""
-        return Matrix(operations.matmul(self._raw, self._operand(other), method=method, **how))
+        return _of(operations.matmul(self._raw, self._operand(other), method=method, **how))
 
     def inv(self, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
         """The inverse, by "auto", "frobenius", "elimination" or a tuned method."""
-        return Matrix(operations.inv(self._raw, method=method, **how))
+        return _of(operations.inv(self._raw, method=method, **how))
 
     def inv_den(self, method: str = "auto", **how: Unpack[Scheduling]) -> tuple[Matrix, Element]:
         """The adjugate and the determinant of an invertible matrix, in one pass."""
         adjugate, determinant = operations.inv_den(self._raw, method=method, **how)
-        return Matrix(adjugate), determinant
+        return _of(adjugate), determinant
 
     def adjugate(self, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
         """The transposed matrix of cofactors, also of a singular matrix."""
-        return Matrix(systems.adjugate(self._raw, method=method, **how))
+        return _of(systems.adjugate(self._raw, method=method, **how))
 
     def det(self, method: str = "auto", **how: Unpack[Scheduling]) -> Element:
         return operations.det(self._raw, method=method, **how)
@@ -311,7 +310,7 @@ class Matrix(MatrixHolder):
 
     def solve(self, B: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
         """The one `Y` with ``X @ Y == B``. There may be more equations than unknowns."""
-        return Matrix(systems.solve(self._raw, self._operand(B), method=method, **how))
+        return _of(systems.solve(self._raw, self._operand(B), method=method, **how))
 
     def solve_general(
         self, B: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]
@@ -333,7 +332,7 @@ class Matrix(MatrixHolder):
 
     def kron(self, other: MatrixLike) -> Matrix:
         """The Kronecker product."""
-        return Matrix(operations.kronecker(self._raw, self._operand(other)))
+        return _of(operations.kronecker(self._raw, self._operand(other)))
 
     def __str__(self) -> str:
         return display.full_text(self._raw)
@@ -343,6 +342,13 @@ class Matrix(MatrixHolder):
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {display.short_text(self._raw, 'latex')}$"
+
+
+def _of(raw: RawMatrix) -> Matrix:
+    """Without the constructor's checks, which would be a tenth of a small inverse."""
+    X = object.__new__(Matrix)
+    X._raw = raw
+    return X
 
 
 def matrix_from(field: Field, shape: tuple[int, int], blocks: list[list[object]]) -> Matrix:

@@ -86,8 +86,8 @@ def threads() -> int:
     return min(int(setting), cores or 1) if setting else cores or 1
 
 
-def threads_for_a_batch() -> int:
-    return threads() if _settings.get()[0] is None else 1
+def has_executor() -> bool:
+    return _settings.get()[0] is not None
 
 
 def results(function: Callable[..., T], batches: Iterator[object], *operands: object) -> Iterator[T]:

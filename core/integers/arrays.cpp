@@ -1,5 +1,6 @@
 #include "integers/arrays.hpp"
 
+#include <cmath>
 #include <deque>
 
 #include "threads.hpp"
@@ -7,17 +8,39 @@
 namespace quadext {
 namespace {
 
+using Wide = __int128_t;
+
 constexpr double nanoseconds_per_call = 15, nanoseconds_per_word_product = 0.6;
 
 double mean_words(const Limbs& a) {
     return static_cast<double>(a.words()) / static_cast<double>(std::max<size_t>(a.count(), 1));
 }
 
-// Of one product for each entry of `a`, by an entry of `b`.
-double product_cost(const Limbs& a, const Limbs& b) {
+// Of one product for each entry of `a`, by so many words. Karatsuba's method starts near 24 words.
+double product_cost(const Limbs& a, double words) {
+    const double saving = std::pow(std::max(1.0, std::min(words, mean_words(a)) / 24), 0.415);
     return nanoseconds_per_call * static_cast<double>(a.count()) +
-           nanoseconds_per_word_product * static_cast<double>(a.words()) * mean_words(b);
+           nanoseconds_per_word_product * static_cast<double>(a.words()) * words / saving;
 }
+
+// Room for one result. Most entries have one word, and a call into GMP would outweigh their work.
+class Spare : public Long {
+  public:
+    Number holding(Wide value) {
+        const auto magnitude = static_cast<__uint128_t>(value < 0 ? -value : value);
+        pair_[0] = static_cast<Word>(magnitude);
+        pair_[1] = static_cast<Word>(magnitude >> 64);
+        const int size = pair_[1] != 0 ? 2 : static_cast<int>(pair_[0] != 0);
+        return {0, value < 0 ? -size : size, pair_};
+    }
+
+  private:
+    Word pair_[2] = {};
+};
+
+// Below 2^52, so that a sum of millions of products fits two words.
+bool is_short(const Number& a) { return a.size() <= 1 && (a.size() * a.words[0]) >> 52 == 0; }
+long short_value(const Number& a) { return static_cast<long>(a.words[0]) * a.signed_size; }
 
 // Polls once in some tens of microseconds, since reading the clock costs more than a short entry.
 class Pacer {
@@ -45,7 +68,7 @@ Output entry_by_entry(size_t count, double nanoseconds, size_t widest_operands, 
     Output output(count, rooms);
     for_each_task(rooms.size(), nanoseconds, [&](size_t stretch) {
         require_memory(scratch_per_word * widest_operands);
-        Long spare;
+        Spare spare;
         Pacer pacer;
         for (size_t k = from(stretch), end = from(stretch + 1); k < end; ++k) {
             output.writer(stretch).put(compute(k, spare));
@@ -148,22 +171,25 @@ Output concatenate(const std::vector<Limbs>& sources) {
 Output multiply(const Limbs& values, const Limbs& factors, size_t repeat) {
     const auto place = repeating(factors, values.count(), repeat);
     return entry_by_entry(
-        values.count(), product_cost(values, factors), values.widest() + factors.widest(),
+        values.count(), product_cost(values, mean_words(factors)), values.widest() + factors.widest(),
         [&](size_t k) { return values[k].size() == 0 ? 0 : values[k].size() + factors[place(k)].size(); },
-        [&](size_t k, Long& spare) -> Number {
-            return spare.set(library.mpz_mul, values[k], factors[place(k)]);
+        [&](size_t k, Spare& spare) -> Number {
+            const Number a = values[k], b = factors[place(k)];
+            if (is_short(a) && is_short(b)) return spare.holding(Wide{short_value(a)} * short_value(b));
+            return spare.set(library.mpz_mul, a, b);
         });
 }
 
 Output divide(const Limbs& values, const Limbs& divisors, size_t repeat) {
     const auto place = repeating(divisors, values.count(), repeat);
     return entry_by_entry(
-        values.count(), product_cost(values, divisors), values.widest() + divisors.widest(),
+        values.count(), product_cost(values, mean_words(divisors)), values.widest() + divisors.widest(),
         [&](size_t k) { return values[k].size(); },
-        [&](size_t k, Long& spare) -> Number {
-            const Number divisor = divisors[place(k)];
+        [&](size_t k, Spare& spare) -> Number {
+            const Number a = values[k], divisor = divisors[place(k)];
             require(divisor.size() > 0, "A divisor is zero.");
-            return divisor.is_one() ? values[k] : spare.set(library.mpz_divexact, values[k], divisor);
+            if (is_short(a) && is_short(divisor)) return spare.holding(short_value(a) / short_value(divisor));
+            return divisor.is_one() ? a : spare.set(library.mpz_divexact, a, divisor);
         });
 }
 
@@ -179,7 +205,7 @@ Output centre(const Limbs& values, const Integer& modulus) {
         values.count(), static_cast<double>(50 * values.count()) + static_cast<double>(values.words()) * excess,
         values.widest() + whole.size(),
         [&](size_t k) { return std::min(values[k].size(), whole.size()); },
-        [&](size_t k, Long& spare) -> Number {
+        [&](size_t k, Spare& spare) -> Number {
             spare.set(library.mpz_mod, values[k], whole);
             return library.mpz_cmp(&spare, &half) > 0 ? spare.set(library.mpz_sub, spare, whole) : spare;
         });
@@ -201,8 +227,10 @@ Output gcds(const std::vector<Limbs>& arrays, const Limbs& initial, size_t repea
             Long& common = found[place(k)];
             for (const Limbs& each : arrays) {
                 if (common.is_one()) break;
-                pacer.spend(16 * each[k].size());
-                if (each[k].size() > 0 && common.set(library.mpz_gcd, common, each[k]).is_one()) --unsettled;
+                const Number a = each[k];
+                if (a.size() == 0 || (a.size() == 1 && common.size() == 1 && a.words[0] % common.words[0] == 0)) continue;
+                pacer.spend(16 * a.size());
+                if (common.set(library.mpz_gcd, common, a).is_one()) --unsettled;
             }
         }
     });
@@ -213,7 +241,7 @@ Output gcds(const std::vector<Limbs>& arrays, const Limbs& initial, size_t repea
     return output;
 }
 
-std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows) {
+std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows, DenseCombine dense) {
     const size_t count = common_count(rows), terms = rows.size();
     require(weights.count() % terms == 0, "The weights do not fill their last row.");
     // Zeros cost nothing, so that a few long entries among many are a cheap product.
@@ -225,8 +253,11 @@ std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows
         const Limbs& row = rows[k % terms];
         if (weights[k].size() == 0 || row.words() == 0) continue;
         sums[k / terms].emplace_back(weights[k], &row);
-        nanoseconds += nanoseconds_per_call * static_cast<double>(count) +
-                       nanoseconds_per_word_product * static_cast<double>(row.words() * weights[k].size());
+        nanoseconds += product_cost(row, static_cast<double>(weights[k].size()));
+    }
+    if (weights.words() > weights.count() || terms > 2) {
+        std::vector<Output> outputs = dense(weights, rows, nanoseconds);
+        if (!outputs.empty()) return outputs;
     }
     const size_t stretches = stretches_for(count, nanoseconds);
     const auto from = [&](size_t stretch) { return cut(count, stretches, stretch); };
@@ -249,17 +280,27 @@ std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows
         const size_t stretch = task % stretches;
         Writer writer = outputs[task / stretches].writer(stretch);
         Long total;
+        Spare spare;
         Pacer pacer;
+        Word one = 1;
         for (size_t k = from(stretch), end = from(stretch + 1); k < end; ++k) {
+            Wide of_short = 0;
             total.signed_size = 0;
             for (const auto& [weight, row] : sums[task / stretches]) {
-                total.set(library.mpz_addmul, weight, (*row)[k]);
+                const Number a = (*row)[k];
+                if (is_short(a) && is_short(weight) && terms < 1 << 22) {
+                    of_short += Wide{short_value(a)} * short_value(weight);
+                } else {
+                    total.set(library.mpz_addmul, weight, a);
+                }
                 pacer.spend(total.size());
             }
-            writer.put(total);
+            const Number rest = spare.holding(of_short);
+            writer.put(total.size() == 0 ? rest : total.set(library.mpz_addmul, rest, {0, 1, &one}));
         }
         outputs[task / stretches].writer(stretch) = writer;
     });
+    join_all(outputs);
     return outputs;
 }
 
@@ -290,7 +331,7 @@ Output common_factors(const Limbs& numerators, const Number& denominator) {
     return entry_by_entry(
         count, nanoseconds, widest,
         [&](size_t k) { return std::clamp<size_t>(numerators[k].size(), 1, shared.size() + twos / 64 + 1); },
-        [&](size_t k, Long& spare) -> Number {
+        [&](size_t k, Spare& spare) -> Number {
             const Number a = numerators[k];
             Word odd = 1;
             Number common{0, 1, &odd};

@@ -15,7 +15,9 @@ Output multiply(const Limbs& values, const Limbs& factors, size_t repeat);
 Output divide(const Limbs& values, const Limbs& divisors, size_t repeat);
 Output centre(const Limbs& values, const Integer& modulus);
 Output gcds(const std::vector<Limbs>& arrays, const Limbs& initial, size_t repeat);
-std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows);
+// It first offers the work to `dense`, with the nanoseconds to beat.
+using DenseCombine = std::vector<Output> (*)(const Limbs&, const std::vector<Limbs>&, double);
+std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows, DenseCombine dense);
 
 // The gcd of each entry with a positive denominator, but 1 for a zero.
 Output common_factors(const Limbs& numerators, const Number& denominator);

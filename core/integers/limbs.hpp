@@ -24,12 +24,8 @@ class Limbs {
     }
 
     [[nodiscard]] size_t count() const { return count_; }
-    // The words of all the entries, or of those before one.
+    // The words of all the entries.
     [[nodiscard]] size_t words() const { return length_ - count_ - 1; }
-    [[nodiscard]] size_t words_before(size_t k) const {
-        require(words_[k] / 2 > count_ && words_[k] / 2 <= length_, damaged);
-        return words_[k] / 2 - count_ - 1;
-    }
 
     Number operator[](size_t k) const {
         const size_t start = words_[k] / 2, end = words_[k + 1] / 2, size = end - start;
@@ -50,9 +46,15 @@ class Limbs {
         return most;
     }
     [[nodiscard]] size_t longest() const {
-        size_t most = 0;
-        for (size_t k = 0; k < count_; ++k) most = std::max(most, (*this)[k].bits());
-        return most;
+        const size_t size = widest();
+        Word tops = 0;
+        if (size == 1) {
+            for (size_t at = count_ + 1; at < length_; ++at) tops |= words_[at];
+        } else {
+            for (size_t k = 0; k < count_ && size > 0; ++k)
+                if (const Number a = (*this)[k]; a.size() == size) tops |= a.words[size - 1];
+        }
+        return tops == 0 ? 0 : 64 * size - static_cast<size_t>(__builtin_clzl(tops));
     }
 
   private:
@@ -72,6 +74,13 @@ struct Matrix {
         for (const Limbs& each : coordinates) total += each.words();
         return total;
     }
+};
+
+// One coordinate of a matrix over the field.
+struct Block {
+    Limbs numerators;
+    Integer denominator;
+    size_t rows = 0, columns = 0;
 };
 
 // Fills one stretch of an `Output`, entry after entry.
@@ -124,6 +133,7 @@ class Output {
     Writer& writer(size_t stretch = 0) { return stretch == 0 ? first_ : others_[stretch - 1].writer; }
     // Closes the gaps between the stretches. It needs no GIL.
     void join();
+    [[nodiscard]] size_t words_to_move() const { return others_.empty() ? 0 : others_.back().writer.end_; }
     Limbs view();
     _object* release();
 
@@ -139,6 +149,9 @@ class Output {
 // The stretches into which work on `count` entries is cut.
 size_t stretches_for(size_t count, double nanoseconds);
 
-void join_all(std::vector<Output>& outputs, double nanoseconds);
+// Arrays of `count` entries that each have the same room.
+std::vector<Output> even_outputs(size_t arrays, size_t count, size_t stretches, size_t room);
+
+void join_all(std::vector<Output>& outputs);
 
 }  // namespace quadext

@@ -58,12 +58,10 @@ Scaled Tower::read(const std::vector<Block>& blocks) const {
     require(blocks.size() == degree(), "A matrix has the wrong number of coordinates.");
     Scaled X{{}, Integer(1), blocks[0].rows, blocks[0].columns};
     const size_t count = checked_size(X.rows, X.columns);
+    require(count > 0, "A matrix must not be empty.");
     size_t words = 0;
     for (size_t k = 0; k < degree(); ++k) {
         const auto& [numerators, below, rows, columns] = blocks[k];
-        require(rows == X.rows && columns == X.columns && numerators.count() == count && count > 0,
-                "The coordinates of a matrix do not fit its shape.");
-        require(below && !below.is_negative(), "A denominator must be positive.");
         if (numerators.words() > 0) X.denominator.include_factor(below * scales_[k]);
         words += numerators.words();
     }

@@ -20,13 +20,6 @@ struct Scaled {
     size_t rows = 1, columns = 1;
 };
 
-// One coordinate of a matrix over the field.
-struct Block {
-    Limbs numerators;
-    Integer denominator;
-    size_t rows = 0, columns = 0;
-};
-
 class Tower {
   public:
     // A step's degree, and the entries (source, target, weight) of the product with its generator.

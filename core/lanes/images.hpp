@@ -13,10 +13,10 @@ class Imager {
     Imager(const ImageJob& job, size_t first, Arena<L>& arena)
         : job_(job), first_(first), lanes_(std::min(width<L>, job.splitting.prime_count - first)), ring_(job.splitting, first, arena), loan_(arena) {}
 
-    void run() {
+    void run(const std::vector<double>& left, const std::vector<double>& right) {
         const size_t degree = job_.splitting.degree();
-        const View<L> X = ring_.embed(job_.first, loan_), scalars = loan_.matrix(1, 2, degree);
-        const View<L> Y = job_.operation == Operation::product ? ring_.embed(job_.second, loan_) : X;
+        const View<L> X = ring_.embed(job_.first, loan_, left), scalars = loan_.matrix(1, 2, degree);
+        const View<L> Y = job_.operation == Operation::product ? ring_.embed(job_.second, loan_, right) : X;
         const View<L> result = job_.operation == Operation::inverse ? X : loan_.matrix(1, job_.count, degree);
         Real common = splat<L>(1);
         if (job_.operation == Operation::characteristic) common = divide_rows(X);
@@ -36,10 +36,7 @@ class Imager {
         }
         write(result, job_.entries);
         write(scalars, job_.scalars);
-        for (size_t lane = 0; lane < lanes_; ++lane) {
-            const Status found = satisfied_[lane] == 0 ? inconsistent : lucky;
-            job_.statuses[first_ + lane] = ring_.unlucky[lane] == 0 ? found : unlucky;
-        }
+        for (size_t lane = 0; lane < lanes_; ++lane) job_.statuses[first_ + lane] = ring_.status(lane, satisfied_[lane] != 0);
     }
 
   private:
@@ -117,9 +114,10 @@ void images(const ImageJob& job) {
     const double each = static_cast<double>(job.first.count() * splitting.embeddings * points) *
                             (nanoseconds_per_multiply_add * static_cast<double>(terms + 3 * splitting.planes) + 5) +
                         static_cast<double>(2 * (job.first.words() + job.second.words()));
+    const std::vector<double> left = short_values(job.first), right = short_values(job.second);
     in_parallel(groups, each * static_cast<double>(groups), [&](Tasks& tasks) {
         Arena<L> arena;
-        for (size_t group = 0; tasks.take(group);) Imager<L>(job, group * width<L>, arena).run();
+        for (size_t group = 0; tasks.take(group);) Imager<L>(job, group * width<L>, arena).run(left, right);
     });
 }
 

@@ -1,5 +1,7 @@
 // The kernels for one instruction set. The build compiles this file once for each.
+#include "lanes/combinations.hpp"
 #include "lanes/images.hpp"
+#include "lanes/lifting.hpp"
 #include "lanes/pivots.hpp"
 #include "lanes/remainders.hpp"
 
@@ -16,6 +18,6 @@ struct Lanes {
 
 }  // namespace
 
-const LaneKernels QUADEXT_KERNELS = {width<Lanes>, images<Lanes>, remainders<Lanes>, pivots<Lanes>};
+const LaneKernels QUADEXT_KERNELS = {width<Lanes>, images<Lanes>, remainders<Lanes>, lift<Lanes>, combine<Lanes>, pivots<Lanes>};
 
 }  // namespace quadext

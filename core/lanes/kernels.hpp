@@ -50,6 +50,13 @@ struct ImageJob {
     std::int8_t* statuses = nullptr;
 };
 
+struct LiftJob {
+    Splitting splitting;
+    Matrix system;
+    size_t unknowns = 0, steps = 0;
+    std::int8_t* statuses = nullptr;
+};
+
 struct Residues {
     std::vector<std::int32_t> primes;
     std::vector<const std::int32_t*> by_prime;
@@ -62,6 +69,8 @@ struct LaneKernels {
     size_t width;
     void (*images)(const ImageJob&);
     std::vector<Output> (*remainders)(const Residues&, const Number& divisor);
+    std::vector<Output> (*lift)(const LiftJob&);
+    std::vector<Output> (*combine)(const Limbs& weights, const std::vector<Limbs>& rows, double rival);
     Pivots (*pivots)(const Matrix&, std::int32_t prime, const std::vector<std::int32_t>& basis);
 };
 

@@ -10,6 +10,10 @@
 
 #include "lanes/kernels.hpp"
 
+#ifdef __AVX2__
+#include <immintrin.h>
+#endif
+
 #if defined(__FAST_MATH__) || FLT_EVAL_METHOD != 0
 #error "Rounding by an added constant needs plain IEEE arithmetic."
 #endif
@@ -40,9 +44,13 @@ To same_bits(const From& from) {
 
 template <class L>
 typename L::Real widened(const std::int32_t* values) {
-    typename L::Real wide{};
-    for (size_t lane = 0; lane < width<L>; ++lane) wide[lane] = values[lane];
-    return wide;
+#ifdef __AVX2__  // GCC would convert each half apart.
+    return _mm256_cvtepi32_pd(_mm_loadu_si128(reinterpret_cast<const __m128i*>(values)));
+#else
+    typename L::Narrow narrow;
+    std::memcpy(&narrow, values, sizeof narrow);
+    return __builtin_convertvector(narrow, typename L::Real);
+#endif
 }
 
 template <class L>
@@ -67,9 +75,8 @@ class Moduli {
     explicit Moduli(Real primes) : primes_(primes), reciprocals_(1 / primes) {}
 
     // For an integer below 2^53 − 2^24. The quotient is off by 2/p at most, and its product is exact.
-    [[nodiscard]] Real reduce(Real x) const {
-        return x - ((x * reciprocals_ + rounder) - rounder) * primes_;
-    }
+    [[nodiscard]] Real reduce(Real x) const { return x - quotient(x) * primes_; }
+    [[nodiscard]] Real quotient(Real x) const { return (x * reciprocals_ + rounder) - rounder; }
     [[nodiscard]] Real multiply(Real a, Real b) const { return reduce(a * b); }
     // Roughly a/p.
     [[nodiscard]] Real fraction(Real a) const { return a * reciprocals_; }

@@ -89,16 +89,13 @@ std::vector<Output> remainders(const Residues& residues, const Number& divisor) 
     const RemainderTable table(residues.primes, divisor, Expansion<L>::sum_bits);
     const size_t count = residues.count, room = Expansion<L>::room(table.bits, table.length);
     const double nanoseconds = static_cast<double>(residues.rows * count * (table.length + 20) * (residues.primes.size() + 8)) * nanoseconds_per_multiply_add / width<L>;
-    std::vector<size_t> rooms(stretches_for(count, nanoseconds));
-    const size_t stretches = rooms.size();
-    for (size_t k = 0; k < stretches; ++k) rooms[k] = checked_size(cut(count, stretches, k + 1) - cut(count, stretches, k), room);
-    std::vector<Output> outputs;
-    for (size_t row = 0; row < residues.rows; ++row) outputs.emplace_back(count, rooms);
+    const size_t stretches = stretches_for(count / Expansion<L>::entries, nanoseconds);
+    std::vector<Output> outputs = even_outputs(residues.rows, count, stretches, room);
     for_each_task(residues.rows * stretches, nanoseconds, [&](size_t task) {
         const size_t row = task / stretches, k = task % stretches;
         join_residues<L>(residues, table, row * count + cut(count, stretches, k), row * count + cut(count, stretches, k + 1), outputs[row].writer(k));
     });
-    if (stretches > 1) join_all(outputs, static_cast<double>(residues.rows * count * room));
+    join_all(outputs);
     return outputs;
 }
 

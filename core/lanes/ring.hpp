@@ -6,6 +6,21 @@
 
 namespace quadext {
 
+// Every coordinate as a double, or nothing if one has more than 51 bits.
+inline std::vector<double> short_values(const Matrix& X) {
+    if (X.words() > X.count() * X.coordinates.size()) return {};
+    std::vector<double> values(X.count() * X.coordinates.size());
+    double* next = values.data();
+    for (const Limbs source : X.coordinates) {
+        for (size_t k = 0; k < source.count(); ++k) {
+            const Number a = source[k];
+            if (a.size() > 1 || (a.size() * a.words[0]) >> 51 != 0) return {};
+            *next++ = static_cast<double>(static_cast<long>(a.words[0]) * a.signed_size);
+        }
+    }
+    return values;
+}
+
 template <class L>
 class Ring {
   public:
@@ -32,13 +47,20 @@ class Ring {
     }
 
     // A stack has a plane for each coordinate, or for each embedding and coordinate above it.
-    View<L> embed(const Matrix& X, Loan<L>& loan) {
+    // It saves time to give the `short_values` of the matrix, where it has them.
+    View<L> embed(const Matrix& X, Loan<L>& loan, const std::vector<double>& values = {}) {
         const View<L> stack = loan.matrix(X.rows, X.columns, splitting_.degree());
         for (size_t start = 0; start < X.count(); start += piece_size()) {
             const View<L> piece = piece_of(stack, start);
             for (size_t k = 0; k < piece.rows; ++k) {
-                const Limbs source = X.coordinates[k];
-                for (size_t j = 0; j < piece.columns; ++j) piece.at(k, j) = residue(source[start + j]);
+                Real* line = &piece.at(k, 0);
+                if (values.empty()) {
+                    for (size_t j = 0; j < piece.columns; ++j) line[j] = residue(X.coordinates[k][start + j]);
+                    continue;
+                }
+                const Moduli<L> near = moduli;
+                const double* source = &values[k * X.count() + start];
+                for (size_t j = 0, end = piece.columns; j < end; ++j) line[j] = near.reduce(splat<L>(source[j]));
             }
             const Real* table = tables_.data;
             for (size_t step = 0, below = 1; step < splitting_.degrees.size(); ++step) {
@@ -128,8 +150,13 @@ class Ring {
     }
 
     Real checked_inverse(Real a) {
-        unlucky += where_zero<L>(a);
+        failures_ += where_zero<L>(a);
         return moduli.invert(a);
+    }
+
+    [[nodiscard]] Status status(size_t lane, bool is_consistent) const {
+        if (failures_[lane] != 0) return unlucky;
+        return is_consistent ? lucky : inconsistent;
     }
 
     // 1 in the lanes where a whole matrix is zero.
@@ -153,8 +180,6 @@ class Ring {
 
     const Moduli<L> moduli;
     const Reducer<L> residue;
-    // Not zero in the lanes whose prime has met a pivot that is no unit.
-    Real unlucky{};
     Arena<L>& arena;
     const size_t planes;
 
@@ -217,6 +242,8 @@ class Ring {
     Loan<L> loan_;
     View<L> tables_, evaluation_{}, elements_{};
     size_t embedding_ = 0;
+    // Not zero in the lanes whose prime has met a pivot that is no unit.
+    Real failures_{};
 };
 
 }  // namespace quadext

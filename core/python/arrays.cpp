@@ -1,5 +1,7 @@
 #include "integers/arrays.hpp"
 
+#include <memory>
+
 #include "python/arguments.hpp"
 
 namespace quadext {
@@ -8,9 +10,10 @@ namespace {
 // What FLINT and the allocator add to the words of a long number.
 constexpr size_t overhead_words = 8;
 
-void require_room_for_numbers(const Limbs& source, size_t words_each) {
+size_t room_for_numbers(const Limbs& source, size_t denominator_words) {
     const size_t count = std::min(source.count(), source.words());
-    if (source.words() > count || words_each > 1) require_memory(source.words() + checked_size(count, words_each + 2 * overhead_words));
+    if (source.words() == count && denominator_words <= 1) return 0;
+    return source.words() + checked_size(count, denominator_words + 2 * overhead_words);
 }
 
 nb::object pack(nb::handle values) {
@@ -20,7 +23,7 @@ nb::object pack(nb::handle values) {
 
 nb::object unpack(nb::handle limbs) {
     const Limbs source = limbs_from(limbs);
-    require_room_for_numbers(source, 0);
+    require_memory(room_for_numbers(source, 0));
     return new_list(source.count(), [&](size_t k) { return to_fmpz(Integer(source[k])); });
 }
 
@@ -45,23 +48,75 @@ nb::object pack_fractions(nb::handle values) {
     return nb::make_tuple(to_python(std::move(output)), to_python(std::move(denominator)));
 }
 
+// The entries of a block in lowest terms.
+class Quotients {
+  public:
+    Quotients(const Limbs& numerators, Integer denominator) : numerators_(numerators), denominator_(std::move(denominator)) {
+        require(denominator_ && !denominator_.is_negative(), "A denominator must be positive.");
+        if (denominator_.size() == 1 && numerators.words() <= numerators.count()) return;
+        long_ = std::make_unique<ForLong>(numerators, denominator_);
+    }
+
+    PyObject* operator()(size_t k) const {
+        const Number a = numerators_[k];
+        if (!long_ || a.size() == 0) return to_fmpq(in_lowest_terms(Integer(a), a.size() == 0 ? Integer(1) : denominator_));
+        const Number common = long_->factors[k];
+        const auto divided = [&](const Number& b) { return Integer(common.is_one() ? b : long_->spare.set(library.mpz_divexact, b, common)); };
+        return to_fmpq({divided(a), divided(long_->whole)});
+    }
+
+  private:
+    struct ForLong {
+        ForLong(const Limbs& numerators, const Integer& denominator) : whole(denominator.view(room)), found(common_factors(numerators, whole)), factors(found.view()) {}
+        Integer::Room room;
+        Number whole;
+        Output found;
+        Limbs factors;
+        Long spare;
+    };
+
+    Limbs numerators_;
+    Integer denominator_;
+    std::unique_ptr<ForLong> long_;
+};
+
 nb::object fractions(nb::handle limbs, nb::handle below) {
     const Limbs numerators = limbs_from(limbs);
     const Integer denominator = integer_from(below);
-    require(denominator && !denominator.is_negative(), "A denominator must be positive.");
-    require_room_for_numbers(numerators, denominator.size());
-    if (denominator.size() == 1 && numerators.words() <= numerators.count()) {
-        return new_list(numerators.count(), [&](size_t k) { return to_fmpq(in_lowest_terms(Integer(numerators[k]), denominator)); });
+    const Quotients quotients(numerators, denominator);
+    require_memory(room_for_numbers(numerators, denominator.size()));
+    return new_list(numerators.count(), quotients);
+}
+
+// As ``kind(field, raw)`` would, for a class that only stores the two.
+PyObject* wrapped(nb::handle kind, nb::handle field, nb::handle raw) {
+    static PyObject* const names[] = {PyUnicode_InternFromString("field"), PyUnicode_InternFromString("raw")};
+    nb::object entry = nb::steal(PyType_GenericAlloc(reinterpret_cast<PyTypeObject*>(kind.ptr()), 0));
+    if (!entry || PyObject_SetAttr(entry.ptr(), names[0], field.ptr()) != 0 || PyObject_SetAttr(entry.ptr(), names[1], raw.ptr()) != 0) throw nb::python_error();
+    return entry.release().ptr();
+}
+
+nb::object entries(nb::handle given, nb::handle kind, nb::handle field) {
+    if (!PyType_Check(kind.ptr()) || reinterpret_cast<PyTypeObject*>(kind.ptr())->tp_new != PyBaseObject_Type.tp_new || !PyType_HasFeature(reinterpret_cast<PyTypeObject*>(kind.ptr()), Py_TPFLAGS_HEAPTYPE))
+        throw nb::type_error("Entries must be of a plain class.");
+    const Items items(given);
+    std::vector<Block> blocks = blocks_from(items);
+    std::vector<Quotients> coordinates;
+    coordinates.reserve(blocks.size());
+    size_t room = 0;
+    for (Block& block : blocks) {
+        room += room_for_numbers(block.numerators, block.denominator.size());
+        coordinates.emplace_back(block.numerators, std::move(block.denominator));
     }
-    Integer::Room room;
-    const Number whole = denominator.view(room);
-    Output found = common_factors(numerators, whole);
-    const Limbs factors = found.view();
-    Long spare;
-    return new_list(numerators.count(), [&](size_t k) {
-        const Number a = numerators[k], common = factors[k];
-        const auto divided = [&](const Number& b) { return Integer(common.is_one() ? b : spare.set(library.mpz_divexact, b, common)); };
-        return to_fmpq({divided(a), a.size() == 0 ? Integer(1) : divided(whole)});
+    require_memory(room);
+    const size_t columns = blocks[0].columns;
+    return new_list(blocks[0].rows, [&](size_t i) {
+        if (i % 16 == 15 && PyErr_CheckSignals() != 0) throw nb::python_error();
+        return new_list(columns, [&](size_t j) {
+                   const nb::object raw = new_tuple(coordinates.size(), [&](size_t k) { return coordinates[k](i * columns + j); });
+                   PyObject_GC_UnTrack(raw.ptr());  // Numbers make no cycle.
+                   return wrapped(kind, field, raw);
+               }).release().ptr();
     });
 }
 
@@ -86,6 +141,7 @@ void bind_arrays(nb::module_& module) {
     module.def("unpack", unpack);
     module.def("pack_fractions", pack_fractions);
     module.def("fractions", fractions);
+    module.def("entries", entries);
     module.def("floats", floats);
     module.def("longest", [](nb::handle limbs) { return limbs_from(limbs).longest(); });
     module.def("take", [](nb::handle limbs, nb::handle starts, nb::handle offsets) {
@@ -98,7 +154,6 @@ void bind_arrays(nb::module_& module) {
     module.def("gcds", [](nb::handle arrays, nb::handle initial, size_t repeat) {
         return to_python(gcds(Items(arrays).map(limbs_from), limbs_from(initial), repeat));
     });
-    module.def("combine", [](nb::handle weights, nb::handle rows) { return to_python(combine(limbs_from(weights), Items(rows).map(limbs_from))); });
 }
 
 }  // namespace quadext

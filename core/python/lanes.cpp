@@ -3,6 +3,7 @@
 
 #include <tuple>
 
+#include "integers/arrays.hpp"
 #include "lanes/kernels.hpp"
 #include "python/arguments.hpp"
 
@@ -14,17 +15,22 @@ std::int32_t checked_prime(std::int32_t prime) {
     return prime;
 }
 
-// From (primes, tables, degrees, interpolation or None).
-Splitting splitting_from(Held& held, nb::handle tuple) {
-    const Items parts = held.items(tuple, 4);
-    const auto primes = held.residues<1>(parts[0]);
-    const auto tables = held.residues<3>(parts[1]);
+Splitting with_primes(Held& held, nb::handle array) {
+    const auto primes = held.residues<1>(array);
     Splitting found;
     found.primes = primes.data();
     found.prime_count = primes.shape(0);
+    std::for_each(found.primes, found.primes + found.prime_count, checked_prime);
+    return found;
+}
+
+// From (primes, tables, degrees, interpolation or None).
+Splitting splitting_from(Held& held, nb::handle tuple) {
+    const Items parts = held.items(tuple, 4);
+    const auto tables = held.residues<3>(parts[1]);
+    Splitting found = with_primes(held, parts[0]);
     found.tables = tables.data();
     found.degrees = Items(parts[2]).map(size_from);
-    std::for_each(found.primes, found.primes + found.prime_count, checked_prime);
     for (const size_t degree : found.degrees) {
         require(degree > 0 && degree <= tables.shape(2) / found.embeddings, "A step does not fit the tables.");
         found.embeddings *= degree;
@@ -62,9 +68,8 @@ nb::object run(const LaneKernels& kernels, ImageJob& job, size_t count) {
 
 Residues residues_from(Held& held, nb::handle arrays, nb::handle primes) {
     Residues found;
-    const auto given = held.residues<1>(primes);
-    found.primes.assign(given.data(), given.data() + given.shape(0));
-    std::for_each(found.primes.begin(), found.primes.end(), checked_prime);
+    const Splitting given = with_primes(held, primes);
+    found.primes.assign(given.primes, given.primes + given.prime_count);
     const Items items = held.items(arrays);
     for (size_t k = 0; k < items.size(); ++k) {
         const auto array = held.residues<3>(items[k]);
@@ -116,6 +121,17 @@ void bind_set(nb::module_& parent, const char* name, const LaneKernels* kernels)
         Integer::Room room;
         return to_python(kernels->remainders(residues_from(held, arrays, primes), value.view(room)));
     });
+    module.def("lift", [kernels](nb::handle given, nb::handle system, size_t unknowns, size_t steps) {
+        Held held;
+        LiftJob job{with_primes(held, given), held.matrix(system), unknowns, steps};
+        require(job.system.coordinates.size() == 1 && unknowns > 0 && unknowns <= job.system.rows && unknowns < job.system.columns && steps > 0,
+                "Lifting needs a system over the integers, with a right-hand side.");
+        nb::object statuses;
+        std::tie(statuses, job.statuses) = new_array<std::int8_t>("int8", job.splitting.prime_count);
+        const nb::object solutions = to_python(kernels->lift(job));
+        return nb::make_tuple(solutions, statuses);
+    });
+    module.def("combine", [kernels](nb::handle weights, nb::handle rows) { return to_python(combine(limbs_from(weights), Items(rows).map(limbs_from), kernels->combine)); });
     module.def("pivots", [kernels](nb::handle matrix, std::int32_t prime, const std::vector<std::int32_t>& basis) {
         Held held;
         const Matrix X = held.matrix(matrix);

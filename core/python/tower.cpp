@@ -22,25 +22,28 @@ bool has_long_denominator(const Fractions& a) {
     return std::any_of(a.begin(), a.end(), [](const Fraction& c) { return c.denominator.size() > 1; });
 }
 
-// From a tuple (numerators, denominator, (rows, columns)) for each coordinate.
-Scaled matrix_from(const Tower& tower, nb::handle blocks) {
-    const Items items(blocks);
-    return tower.read(items.map([](nb::handle triple) {
-        if (!PyTuple_Check(triple.ptr())) throw nb::type_error("A block must be a tuple.");
-        const Items parts(triple, 3), shape(parts[2], 2);
-        return Block{limbs_from(parts[0]), integer_from(parts[1]), size_from(shape[0]), size_from(shape[1])};
-    }));
-}
+Scaled matrix_from(const Tower& tower, nb::handle blocks) { return tower.read(blocks_from(Items(blocks))); }
 
 nb::object to_element(const Tower& tower, const Integer* values, const Integer& denominator) {
     Fractions coordinates = tower.element(values, denominator);
     return new_tuple(coordinates.size(), [&](size_t k) { return to_fmpq(std::move(coordinates[k])); });
 }
 
-nb::object to_blocks(const Tower& tower, Scaled X) {
+// As blocks of the same class of tuple as those of the matrix `like`.
+nb::object to_blocks(const Tower& tower, Scaled X, const nb::tuple& like) {
+    PyTypeObject* kind = Py_TYPE(PyTuple_GET_ITEM(like.ptr(), 0));
+    require(kind->tp_new == PyTuple_Type.tp_new || PyType_HasFeature(kind, Py_TPFLAGS_HEAPTYPE), "A block must be a plain tuple.");
     std::vector<Output> blocks = tower.blocks(X);
     const nb::object denominator = to_python(std::move(X.denominator)), shape = nb::make_tuple(X.rows, X.columns);
-    return new_tuple(blocks.size(), [&](size_t k) { return nb::make_tuple(to_python(std::move(blocks[k])), denominator, shape).release().ptr(); });
+    return new_tuple(blocks.size(), [&](size_t k) {
+        nb::object numerators = to_python(std::move(blocks[k]));
+        PyObject* block = kind == &PyTuple_Type ? PyTuple_New(3) : kind->tp_alloc(kind, 3);
+        if (block == nullptr) throw nb::python_error();
+        PyTuple_SET_ITEM(block, 0, numerators.release().ptr());
+        PyTuple_SET_ITEM(block, 1, denominator.inc_ref().ptr());
+        PyTuple_SET_ITEM(block, 2, shape.inc_ref().ptr());
+        return block;
+    });
 }
 
 // ``work()``, without the GIL if so many products of entries like those of X take long.
@@ -96,17 +99,17 @@ void bind_tower(nb::module_& module) {
                  require(b.has_value(), "Zero has no inverse.");
                  return to_element(tower, b->values.data(), b->denominator);
              })
-        .def("matmul", [](const Tower& tower, nb::handle X, nb::handle Y) { return to_blocks(tower, product(tower, matrix_from(tower, X), matrix_from(tower, Y))); })
+        .def("matmul", [](const Tower& tower, const nb::tuple& X, nb::handle Y) { return to_blocks(tower, product(tower, matrix_from(tower, X), matrix_from(tower, Y)), X); })
         .def("inv",
-             [](const Tower& tower, nb::handle X) {
+             [](const Tower& tower, const nb::tuple& X) {
                  std::optional<Scaled> Y = inverse(tower, matrix_from(tower, X));
-                 return Y ? to_blocks(tower, std::move(*Y)) : nb::none();
+                 return Y ? to_blocks(tower, std::move(*Y), X) : nb::none();
              })
         .def("adjugate",
-             [](const Tower& tower, nb::handle blocks) {
+             [](const Tower& tower, const nb::tuple& blocks) {
                  const Scaled X = matrix_from(tower, blocks);
                  auto [last, adjugate] = faddeev(tower, X, X.rows, false);
-                 return nb::make_tuple(to_blocks(tower, std::move(adjugate)), last[0]);
+                 return nb::make_tuple(to_blocks(tower, std::move(adjugate), blocks), last[0]);
              })
         .def("det",
              [](const Tower& tower, nb::handle blocks) -> nb::object {

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import partial, reduce
+from functools import reduce
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
@@ -49,7 +49,7 @@ class RationalBlock(_Parts, Block[fmpq]):  # type: ignore[misc]
 
     @classmethod
     def from_values(cls, rows: int, columns: int, values: Sequence[fmpq]) -> RationalBlock:
-        return as_block((*kernels.pack_fractions(values), (rows, columns)))
+        return cls(*kernels.pack_fractions(values), (rows, columns))
 
     @classmethod
     def from_flint(cls, numerators: fmpz_mat, denominator: fmpz) -> RationalBlock:
@@ -174,7 +174,3 @@ class RationalBlock(_Parts, Block[fmpq]):  # type: ignore[misc]
         )
         pairs = zip(sums, rows, strict=True)
         return [cls(total, below * denominator, blocks[0].shape) for total, (_, below) in pairs]
-
-
-as_block = partial(tuple.__new__, RationalBlock)
-"""From a tuple of its three parts, with no call of a function in Python."""

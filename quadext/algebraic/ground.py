@@ -29,6 +29,7 @@ from quadext.fields.powers import Extent
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.subfields import FieldMap, Subfield
 from quadext.fields.subtowers import subtower, used_coordinates
+from quadext.native import kernels
 
 if TYPE_CHECKING:
     import sympy
@@ -58,6 +59,9 @@ class Rationals(Ground[fmpq, Coordinates[fmpq]]):
 
     def zero_block(self, rows: int, columns: int) -> RationalBlock:
         return RationalBlock.zeros(rows, columns)
+
+    def rows_of(self, X: RawMatrix[fmpq]) -> list[list[Element[fmpq]]]:
+        return kernels.entries(X.blocks, NumberElement, X.field)  # type: ignore[arg-type]
 
     def extents(self, values: Iterable[fmpq]) -> tuple[list[Extent], list[Extent]]:
         nonzero = list(filter(None, values))

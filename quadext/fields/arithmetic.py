@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
@@ -68,9 +68,6 @@ class Arithmetic(ABC, Generic[V, Raw]):
     def invert(self, a: Raw) -> Raw:
         """The inverse of a value that is not zero."""
 
-    def from_many(self, elements: Iterable[Coordinates[V]]) -> Iterable[Raw]:
-        return map(self.from_coordinates, elements)
-
     def power(self, a: Raw, exponent: int) -> Raw:
         """`a` to a positive power."""
         return repeated_product(a, exponent, self.multiply)
@@ -99,9 +96,6 @@ class CoordinateArithmetic(Arithmetic[V, Coordinates[V]]):
 
     def from_coordinates(self, coordinates: Coordinates[V]) -> Coordinates[V]:
         return coordinates
-
-    def from_many(self, elements: Iterable[Coordinates[V]]) -> Iterable[Coordinates[V]]:
-        return elements
 
     def coordinates(self, a: Coordinates[V]) -> Coordinates[V]:
         return a

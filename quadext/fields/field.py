@@ -6,7 +6,7 @@ import random
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
-from itertools import islice, repeat
+from itertools import islice
 from typing import TYPE_CHECKING, Generic, NoReturn, TypeAlias
 
 from flint import fmpq
@@ -42,7 +42,7 @@ def generator_from(seed: Seed) -> random.Random:
     return random.Random(as_integer(seed))
 
 
-@checked_methods(but="basis_element wrap wrap_all element from_rational operand sympy_forms")
+@checked_methods(but="basis_element wrap element from_rational operand sympy_forms")
 class Field(ABC, Generic[V_co]):
     """An exact field. Fields are immutable, and equal when they were built alike.
 
@@ -152,11 +152,6 @@ class Field(ABC, Generic[V_co]):
         if len(values) != self.degree:
             values = (*values, *(self.ground.zero_value,) * (self.degree - len(values)))
         return self.wrap(self.arithmetic.from_coordinates(values))
-
-    def wrap_all(self, coordinates: Iterable[Coordinates[V_co]]) -> list[Element[V_co]]:
-        """As `element`, for many that each have all their coordinates."""
-        raws = self.arithmetic.from_many(coordinates)
-        return list(map(self.ground.element_class, repeat(self), raws))
 
     def from_rational(self, number: fmpq) -> Element[V_co]:
         return self.element((self.ground.value_of(number),))

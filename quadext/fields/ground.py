@@ -108,6 +108,10 @@ class Ground(Field[V], GroundContract[V], Generic[V, Raw_co]):
         values[:: size + 1] = [self.one_value] * size
         return self.block(size, size, values)
 
+    def rows_of(self, X: RawMatrix[V]) -> list[list[Element[V]]]:
+        (rows, columns), entries = X.shape, list(map(X.field.element, X.values()))
+        return [entries[i * columns : (i + 1) * columns] for i in range(rows)]
+
     def arithmetic_for(self, field: Field[V]) -> Arithmetic[V, Raw_co]:
         return cast("Arithmetic[V, Raw_co]", CoordinateArithmetic(field))
 

@@ -62,7 +62,7 @@ class RawMatrix(Generic[V_co]):
         return list(zip(*[block.values() for block in self.blocks], strict=True))
 
     def elements(self) -> list[Element[V_co]]:
-        return self.field.wrap_all(self.values())
+        return list(chain.from_iterable(self.field.ground.rows_of(self)))
 
     def parts(self) -> list[RawMatrix[V_co]]:
         """The coefficients of ``1, ξ, …`` over the field one step down."""

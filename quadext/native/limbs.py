@@ -11,7 +11,11 @@ from itertools import pairwise
 from struct import unpack_from
 from typing import NamedTuple, TypeAlias
 
+from flint import fmpz
+
 Limbs: TypeAlias = bytes
+Block: TypeAlias = tuple[Limbs, fmpz, tuple[int, int]]
+"""One coordinate of a matrix of fractions: the numerators, their denominator and the shape."""
 
 
 class IntegerMatrix(NamedTuple):

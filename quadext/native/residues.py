@@ -20,6 +20,9 @@ LONGEST_SUM = 120
 MOST_PRIMES = 254
 """For one call of `remainders`."""
 
+LIFTED_ROW_BITS, LIFTED_SIDE_BITS = 28, 51
+"""For `lift`, the limits on the sum of a row of A and on an entry of B. Residuals are then exact."""
+
 UNLUCKY, LUCKY, INCONSISTENT = range(3)
 
 

@@ -2,7 +2,6 @@
 
 from flint import fmpq
 
-from quadext.algebraic.block import as_block
 from quadext.algebraic.kernels.orders import order_of
 from quadext.fields.element import Element
 from quadext.fields.field import Field
@@ -19,17 +18,17 @@ class Direct:
 
     def matmul(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix[fmpq]:
         blocks = self.tower.matmul(X.blocks, Y.blocks)
-        return RawMatrix(self.field, tuple(map(as_block, blocks)))
+        return RawMatrix(self.field, blocks)
 
     def inv(self, X: RawMatrix) -> RawMatrix[fmpq] | None:
         blocks = self.tower.inv(X.blocks)
-        return None if blocks is None else RawMatrix(self.field, tuple(map(as_block, blocks)))
+        return None if blocks is None else RawMatrix(self.field, blocks)
 
     def inv_den(self, X: RawMatrix) -> tuple[RawMatrix[fmpq], Element[fmpq]] | None:
         blocks, determinant = self.tower.adjugate(X.blocks)
         if not any(determinant):
             return None
-        return RawMatrix(self.field, tuple(map(as_block, blocks))), self.field.wrap(determinant)
+        return RawMatrix(self.field, blocks), self.field.wrap(determinant)
 
     def det(self, X: RawMatrix) -> Element[fmpq]:
         return self.field.wrap(self.tower.det(X.blocks))

@@ -5,6 +5,7 @@ from quadext.native.twins.arrays import (
     combine as combine,
     concatenate as concatenate,
     divide as divide,
+    entries as entries,
     floats as floats,
     fractions as fractions,
     gcds as gcds,
@@ -18,6 +19,7 @@ from quadext.native.twins.arrays import (
 from quadext.native.twins.images import (
     characteristic_images as characteristic_images,
     inverse_images as inverse_images,
+    lift as lift,
     pivots as pivots,
     product_images as product_images,
     remainders as remainders,

@@ -1,15 +1,19 @@
 """Arithmetic on arrays of limbs, by way of Python's integers."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, chain, cycle, pairwise, repeat as repeated
 from struct import pack as to_words, unpack_from
+from typing import TypeVar
 
 import numpy as np
 from flint import fmpq, fmpz
 from numpy.typing import NDArray
 
-from quadext.native.limbs import Limbs, count, marks
+from quadext.native.limbs import Block, Limbs, count, marks
+
+T = TypeVar("T")
+Tag = TypeVar("Tag")
 
 
 def pack(values: Iterable[int | fmpz]) -> Limbs:
@@ -43,6 +47,13 @@ def pack_fractions(values: Sequence[fmpq]) -> tuple[Limbs, fmpz]:
 def fractions(numerators: Limbs, denominator: int | fmpz) -> list[fmpq]:
     """Each in lowest terms, over a positive denominator."""
     return [fmpq(a, denominator) for a in integers(numerators)]
+
+
+def entries(blocks: Sequence[Block], kind: Callable[[Tag, object], T], tag: Tag) -> list[list[T]]:
+    """The rows of ``kind(tag, coordinates)``, for a class that stores these as `field` and `raw`."""
+    rows, columns = blocks[0][2]
+    coordinates = zip(*(fractions(above, below) for above, below, _ in blocks), strict=True)
+    return [[kind(tag, next(coordinates)) for _ in range(columns)] for _ in range(rows)]
 
 
 def floats(arrays: Sequence[Limbs]) -> NDArray[np.float64]:

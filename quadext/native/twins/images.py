@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 import numpy as np
 from flint import fmpz
+from numpy.typing import NDArray
 
 from quadext.native.limbs import IntegerMatrix, Limbs
 from quadext.native.residues import INCONSISTENT, LUCKY, UNLUCKY, Images, Residues, Splitting
@@ -104,6 +105,25 @@ def characteristic_images(splitting: Splitting, A: IntegerMatrix, denominators: 
         return _alone(ring, np.block(coefficients[::-1]))
 
     return _images(splitting, A, work)
+
+
+def lift(
+    primes: Residues, system: IntegerMatrix, unknowns: int, steps: int
+) -> tuple[list[Limbs], NDArray[np.int8]]:
+    """As `solution_images` over the integers, but modulo each ``p^steps``, as least residues."""
+    ring = Ring(Splitting(primes, np.zeros((len(primes), 2, 0), np.int32), (), None))
+    inverse, _ = _invert(ring, ring.embed(system)[..., :unknowns, :unknowns])
+    whole = np.array(integers(system.coordinates[0]), np.int64).reshape(system.rows, -1)
+    (A, residual), moduli = np.hsplit(whole, [unknowns]), primes.astype(np.int64).reshape(-1, 1, 1)
+    status, solution = np.full(len(primes), LUCKY, np.int8), np.zeros((), object)
+    for step in range(steps):
+        reduced = ring.reduce((residual % moduli)[:, None, None, :unknowns].astype(np.float64))
+        digits = ring.matmul(inverse, reduced)[:, 0, 0].astype(np.int64)
+        residual, rest = np.divmod(residual - A @ digits, moduli)
+        status[rest.any(axis=(1, 2))] = INCONSISTENT
+        solution = solution + digits * moduli.astype(object) ** step
+    status[~ring.is_lucky] = UNLUCKY
+    return [pack(each.ravel()) for each in solution % moduli.astype(object) ** steps], status
 
 
 def pivots(X: IntegerMatrix, prime: int, basis: Sequence[int]) -> tuple[list[int], list[int]]:

@@ -8,14 +8,12 @@ import numpy as np
 from flint import fmpq, fmpz
 from numpy.typing import NDArray
 
-from quadext.native.limbs import Limbs
+from quadext.native.limbs import Block, Limbs
 from quadext.native.twins.arrays import integers, pack
 
 Objects: TypeAlias = NDArray[np.object_]
 """Of Python's integers. The last axis is the coordinate."""
 Coordinates: TypeAlias = tuple[fmpq, ...]
-Block: TypeAlias = tuple[Limbs, fmpz, tuple[int, int]]
-"""One coordinate of a matrix: numerators, their denominator and the shape."""
 Step: TypeAlias = tuple[int, Sequence[tuple[int, int, int | fmpz]]]
 """Its degree, and the entries (source, target, weight) of the product with its generator."""
 
@@ -23,7 +21,8 @@ Step: TypeAlias = tuple[int, Sequence[tuple[int, int, int | fmpz]]]
 class Tower:
     """The order with these steps. Its basis is that of the field, times `scales`.
 
-    Fractions and blocks are in the field's basis, and plain integers in the order's.
+    Fractions and blocks are in the field's basis, and plain integers in the order's. A result's
+    blocks are of the same class of tuple as the first operand's.
     """
 
     def __init__(self, steps: Sequence[Step], scales: Sequence[int]) -> None:
@@ -37,10 +36,11 @@ class Tower:
         denominator = math.lcm(*below)
         return (values * (denominator // below)).reshape(*blocks[0][2], -1), denominator
 
-    def _blocks(self, X: Objects, denominator: int) -> tuple[Block, ...]:
+    def _blocks(self, X: Objects, denominator: int, like: Sequence[Block]) -> tuple[Block, ...]:
         values = (X * self._scales).reshape(-1, len(self._scales)).T
         common, shape = math.gcd(denominator, *values.ravel()), (X.shape[0], X.shape[1])
-        return tuple((pack(each // common), fmpz(denominator // common), shape) for each in values)
+        parts = ((pack(each // common), fmpz(denominator // common), shape) for each in values)
+        return tuple(tuple.__new__(type(like[0]), each) for each in parts)
 
     def _element(self, a: Objects, denominator: int) -> Coordinates:
         return tuple(fmpq(value, denominator) for value in a * self._scales)
@@ -113,7 +113,7 @@ class Tower:
 
     def matmul(self, X: Sequence[Block], Y: Sequence[Block]) -> tuple[Block, ...]:
         (left, first), (right, second) = self._read(X), self._read(Y)
-        return self._blocks(self._product(left, right), first * second)
+        return self._blocks(self._product(left, right), first * second, X)
 
     def inv(self, X: Sequence[Block]) -> tuple[Block, ...] | None:
         values, denominator = self._read(X)
@@ -121,14 +121,14 @@ class Tower:
         if not any(determinant):
             return None
         multiplier, norm = self._cofactor(determinant)
-        return self._blocks(adjugate @ self._tables(multiplier * denominator), norm)
+        return self._blocks(adjugate @ self._tables(multiplier * denominator), norm, X)
 
     def adjugate(self, X: Sequence[Block]) -> tuple[tuple[Block, ...], Coordinates]:
         """With the determinant."""
         values, denominator = self._read(X)
         (*_, determinant), adjugate = self._faddeev(values)
         power = denominator ** (len(values) - 1)
-        return self._blocks(adjugate, power), self._element(determinant, power * denominator)
+        return self._blocks(adjugate, power, X), self._element(determinant, power * denominator)
 
     def det(self, X: Sequence[Block]) -> Coordinates:
         return self.adjugate(X)[1]

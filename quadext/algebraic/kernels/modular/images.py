@@ -83,7 +83,7 @@ class Images:
     def _batches(self) -> Iterator[Splitting]:
         supply, planned = supply_of(self.order), self.bits
         is_short = self.seconds * self.needed / PRIME_BITS < 3 * FIRST_BATCH_SECONDS
-        team = 1 if is_short else scheduling.threads_for_a_batch()
+        team = 1 if is_short or scheduling.has_executor() else scheduling.threads()
         while planned < self.needed:
             wanted = (min(self.pause_at(planned), self.needed) - planned) / PRIME_BITS + 1
             if not is_short and not self._tried:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from flint import fmpz
 
-from quadext.algebraic.kernels.modular import bounds
+from quadext import scheduling
+from quadext.algebraic.kernels.modular import bounds, lifting
 from quadext.algebraic.kernels.modular.guesses import Guesser, Sides
 from quadext.algebraic.kernels.modular.images import Images, seconds_per_prime
 from quadext.algebraic.kernels.orders import Order
-from quadext.native.limbs import IntegerMatrix
+from quadext.native.limbs import IntegerMatrix, Limbs
 
 
 class Solution(NamedTuple):
@@ -65,11 +66,16 @@ def solve(
     determinant. A residual that is zero modulo more than the bound on minors is zero.
     """
     sides, shape = Sides(order, system, unknowns), (unknowns, system.columns - unknowns)
-    images = Images(order, sides.bound(), seconds_per_prime(system, unknowns // 2))
+    images = Images(order, bound := sides.bound(), seconds_per_prime(system, unknowns // 2))
     guesser = Guesser(images, sides, "solution_images", system, unknowns)
+    # Lifting is one call, so it has no progress to report and no batches for an executor.
+    lifts = not scheduling.has_executor() and lifting.is_better(sides)
     for image in images.gather("solution_images", system, unknowns, True):
         if image.is_inconsistent:
             return None
-        if early := guesser.attempt():
-            return Solution(IntegerMatrix(early[0], *shape), [early[1]])
+        early: tuple[list[Limbs], fmpz] | Literal[False] | None = guesser.attempt()
+        if lifts and not early:
+            lifts, early = False, lifting.solve(sides, bound, scheduling.threads())
+        if early is not None:
+            return Solution(IntegerMatrix(early[0], *shape), [early[1]]) if early else None
     return Solution.of(images, *shape) if needs_answer else EXISTS

@@ -1,0 +1,59 @@
+"""Dixon's method over Q, for few right-hand sides: n³ steps in all, and not for each prime."""
+
+import math
+from typing import Literal
+
+import numpy as np
+from flint import fmpz
+
+from quadext.algebraic.kernels.modular.guesses import SURPRISE_BITS, Sides, short_fractions
+from quadext.algebraic.kernels.modular.primes import supply_of
+from quadext.native import is_compiled, kernels
+from quadext.native.limbs import Limbs
+from quadext.native.residues import INCONSISTENT, LIFTED_ROW_BITS, LIFTED_SIDE_BITS, LUCKY
+
+_FROM_UNKNOWNS = 70
+_UNKNOWNS_FOR_EACH_SIDE = 20
+"""Lifting needs twice the bits, and its products with single columns are bound by memory."""
+
+
+def is_better(sides: Sides) -> bool:
+    unknowns, (coordinates, _, columns) = sides.unknowns, sides.system
+    least = _FROM_UNKNOWNS + _UNKNOWNS_FOR_EACH_SIDE * (columns - unknowns - 1)
+    if len(coordinates) > 1 or unknowns < least or not is_compiled():
+        return False
+    left, right = (part.max() for part in np.split(sides.sizes, [unknowns], axis=1))
+    return bool(left + math.log2(unknowns) < LIFTED_ROW_BITS - 0.1 and right < LIFTED_SIDE_BITS - 0.1)
+
+
+def solve(sides: Sides, bound: float, threads: int) -> tuple[list[Limbs], fmpz] | Literal[False] | None:
+    """As a guess that is proved in the same way. False proves that there is no solution.
+
+    Numerators and denominator are below ``2^bound``, so a modulus of twice the bits tells them
+    apart. None is for the rare case that the primes were unlucky.
+    """
+    count = threads * kernels.LANES
+    splitting, bits = supply_of(sides.order).batch(0, math.inf, count)
+    steps = math.ceil((2 * bound + 4 * SURPRISE_BITS) / bits)
+    values, statuses = kernels.lift(splitting.primes, sides.system, sides.unknowns, steps)
+    if (found := set(statuses.tolist())) != {LUCKY}:
+        return False if INCONSISTENT in found else None
+    moduli = [fmpz(p) ** steps for p in splitting.primes.tolist()]
+    modulus = math.prod(moduli, start=fmpz(1))
+    weights = [modulus // m * pow(modulus // m, -1, m) for m in moduli]
+    solution = kernels.centre(kernels.combine(kernels.pack(weights), values)[0], modulus)
+    sample = sum(kernels.unpack(solution), fmpz(0)) % modulus
+    denominator = _denominator(int(sample), int(modulus), math.ceil(bound) + 2 * SURPRISE_BITS)
+    fractions = short_fractions([solution], int(modulus), denominator)
+    if fractions is None or not sides.proves(*fractions, steps * bits):
+        return None
+    return fractions[0], fmpz(fractions[1])
+
+
+def _denominator(residue: int, modulus: int, bits: int) -> int:
+    """Wang's reconstruction: that of the fraction with this residue whose numerator has such bits."""
+    a, b, previous, denominator = modulus, residue, 0, 1
+    while b.bit_length() > bits:
+        quotient, remainder = divmod(a, b)
+        a, b, previous, denominator = b, remainder, denominator, previous + quotient * denominator
+    return denominator
