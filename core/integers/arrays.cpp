@@ -10,7 +10,7 @@ namespace {
 
 using Wide = __int128_t;
 
-constexpr double nanoseconds_per_call = 15, nanoseconds_per_word_product = 0.6;
+constexpr double nanoseconds_per_call = 25, nanoseconds_per_word_product = 0.6;
 
 double mean_words(const Limbs& a) {
     return static_cast<double>(a.words()) / static_cast<double>(std::max<size_t>(a.count(), 1));
@@ -40,6 +40,20 @@ class Spare : public Long {
 
 // Below 2^52, so that a sum of millions of products fits two words.
 bool is_short(const Number& a) { return a.size() <= 1 && (a.size() * a.words[0]) >> 52 == 0; }
+// The powers of 2 are the commonest long denominators, and need no division.
+size_t twos(const Number& a) {
+    size_t word = 0;
+    while (a.words[word] == 0) ++word;
+    return 64 * word + static_cast<size_t>(__builtin_ctzl(a.words[word]));
+}
+bool is_power_of_two(const Number& a) { return a.signed_size > 0 && twos(a) + 1 == a.bits(); }
+
+// Whether the gcd is plainly the first of the two, for an `a` that is not zero.
+bool plainly_divides(const Number& divisor, const Number& a) {
+    if (is_power_of_two(divisor)) return twos(divisor) <= twos(a);
+    return a.size() == 1 && divisor.size() == 1 && a.words[0] % divisor.words[0] == 0;
+}
+
 long short_value(const Number& a) { return static_cast<long>(a.words[0]) * a.signed_size; }
 
 // Polls once in some tens of microseconds, since reading the clock costs more than a short entry.
@@ -86,12 +100,28 @@ auto repeating(const Limbs& shorter, size_t count, size_t repeat) {
     };
 }
 
+// Of an odd number, modulo 2^64.
+Word word_inverse(Word odd) {
+    Word inverse = odd;  // Right in 3 bits, and each round of Newton's doubles them.
+    for (int round = 0; round < 5; ++round) inverse *= 2 - odd * inverse;
+    return inverse;
+}
+
+// ±a over a power of 2, modulo an odd word. That takes no division, and has the same gcd with it.
+Word shifted_residue(const Number& a, Word odd, Word inverse) {
+    Word carry = 0;
+    for (size_t k = 0; k < a.size(); ++k) {
+        const Word quotient = (a.words[k] - carry) * inverse;
+        carry = static_cast<Word>(__uint128_t{quotient} * odd >> 64) + static_cast<Word>(a.words[k] < carry);
+    }
+    return carry;
+}
+
 // The product of the entries that are not zero, times a power of 2, modulo an odd number.
 void product_modulo(Long& result, const Limbs& values, size_t from, size_t to, const Number& odd) {
     constexpr size_t montgomery_up_to_words = 80;  // Past this, GMP's division is subquadratic.
     const size_t size = odd.size();
-    Word inverse = odd.words[0];  // Right in 3 bits, and each round of Newton's doubles them.
-    for (int round = 0; round < 5; ++round) inverse *= 2 - odd.words[0] * inverse;
+    const Word inverse = word_inverse(odd.words[0]);
     std::vector<Word> product(size), wide(2 * size);
     product[0] = 1;
     Long reduced;
@@ -189,7 +219,9 @@ Output divide(const Limbs& values, const Limbs& divisors, size_t repeat) {
             const Number a = values[k], divisor = divisors[place(k)];
             require(divisor.size() > 0, "A divisor is zero.");
             if (is_short(a) && is_short(divisor)) return spare.holding(short_value(a) / short_value(divisor));
-            return divisor.is_one() ? a : spare.set(library.mpz_divexact, a, divisor);
+            if (!is_power_of_two(divisor)) return spare.set(library.mpz_divexact, a, divisor);
+            library.mpz_tdiv_q_2exp(&spare, &a, twos(divisor));
+            return spare;
         });
 }
 
@@ -228,7 +260,7 @@ Output gcds(const std::vector<Limbs>& arrays, const Limbs& initial, size_t repea
             for (const Limbs& each : arrays) {
                 if (common.is_one()) break;
                 const Number a = each[k];
-                if (a.size() == 0 || (a.size() == 1 && common.size() == 1 && a.words[0] % common.words[0] == 0)) continue;
+                if (a.size() == 0 || plainly_divides(common, a)) continue;
                 pacer.spend(16 * a.size());
                 if (common.set(library.mpz_gcd, common, a).is_one()) --unsettled;
             }
@@ -309,9 +341,9 @@ std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows
 Output common_factors(const Limbs& numerators, const Number& denominator) {
     const size_t count = numerators.count(), widest = numerators.widest() + denominator.size();
     require_memory(scratch_per_word * widest);
-    const Word twos = library.mpz_scan1(&denominator, 0);
+    const size_t most_twos = twos(denominator);
     Long shared;
-    library.mpz_tdiv_q_2exp(&shared, &denominator, twos);
+    library.mpz_tdiv_q_2exp(&shared, &denominator, most_twos);
     double nanoseconds = static_cast<double>(50 * count + numerators.words() * shared.size());
     if (count > 2 && shared.size() > 1) {
         std::deque<Long> products(stretches_for(count, nanoseconds));
@@ -327,22 +359,23 @@ Output common_factors(const Limbs& numerators, const Number& denominator) {
         });
     }
     nanoseconds = static_cast<double>((100 * count + 5 * numerators.words()) * shared.size());
-    Word one = 1;
+    const Word inverse = word_inverse(shared.words[0]);
     return entry_by_entry(
         count, nanoseconds, widest,
-        [&](size_t k) { return std::clamp<size_t>(numerators[k].size(), 1, shared.size() + twos / 64 + 1); },
+        [&](size_t k) { return std::clamp<size_t>(numerators[k].size(), 1, shared.size() + most_twos / 64 + 1); },
         [&](size_t k, Spare& spare) -> Number {
             const Number a = numerators[k];
             Word odd = 1;
-            Number common{0, 1, &odd};
-            if (a.size() == 0) return {0, 1, &one};
+            const Number short_part{0, 1, &odd};
+            if (a.size() == 0) return spare.holding(1);
             if (shared.size() > 1) {
-                common = spare.set(library.mpz_gcd, a, shared);
+                spare.set(library.mpz_gcd, a, shared);
             } else if (!shared.is_one()) {
-                odd = word_gcd(library.mpn_mod_1(a.words, a.size(), shared.words[0]), shared.words[0]);
+                odd = word_gcd(shifted_residue(a, shared.words[0], inverse), shared.words[0]);
             }
-            const Word shift = a.words[0] % 2 == 0 ? std::min(twos, library.mpz_scan1(&a, 0)) : 0;
-            library.mpz_mul_2exp(&spare, shared.size() > 1 ? &spare : &common, shift);
+            const size_t shift = std::min(most_twos, twos(a));
+            if (shared.size() == 1 && shift < 63) return spare.holding(Wide{odd} << shift);
+            library.mpz_mul_2exp(&spare, shared.size() > 1 ? &spare : &short_part, shift);
             return spare;
         });
 }

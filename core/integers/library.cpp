@@ -34,7 +34,6 @@ void borrow_library(const char* path) {
     FROM_GMP(mpz_set);
     FROM_GMP(mpz_mul_2exp);
     FROM_GMP(mpz_tdiv_q_2exp);
-    FROM_GMP(mpz_scan1);
     FROM_GMP(mpz_cmp);
     FROM_GMP(mpz_sub);
     FROM_GMP(mpz_mul);

@@ -45,7 +45,6 @@ struct Library {
     void (*mpz_set)(Number*, const Number*);
     void (*mpz_mul_2exp)(Number*, const Number*, Word);
     void (*mpz_tdiv_q_2exp)(Number*, const Number*, Word);
-    Word (*mpz_scan1)(const Number*, Word);
     int (*mpz_cmp)(const Number*, const Number*);
     OnNumbers mpz_sub, mpz_mul, mpz_addmul, mpz_mod, mpz_divexact, mpz_gcd;
 

@@ -81,6 +81,8 @@ struct Block {
     Limbs numerators;
     Integer denominator;
     size_t rows = 0, columns = 0;
+    // A divisor of the denominator that has the same gcd with each numerator, or 0.
+    Integer suspect;
 };
 
 // Fills one stretch of an `Output`, entry after entry.

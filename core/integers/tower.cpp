@@ -61,9 +61,8 @@ Scaled Tower::read(const std::vector<Block>& blocks) const {
     require(count > 0, "A matrix must not be empty.");
     size_t words = 0;
     for (size_t k = 0; k < degree(); ++k) {
-        const auto& [numerators, below, rows, columns] = blocks[k];
-        if (numerators.words() > 0) X.denominator.include_factor(below * scales_[k]);
-        words += numerators.words();
+        if (blocks[k].numerators.words() > 0) X.denominator.include_factor(blocks[k].denominator * scales_[k]);
+        words += blocks[k].numerators.words();
     }
     X.values.resize(checked_size(count, degree()));
     require_memory(2 * words + X.values.size() * (X.denominator.size() - 1));
@@ -184,15 +183,16 @@ std::pair<Integers, Integers> Tower::faddeev(const Scaled& X) const {
 
 // Over the step below, `a` is a matrix with the rows a, aη, …. The first row of its adjugate is an
 // element whose product with `a` is the determinant, which lies one step down.
-std::pair<Integers, Integer> Tower::cofactor(size_t level, Integers a) const {
+Cofactor Tower::cofactor(size_t level, Integers a) const {
     const size_t size = a.size();
     while (level > 0 && is_zero(a.data() + sizes_[level - 1], sizes_[level] - sizes_[level - 1])) --level;
     Integers found(size);
+    const bool is_whole = sizes_[level] == size;
     if (level == 0) {
         require(bool(a[0]), "Zero has no cofactor.");
         found[0] = Integer(a[0].is_negative() ? -1 : 1);
         Integer norm = a[0] * found[0];
-        return {std::move(found), std::move(norm)};
+        return {std::move(found), std::move(norm), Integer(static_cast<int>(is_whole))};
     }
     const auto& [step_degree, terms] = steps_[level - 1];
     const size_t below = sizes_[level - 1], span = sizes_[level];
@@ -204,13 +204,13 @@ std::pair<Integers, Integer> Tower::cofactor(size_t level, Integers a) const {
         for (const auto& [source, target, weight] : terms) a[at + target].add_product(a[at - span + source], weight);
     auto [coefficients, adjugate] = faddeev(level - 1, a, step_degree);
     coefficients.erase(coefficients.begin(), coefficients.end() - static_cast<ptrdiff_t>(below));
-    const auto [lower, norm] = cofactor(level - 1, std::move(coefficients));
+    const auto [lower, norm, excess] = cofactor(level - 1, std::move(coefficients));
     const Integers table = tables(level - 1, lower.data(), 1);
     for (size_t at = 0; at < span; at += below) add_product(&found[at], table.data(), &adjugate[at], below);
-    return {std::move(found), norm * common};
+    return {std::move(found), norm * common, is_whole ? excess * common : Integer()};
 }
 
-std::pair<Integers, Integer> Tower::cofactor(Integers a) const {
+Cofactor Tower::cofactor(Integers a) const {
     require(a.size() == degree(), "An element has the wrong number of coordinates.");
     return cofactor(steps_.size(), std::move(a));
 }
@@ -220,7 +220,7 @@ std::optional<Scaled> Tower::inverse(const Scaled& X) const {
     auto [determinant, adjugate] = faddeev(X);
     determinant.erase(determinant.begin(), determinant.end() - static_cast<ptrdiff_t>(size));
     if (is_zero(determinant.data(), size)) return std::nullopt;
-    auto [multiplier, norm] = cofactor(std::move(determinant));
+    auto [multiplier, norm, excess] = cofactor(std::move(determinant));
     for (Integer& value : multiplier) value = value * X.denominator;
     Scaled inverse = product({std::move(multiplier), std::move(norm)}, {std::move(adjugate), Integer(1), 1, X.rows * X.columns});
     inverse.rows = inverse.columns = X.rows;

@@ -20,6 +20,11 @@ struct Scaled {
     size_t rows = 1, columns = 1;
 };
 
+struct Cofactor {
+    Integers element;
+    Integer norm, excess;
+};
+
 class Tower {
   public:
     // A step's degree, and the entries (source, target, weight) of the product with its generator.
@@ -40,15 +45,14 @@ class Tower {
     [[nodiscard]] Scaled product(const Scaled& X, const Scaled& Y) const;
     // The coefficients of det(xI + X), the leading 1 first, and the adjugate, of the numerators.
     [[nodiscard]] std::pair<Integers, Integers> faddeev(const Scaled& X) const;
-    // c and a positive n with ac = n, for an element that is not zero.
-    [[nodiscard]] std::pair<Integers, Integer> cofactor(Integers a) const;
+    [[nodiscard]] Cofactor cofactor(Integers a) const;
     [[nodiscard]] std::optional<Scaled> inverse(const Scaled& X) const;
 
   private:
     void table(size_t level, const Integer* a, Integer* rows) const;
     [[nodiscard]] Integers tables(size_t level, const Integer* elements, size_t count) const;
     [[nodiscard]] std::pair<Integers, Integers> faddeev(size_t level, const Integers& X, size_t side) const;
-    [[nodiscard]] std::pair<Integers, Integer> cofactor(size_t level, Integers a) const;
+    [[nodiscard]] Cofactor cofactor(size_t level, Integers a) const;
 
     std::vector<Step> steps_;
     std::vector<size_t> sizes_;  // The degree of each level over the integers.

@@ -18,12 +18,12 @@ typename L::Real invert_leaf(Ring<L>& ring, const View<L>& X) {
     using Real = typename L::Real;
     const Moduli<L> moduli = ring.moduli;
     Real M[Size][Size], scale = splat<L>(1), past = scale;
-    for (size_t i = 0; i < Size; ++i) std::copy_n(&X.at(i, 0), Size, M[i]);
+    for (size_t i = 0; i < Size; ++i)
+        for (size_t j = 0; j < Size; ++j) M[i][j] = X.at(i, j);
     for (size_t k = 0; k < Size; ++k) {
         Real v[Size];
-        std::copy_n(M[k], Size, v);
-        const Real pivot = v[k];
-        v[k] += scale;
+        for (size_t j = 0; j < Size; ++j) v[j] = j == k ? M[k][j] + scale : M[k][j];
+        const Real pivot = M[k][k];
         for (size_t i = 0; i < Size; ++i) {
             const Real u = i == k ? pivot - scale : M[i][k];
 #pragma GCC unroll 8

@@ -73,6 +73,9 @@ class Moduli {
     using Real = typename L::Real;
 
     explicit Moduli(Real primes) : primes_(primes), reciprocals_(1 / primes) {}
+    // A loop takes a copy to keep it in registers. GCC's own copy would go by halves, through memory.
+    // NOLINTNEXTLINE(modernize-use-equals-default)
+    Moduli(const Moduli& other) : primes_(other.primes_), reciprocals_(other.reciprocals_) {}
 
     // For an integer below 2^53 − 2^24. The quotient is off by 2/p at most, and its product is exact.
     [[nodiscard]] Real reduce(Real x) const { return x - quotient(x) * primes_; }

@@ -22,7 +22,7 @@ class Lines {
     void eliminate(const Moduli<L>& moduli, size_t k, const double* weights, size_t first) {
         for (size_t at = first / (tile * width<L>) * tile; at + tile < stride_; at += tile) {
             Real sums[tile];
-            std::copy_n(line(k) + at, tile, sums);
+            for (size_t v = 0; v < tile; ++v) sums[v] = line(k)[at + v];
             for (size_t start = 0; start < k; start += longest_sum) {
                 for (size_t t = start, end = std::min(k, start + longest_sum); t < end; ++t) {
                     const Real* earlier = line(t) + at;
@@ -31,7 +31,7 @@ class Lines {
                 }
                 for (Real& sum : sums) sum = moduli.reduce(sum);
             }
-            std::copy_n(sums, tile, line(k) + at);
+            for (size_t v = 0; v < tile; ++v) line(k)[at + v] = sums[v];
         }
     }
 

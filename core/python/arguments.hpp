@@ -53,18 +53,20 @@ inline Limbs limbs_from(nb::handle bytes) {
     return {reinterpret_cast<const Word*>(PyBytes_AS_STRING(bytes.ptr())), size / sizeof(Word)};
 }
 
-// From a tuple (numerators, denominator, (rows, columns)) for each coordinate.
+// From a tuple (numerators, denominator, (rows, columns), suspect or None).
+inline Block block_from(nb::handle tuple) {
+    if (!PyTuple_Check(tuple.ptr())) throw nb::type_error("A block must be a tuple.");
+    const Items parts(tuple, 4), shape(parts[2], 2);
+    Block block{limbs_from(parts[0]), integer_from(parts[1]), size_from(shape[0]), size_from(shape[1]), parts[3].is_none() ? Integer() : integer_from(parts[3])};
+    require(block.numerators.count() == checked_size(block.rows, block.columns), "A block does not fit its shape.");
+    require(block.denominator && !block.denominator.is_negative() && !block.suspect.is_negative(), "A denominator must be positive.");
+    return block;
+}
+
 inline std::vector<Block> blocks_from(const Items& items) {
-    std::vector<Block> blocks = items.map([](nb::handle triple) {
-        if (!PyTuple_Check(triple.ptr())) throw nb::type_error("A block must be a tuple.");
-        const Items parts(triple, 3), shape(parts[2], 2);
-        return Block{limbs_from(parts[0]), integer_from(parts[1]), size_from(shape[0]), size_from(shape[1])};
-    });
+    std::vector<Block> blocks = items.map(block_from);
     require(!blocks.empty(), "A matrix must have a coordinate.");
-    for (const auto& [numerators, denominator, rows, columns] : blocks) {
-        require(rows == blocks[0].rows && columns == blocks[0].columns && numerators.count() == checked_size(rows, columns), "The coordinates of a matrix do not fit its shape.");
-        require(denominator && !denominator.is_negative(), "A denominator must be positive.");
-    }
+    for (const Block& block : blocks) require(block.rows == blocks[0].rows && block.columns == blocks[0].columns, "The blocks differ in shape.");
     return blocks;
 }
 

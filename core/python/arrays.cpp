@@ -51,11 +51,13 @@ nb::object pack_fractions(nb::handle values) {
 // The entries of a block in lowest terms.
 class Quotients {
   public:
-    Quotients(const Limbs& numerators, Integer denominator) : numerators_(numerators), denominator_(std::move(denominator)) {
-        require(denominator_ && !denominator_.is_negative(), "A denominator must be positive.");
-        if (denominator_.size() == 1 && numerators.words() <= numerators.count()) return;
-        long_ = std::make_unique<ForLong>(numerators, denominator_);
+    explicit Quotients(Block block) : numerators_(block.numerators), denominator_(std::move(block.denominator)) {
+        if (denominator_.size() == 1 && numerators_.words() <= numerators_.count()) return;
+        long_ = std::make_unique<ForLong>(numerators_, denominator_, block.suspect ? block.suspect : denominator_);
     }
+
+    [[nodiscard]] size_t count() const { return numerators_.count(); }
+    [[nodiscard]] size_t room() const { return room_for_numbers(numerators_, denominator_.size()); }
 
     PyObject* operator()(size_t k) const {
         const Number a = numerators_[k];
@@ -67,8 +69,8 @@ class Quotients {
 
   private:
     struct ForLong {
-        ForLong(const Limbs& numerators, const Integer& denominator) : whole(denominator.view(room)), found(common_factors(numerators, whole)), factors(found.view()) {}
-        Integer::Room room;
+        ForLong(const Limbs& numerators, const Integer& denominator, const Integer& suspect) : whole(denominator.view(room)), found(common_factors(numerators, suspect.view(second_room))), factors(found.view()) {}
+        Integer::Room room, second_room;
         Number whole;
         Output found;
         Limbs factors;
@@ -80,12 +82,10 @@ class Quotients {
     std::unique_ptr<ForLong> long_;
 };
 
-nb::object fractions(nb::handle limbs, nb::handle below) {
-    const Limbs numerators = limbs_from(limbs);
-    const Integer denominator = integer_from(below);
-    const Quotients quotients(numerators, denominator);
-    require_memory(room_for_numbers(numerators, denominator.size()));
-    return new_list(numerators.count(), quotients);
+nb::object fractions(nb::handle block) {
+    const Quotients quotients(block_from(block));
+    require_memory(quotients.room());
+    return new_list(quotients.count(), quotients);
 }
 
 // As ``kind(field, raw)`` would, for a class that only stores the two.
@@ -104,13 +104,10 @@ nb::object entries(nb::handle given, nb::handle kind, nb::handle field) {
     std::vector<Quotients> coordinates;
     coordinates.reserve(blocks.size());
     size_t room = 0;
-    for (Block& block : blocks) {
-        room += room_for_numbers(block.numerators, block.denominator.size());
-        coordinates.emplace_back(block.numerators, std::move(block.denominator));
-    }
+    const size_t rows = blocks[0].rows, columns = blocks[0].columns;
+    for (Block& block : blocks) room += coordinates.emplace_back(std::move(block)).room();
     require_memory(room);
-    const size_t columns = blocks[0].columns;
-    return new_list(blocks[0].rows, [&](size_t i) {
+    return new_list(rows, [&](size_t i) {
         if (i % 16 == 15 && PyErr_CheckSignals() != 0) throw nb::python_error();
         return new_list(columns, [&](size_t j) {
                    const nb::object raw = new_tuple(coordinates.size(), [&](size_t k) { return coordinates[k](i * columns + j); });

@@ -37,11 +37,12 @@ nb::object to_blocks(const Tower& tower, Scaled X, const nb::tuple& like) {
     const nb::object denominator = to_python(std::move(X.denominator)), shape = nb::make_tuple(X.rows, X.columns);
     return new_tuple(blocks.size(), [&](size_t k) {
         nb::object numerators = to_python(std::move(blocks[k]));
-        PyObject* block = kind == &PyTuple_Type ? PyTuple_New(3) : kind->tp_alloc(kind, 3);
+        PyObject* block = kind == &PyTuple_Type ? PyTuple_New(4) : kind->tp_alloc(kind, 4);
         if (block == nullptr) throw nb::python_error();
         PyTuple_SET_ITEM(block, 0, numerators.release().ptr());
         PyTuple_SET_ITEM(block, 1, denominator.inc_ref().ptr());
         PyTuple_SET_ITEM(block, 2, shape.inc_ref().ptr());
+        PyTuple_SET_ITEM(block, 3, nb::none().release().ptr());
         return block;
     });
 }
@@ -128,8 +129,8 @@ void bind_tower(nb::module_& module) {
              })
         .def("cofactor", [](const Tower& tower, nb::handle element) {
             const Scaled a{Items(element).map(integer_from)};
-            auto [found, norm] = unlocked(tower, a, tower.degree(), [&] { return tower.cofactor(a.values); });
-            return nb::make_tuple(to_python(Output::of(found.data(), found.size())), to_python(std::move(norm)));
+            auto [found, norm, excess] = unlocked(tower, a, tower.degree(), [&] { return tower.cofactor(a.values); });
+            return nb::make_tuple(to_python(Output::of(found.data(), found.size())), to_python(std::move(norm)), to_python(std::move(excess)));
         });
 }
 

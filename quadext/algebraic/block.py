@@ -36,6 +36,8 @@ class _Parts(NamedTuple):
     numerators: Limbs
     denominator: fmpz
     shape: tuple[int, int]
+    suspect: fmpz | None = None
+    """A divisor of the denominator that is proved to have the same gcd with each numerator."""
 
 
 class RationalBlock(_Parts, Block[fmpq]):  # type: ignore[misc]
@@ -80,7 +82,7 @@ class RationalBlock(_Parts, Block[fmpq]):  # type: ignore[misc]
         return RationalBlock(numerators, self.denominator // common, self.shape)
 
     def values(self) -> list[fmpq]:
-        return kernels.fractions(self.numerators, self.denominator)
+        return kernels.fractions(self)
 
     def support(self) -> list[bool]:
         return list(map(bool, limbs.lengths(self.numerators)))
@@ -128,7 +130,7 @@ class RationalBlock(_Parts, Block[fmpq]):  # type: ignore[misc]
 
     def _with_outliers_apart(self, other: RationalBlock, least: int) -> RationalBlock:
         mask = kernels.pack([int(length >= least) for length in limbs.lengths(self.numerators)])
-        long = self._replace(numerators=kernels.multiply(self.numerators, mask, 1))
+        long = RationalBlock(kernels.multiply(self.numerators, mask, 1), *self[1:3])
         height, width = other.shape
         rows = [kernels.take(other.numerators, [i * width], range(width)) for i in range(height)]
         product = kernels.concatenate(kernels.combine(long.numerators, rows))
@@ -149,11 +151,11 @@ class RationalBlock(_Parts, Block[fmpq]):  # type: ignore[misc]
     def transposed(self) -> RationalBlock:
         rows, columns = self.shape
         numerators = transposed(self.numerators, rows, columns)
-        return RationalBlock(numerators, self.denominator, (columns, rows))
+        return RationalBlock(numerators, self.denominator, (columns, rows), self.suspect)
 
     def select(self, rows: Sequence[int], columns: Sequence[int]) -> RationalBlock:
         numerators = kernels.take(self.numerators, [i * self.shape[1] for i in rows], columns)
-        return RationalBlock(numerators, self.denominator, (len(rows), len(columns)))
+        return RationalBlock(numerators, self.denominator, (len(rows), len(columns)), self.suspect)
 
     def stacked(self, below: Sequence[RationalBlock]) -> RationalBlock:
         blocks = (self, *below)

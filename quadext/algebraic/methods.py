@@ -59,7 +59,7 @@ _MODULAR_FROM_OVER_Q = {
     "inv_den": (20, 13, 9),
     "det": (math.inf, math.inf, 12),
     "charpoly": (math.inf, math.inf, 14),
-    "rref": (math.inf, math.inf, 14),
+    "rref": (20, 20, 14),
     "rank": (100, 20, 5),
 }
 """Over Q, "regular" repeats nothing, and is FLINT's own modular or p-adic code at large sizes."""

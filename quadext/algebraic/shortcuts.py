@@ -34,7 +34,7 @@ def shortcuts_for(field: Field[fmpq]) -> Offers:
 
     def if_small(work: Callable[[RawMatrix], Result]) -> Callable[[RawMatrix], Result | None]:
         def run(X: RawMatrix) -> Result | None:
-            numerators, _, shape = X.blocks[0]
+            numerators, _, shape, _ = X.blocks[0]
             return work(X) if len(numerators) <= most_bytes.get(shape, 0) else None
 
         return run

@@ -14,8 +14,9 @@ from typing import NamedTuple, TypeAlias
 from flint import fmpz
 
 Limbs: TypeAlias = bytes
-Block: TypeAlias = tuple[Limbs, fmpz, tuple[int, int]]
-"""One coordinate of a matrix of fractions: the numerators, their denominator and the shape."""
+Block: TypeAlias = tuple[Limbs, fmpz, tuple[int, int], fmpz | None]
+"""One coordinate of a matrix of fractions: the numerators, their denominator and the shape.
+Last may come a divisor of the denominator that has the same gcd with each numerator."""
 
 
 class IntegerMatrix(NamedTuple):

@@ -35,10 +35,10 @@ def scaled(order: Order, a: Limbs, coordinates: Sequence[Limbs]) -> list[Limbs]:
     return [pair[k] for k in (0, 1) for pair in reversed(pairs)]
 
 
-def cofactor(order: Order, a: Sequence[fmpz]) -> tuple[Limbs, fmpz]:
-    """An element c and a positive integer n with ``ac = n``, for an `a` that is not zero."""
+def cofactor(order: Order, a: Sequence[fmpz]) -> tuple[Limbs, fmpz, fmpz]:
+    """As the kernel `Tower.cofactor` gives it, for steps of any degree."""
     if order.has_short_steps:
         return order.tower.cofactor(a)
     matrix = fmpz_mat(len(a), len(a), kernels.unpack(_acting(order, kernels.pack(a))))
     one = fmpz_mat(len(a), 1, [1] + [0] * (len(a) - 1))
-    return kernels.pack_fractions(cast(fmpq_mat, matrix.solve(one)).entries())
+    return *kernels.pack_fractions(cast(fmpq_mat, matrix.solve(one)).entries()), fmpz(0)

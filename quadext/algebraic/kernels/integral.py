@@ -11,12 +11,13 @@ from flint import fmpq, fmpz
 
 from quadext.algebraic.block import RationalBlock, lcm, times
 from quadext.algebraic.kernels import division
+from quadext.algebraic.kernels.lowest_terms import with_suspects
 from quadext.algebraic.kernels.orders import Order, order_of
 from quadext.fields.element import Element
 from quadext.fields.pivots import complement
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.native import kernels, limbs
-from quadext.native.limbs import IntegerMatrix, Limbs
+from quadext.native.limbs import IntegerMatrix
 
 _ONE = fmpz(1)
 
@@ -46,14 +47,16 @@ class Cleared(NamedTuple):
         return to_element(self.order, integers, self._scale(sign))
 
     def adjugate(self, integers: IntegerMatrix, sign: int = 1) -> RawMatrix[fmpq]:
-        return self.inverse(integers, [_ONE], self._scale(sign))
+        return self._inverse(integers, self._scale(sign), [_ONE], False)
 
-    def inverse(
-        self, integers: IntegerMatrix, divisor: Sequence[fmpz], factor: fmpq | int = 1
-    ) -> RawMatrix[fmpq]:
+    def inverse(self, integers: IntegerMatrix, divisor: Sequence[fmpz], is_adjugate: bool = True) -> RawMatrix[fmpq]:
+        """From the adjugate and the determinant, or else from any numerators and denominator."""
+        return self._inverse(integers, fmpq(1), divisor, is_adjugate)
+
+    def _inverse(self, integers: IntegerMatrix, factor: fmpq, divisor: Sequence[fmpz], is_adjugate: bool) -> RawMatrix[fmpq]:
         by_row, by_column = map(_reciprocals, (self.column_contents, self.row_contents))
-        factor = fmpq(self.denominator) * factor
-        return _to_matrix(self.order, integers, factor, by_row, by_column, divisor)
+        factor *= self.denominator
+        return _to_matrix(self.order, integers, factor, by_row, by_column, divisor, is_adjugate)
 
     def product(self, right: Cleared, integers: IntegerMatrix) -> RawMatrix[fmpq]:
         """For factors from `clear_factors`."""
@@ -79,7 +82,7 @@ class Cleared(NamedTuple):
         starts |= {j: 2 * height + 1 + k * height for k, j in enumerate(free)}
         offsets, side = [starts[j] for j in range(width)], limbs.zeros(height)
         blocks: list[RationalBlock] = []
-        for columns, denominator, _ in blocks_of(bound.transposed()):
+        for columns, denominator, *_ in blocks_of(bound.transposed()):
             middle = kernels.pack([0 if blocks else denominator])
             source = kernels.concatenate([side, middle, side, columns])
             numerators = kernels.take(source, range(height), offsets)
@@ -136,6 +139,7 @@ def _to_matrix(
     by_row: Sequence[fmpq],
     by_column: Sequence[fmpq],
     divisor: Sequence[fmpz],
+    is_adjugate: bool = False,
 ) -> RawMatrix[fmpq]:
     """The matrix with these coordinates, times all the factors, over an element of the order."""
     coordinates, rows, columns = integers
@@ -146,26 +150,32 @@ def _to_matrix(
             if max(coprime := [(each / common).p for each in factors]) > 1:
                 packed = kernels.pack(coprime)
                 coordinates = [kernels.multiply(each, packed, repeat) for each in coordinates]
+    norm, excess = divisor[0], fmpz(order.field.degree == 1)
     if any(divisor[1:]):
-        multiplier, norm = division.cofactor(order, divisor)
+        multiplier, norm, excess = division.cofactor(order, divisor)
         factor /= norm
         coordinates = division.scaled(order, times(multiplier, factor.p), coordinates)
         factor = 1 / fmpq(factor.q)
     else:
-        factor /= divisor[0]
+        factor /= norm
     blocks = []
     for numerators, scale in zip(coordinates, order.scales, strict=True):
         own = factor * scale
         blocks.append(RationalBlock(times(numerators, own.p), own.q, (rows, columns)))
-    return RawMatrix(order.field, _shortened(blocks, factor.q))
+    if _may_shorten(blocks, factor.q):
+        blocks = [block.reduced() for block in blocks]
+    elif is_adjugate:
+        blocks = with_suspects(blocks, norm, excess)
+    return RawMatrix(order.field, tuple(blocks))
 
 
-def _shortened(blocks: list[RationalBlock], denominator: fmpz) -> tuple[RationalBlock, ...]:
-    """In lowest terms block by block, unless a few entries show that it would gain little."""
-    common = denominator
-    for numerators, _, (rows, columns) in blocks if denominator != 1 else ():
-        corners: Limbs = kernels.take(numerators, [0], [0, rows * columns - 1])
-        common = reduce(fmpz.gcd, kernels.unpack(corners), common)
+def _may_shorten(blocks: list[RationalBlock], denominator: fmpz) -> bool:
+    """Unless a few entries show that lowest terms, block by block, would gain little."""
+    if (common := denominator) == 1:
+        return False
+    for numerators, _, (rows, columns), _ in blocks:
+        corners = kernels.unpack(kernels.take(numerators, [0], [0, rows * columns - 1]))
+        common = reduce(fmpz.gcd, corners, common)
         if 8 * common.bit_length() < denominator.bit_length():
-            return tuple(blocks)
-    return tuple([block.reduced() for block in blocks])
+            return False
+    return True

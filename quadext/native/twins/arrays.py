@@ -44,15 +44,15 @@ def pack_fractions(values: Sequence[fmpq]) -> tuple[Limbs, fmpz]:
     return pack(above * (denominator // below) for above, below in pairs), fmpz(denominator)
 
 
-def fractions(numerators: Limbs, denominator: int | fmpz) -> list[fmpq]:
-    """Each in lowest terms, over a positive denominator."""
-    return [fmpq(a, denominator) for a in integers(numerators)]
+def fractions(block: Block) -> list[fmpq]:
+    """The entries, each in lowest terms."""
+    return [fmpq(a, block[1]) for a in integers(block[0])]
 
 
 def entries(blocks: Sequence[Block], kind: Callable[[Tag, object], T], tag: Tag) -> list[list[T]]:
     """The rows of ``kind(tag, coordinates)``, for a class that stores these as `field` and `raw`."""
     rows, columns = blocks[0][2]
-    coordinates = zip(*(fractions(above, below) for above, below, _ in blocks), strict=True)
+    coordinates = zip(*map(fractions, blocks), strict=True)
     return [[kind(tag, next(coordinates)) for _ in range(columns)] for _ in range(rows)]
 
 

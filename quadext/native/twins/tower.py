@@ -31,15 +31,15 @@ class Tower:
             self._sizes.append(self._sizes[-1] * degree)
 
     def _read(self, blocks: Sequence[Block]) -> tuple[Objects, int]:
-        below = self._scales * [int(denominator) for _, denominator, _ in blocks]
-        values = np.array([integers(numerators) for numerators, _, _ in blocks], object).T
+        below = self._scales * [int(block[1]) for block in blocks]
+        values = np.array([integers(block[0]) for block in blocks], object).T
         denominator = math.lcm(*below)
         return (values * (denominator // below)).reshape(*blocks[0][2], -1), denominator
 
     def _blocks(self, X: Objects, denominator: int, like: Sequence[Block]) -> tuple[Block, ...]:
         values = (X * self._scales).reshape(-1, len(self._scales)).T
         common, shape = math.gcd(denominator, *values.ravel()), (X.shape[0], X.shape[1])
-        parts = ((pack(each // common), fmpz(denominator // common), shape) for each in values)
+        parts = ((pack(each // common), fmpz(denominator // common), shape, None) for each in values)
         return tuple(tuple.__new__(type(like[0]), each) for each in parts)
 
     def _element(self, a: Objects, denominator: int) -> Coordinates:
@@ -75,29 +75,33 @@ class Tower:
             coefficients.append(product.trace() // k)
         return coefficients, adjugate
 
-    def _cofactor(self, a: Objects) -> tuple[Objects, int]:
+    def _cofactor(self, a: Objects) -> tuple[Objects, int, int]:
         level = next(k for k, size in enumerate(self._sizes) if not any(a[size:]))
         found, span = 0 * a, self._sizes[level]
+        is_whole = span == len(a)
         if not level:
             found[0] = abs(a[0]) // a[0]
-            return found, abs(a[0])
+            return found, abs(a[0]), int(is_whole)
         # Over the step below, a is a matrix. A row of its adjugate times a is the determinant.
         content, degree = math.gcd(*a), self._steps[level - 1][0]
         matrix = self._powers(level - 1, a[None, :span] // content).reshape(degree, degree, -1)
         coefficients, adjugate = self._faddeev(matrix)
-        lower, norm = self._cofactor(coefficients[-1])
+        lower, norm, excess = self._cofactor(coefficients[-1])
         found[:span] = (adjugate[0] @ self._tables(lower)).ravel()
-        return found, norm * content
+        return found, norm * content, excess * content * is_whole
 
     def tables(self, elements: Limbs) -> Limbs:
         """For one element after another, the coordinates of its product with each of the basis."""
         rows = np.array(integers(elements), object).reshape(-1, len(self._scales))
         return pack(self._tables(rows).ravel())
 
-    def cofactor(self, a: Sequence[fmpz]) -> tuple[Limbs, fmpz]:
-        """An element c and a positive integer n with ``ac = n``, for an `a` that is not zero."""
-        found, norm = self._cofactor(np.array(list(map(int, a)), object))
-        return pack(found), fmpz(norm)
+    def cofactor(self, a: Sequence[fmpz]) -> tuple[Limbs, fmpz, fmpz]:
+        """An element c and a positive integer n with ``ac = n``, for an `a` that is not zero.
+
+        Last comes 0, or a number with the same primes as the norm of `a` over n.
+        """
+        found, norm, excess = self._cofactor(np.array(list(map(int, a)), object))
+        return pack(found), fmpz(norm), fmpz(excess)
 
     def multiply(self, a: Coordinates, b: Coordinates) -> Coordinates | None:
         """None for a single term times long fractions, which need no new gcd term by term."""
@@ -120,7 +124,7 @@ class Tower:
         (*_, determinant), adjugate = self._faddeev(values)
         if not any(determinant):
             return None
-        multiplier, norm = self._cofactor(determinant)
+        multiplier, norm, _ = self._cofactor(determinant)
         return self._blocks(adjugate @ self._tables(multiplier * denominator), norm, X)
 
     def adjugate(self, X: Sequence[Block]) -> tuple[tuple[Block, ...], Coordinates]:
@@ -139,8 +143,8 @@ class Tower:
 
 
 def _as_matrix(a: Coordinates) -> list[Block]:
-    return [(pack([value.p]), value.q, (1, 1)) for value in a]
+    return [(pack([value.p]), value.q, (1, 1), None) for value in a]
 
 
 def _as_element(X: Sequence[Block]) -> Coordinates:
-    return tuple(fmpq(integers(numerators)[0], denominator) for numerators, denominator, _ in X)
+    return tuple(fmpq(integers(numerators)[0], denominator) for numerators, denominator, *_ in X)

@@ -84,32 +84,32 @@ def det(X: RawMatrix[fmpq]) -> Element[fmpq]:
     return cleared.determinant(found[0], permutation_sign(found[1] or [])) if found else X.field.zero
 
 
-def _invert(X: Cleared, needs_adjugate: bool) -> tuple[IntegerMatrix, list[fmpz], int] | None:
-    """The inverse as numerators and a denominator, and the sign of the order of the rows."""
+def _invert(X: Cleared, needs_adjugate: bool) -> tuple[IntegerMatrix, Solution, int] | None:
+    """The inverse's numerators in their right order, the rest of it, and the sign of that order."""
     found = _with_row_order(X, partial(systems.invert, needs_adjugate=needs_adjugate))
     if found is None:
         return None
-    (numerators, denominator), rows = found
-    assert numerators is not None
+    solution, rows = found
+    assert solution.numerators is not None
     if rows is None:
-        return numerators, denominator, 1
+        return solution.numerators, solution, 1
     places = range(len(rows))
-    numerators = select(numerators, places, sorted(places, key=rows.__getitem__))
-    return numerators, denominator, permutation_sign(rows)
+    numerators = select(solution.numerators, places, sorted(places, key=rows.__getitem__))
+    return numerators, solution._replace(numerators=None), permutation_sign(rows)
 
 
 def inv_den(X: RawMatrix[fmpq]) -> tuple[RawMatrix[fmpq], Element[fmpq]] | None:
     cleared = clear(X)
     if (found := _invert(cleared, needs_adjugate=True)) is None:
         return None
-    adjugate, determinant, sign = found
-    return cleared.adjugate(adjugate, sign), cleared.determinant(determinant, sign)
+    adjugate, solution, sign = found
+    return cleared.adjugate(adjugate, sign), cleared.determinant(solution.denominator, sign)
 
 
 def inv(X: RawMatrix[fmpq]) -> RawMatrix[fmpq] | None:
     cleared = clear(X)
     found = _invert(cleared, needs_adjugate=False)
-    return found and cleared.inverse(*found[:2])
+    return found and cleared.inverse(found[0], found[1].denominator, found[1].is_cramers)
 
 
 def rank(X: RawMatrix[fmpq]) -> int:
@@ -138,7 +138,7 @@ def rref(X: RawMatrix[fmpq]) -> tuple[RawMatrix[fmpq], tuple[int, ...]]:
         if found and _are_leftmost(pivots, free, found.numerators):
             break
     assert found is not None
-    return cleared.echelon(pivots, *found)
+    return cleared.echelon(pivots, found.numerators, found.denominator)
 
 
 def charpoly(X: RawMatrix[fmpq]) -> list[Element[fmpq]]:

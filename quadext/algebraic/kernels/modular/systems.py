@@ -19,11 +19,13 @@ class Solution(NamedTuple):
 
     numerators: IntegerMatrix | None
     denominator: list[fmpz]
+    is_cramers: bool = False
+    """Whether the denominator is the determinant."""
 
     @classmethod
     def of(cls, images: Images, rows: int, columns: int) -> Solution:
         denominator = images.scalars()[0]
-        return cls(IntegerMatrix(images.integers(), rows, columns), denominator)
+        return cls(IntegerMatrix(images.integers(), rows, columns), denominator, True)
 
 
 EXISTS = Solution(None, [])
