@@ -14,7 +14,7 @@ import time
 from functools import partial
 from itertools import count, product
 
-os.environ["OPENBLAS_NUM_THREADS"] = "1"
+os.environ["OPENBLAS_NUM_THREADS"] = os.environ["QUADEXT_NUM_THREADS"] = "1"
 
 import quadext as qx
 
@@ -33,7 +33,7 @@ FINITE_FIELDS = {
         for name in "aes binius128 cm31 qm31 babybear4 goldilocks2 bn254-fp2 bn254-fp12".split()
     },
 }
-SIZES = [2, 3, 4, 6, 9, 14, 24, 50, 100, 200]
+SIZES = [2, 3, 4, 6, 9, 14, 24, 50, 100, 200, 400]
 BITS = [8, 100, 2000]
 OPERATIONS = ["inv", "inv_den", "det", "solve", "rank", "charpoly", "matmul"]
 FOR_LARGE_SIZES = ["auto", "modular", "arrays", "descent"]
@@ -86,14 +86,16 @@ def series(field, operation, bits, longest):
         best = min(seconds for method, seconds in times.items() if method != "auto")
         if best > longest:
             return
-        methods = [m for m in methods if m in FOR_LARGE_SIZES or times[m] <= 4 * best]
+        # Over Q, these two are FLINT's own routines, which change their method with the size.
+        kept = FOR_LARGE_SIZES + ["regular", "gauss"] * (field == qx.QQ and times["auto"] < 1)
+        methods = [m for m in methods if m in kept or times[m] <= 4 * best]
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--finite", action="store_true", help="finite fields, not number fields")
     parser.add_argument("--operations", nargs="+", choices=OPERATIONS, default=OPERATIONS)
-    parser.add_argument("--longest", type=float, default=0.2, metavar="SECONDS")
+    parser.add_argument("--longest", type=float, default=0.1, metavar="SECONDS")
     parser.add_argument("--log", default=os.devnull, help="a file for every time, as JSON lines")
     arguments, ratios = parser.parse_args(), []
     fields, lengths = (FINITE_FIELDS, [0]) if arguments.finite else (FIELDS, BITS)

@@ -90,7 +90,9 @@ def has_executor() -> bool:
     return _settings.get()[0] is not None
 
 
-def results(function: Callable[..., T], batches: Iterator[object], *operands: object) -> Iterator[T]:
+def results(
+    function: Callable[..., T], batches: Iterator[object], *operands: object
+) -> Iterator[T]:
     """``function(batch, *operands)`` for each batch, on the executor if there is one."""
     executor = _settings.get()[0]
     if executor is None:
@@ -99,7 +101,10 @@ def results(function: Callable[..., T], batches: Iterator[object], *operands: ob
 
 
 def _on_executor(
-    executor: Executor, function: Callable[..., T], batches: Iterator[object], operands: tuple[object, ...]
+    executor: Executor,
+    function: Callable[..., T],
+    batches: Iterator[object],
+    operands: tuple[object, ...],
 ) -> Iterator[T]:
     """A task carries only the name of its operands. It carries them too once a worker lacks them.
 

@@ -112,7 +112,8 @@ Word shifted_residue(const Number& a, Word odd, Word inverse) {
     Word carry = 0;
     for (size_t k = 0; k < a.size(); ++k) {
         const Word quotient = (a.words[k] - carry) * inverse;
-        carry = static_cast<Word>(__uint128_t{quotient} * odd >> 64) + static_cast<Word>(a.words[k] < carry);
+        carry = static_cast<Word>(__uint128_t{quotient} * odd >> 64) +
+                static_cast<Word>(a.words[k] < carry);
     }
     return carry;
 }
@@ -138,10 +139,12 @@ void product_modulo(Long& result, const Limbs& values, size_t from, size_t to, c
             Number whole{0, static_cast<int>(size + length), wide.data()};
             while (whole.size() > 0 && wide[whole.size() - 1] == 0) --whole.signed_size;
             reduced.set(library.mpz_mod, whole, odd);
-            std::fill(std::copy_n(reduced.words, reduced.size(), product.begin()), product.end(), 0);
+            std::fill(std::copy_n(reduced.words, reduced.size(), product.begin()), product.end(),
+                      0);
             continue;
         }
-        // Multiples of the modulus clear the low words, and each carry waits in the word it cleared.
+        // Multiples of the modulus clear the low words, and each carry waits in the word it
+        // cleared.
         for (size_t i = 0; i < length; ++i)
             wide[i] = library.mpn_addmul_1(&wide[i], odd.words, size, -inverse * wide[i]);
         const Word carry = library.mpn_add_n(&wide[size], &wide[size], wide.data(), length);
@@ -201,11 +204,15 @@ Output concatenate(const std::vector<Limbs>& sources) {
 Output multiply(const Limbs& values, const Limbs& factors, size_t repeat) {
     const auto place = repeating(factors, values.count(), repeat);
     return entry_by_entry(
-        values.count(), product_cost(values, mean_words(factors)), values.widest() + factors.widest(),
-        [&](size_t k) { return values[k].size() == 0 ? 0 : values[k].size() + factors[place(k)].size(); },
+        values.count(), product_cost(values, mean_words(factors)),
+        values.widest() + factors.widest(),
+        [&](size_t k) {
+            return values[k].size() == 0 ? 0 : values[k].size() + factors[place(k)].size();
+        },
         [&](size_t k, Spare& spare) -> Number {
             const Number a = values[k], b = factors[place(k)];
-            if (is_short(a) && is_short(b)) return spare.holding(Wide{short_value(a)} * short_value(b));
+            if (is_short(a) && is_short(b))
+                return spare.holding(Wide{short_value(a)} * short_value(b));
             return spare.set(library.mpz_mul, a, b);
         });
 }
@@ -213,12 +220,13 @@ Output multiply(const Limbs& values, const Limbs& factors, size_t repeat) {
 Output divide(const Limbs& values, const Limbs& divisors, size_t repeat) {
     const auto place = repeating(divisors, values.count(), repeat);
     return entry_by_entry(
-        values.count(), product_cost(values, mean_words(divisors)), values.widest() + divisors.widest(),
-        [&](size_t k) { return values[k].size(); },
+        values.count(), product_cost(values, mean_words(divisors)),
+        values.widest() + divisors.widest(), [&](size_t k) { return values[k].size(); },
         [&](size_t k, Spare& spare) -> Number {
             const Number a = values[k], divisor = divisors[place(k)];
             require(divisor.size() > 0, "A divisor is zero.");
-            if (is_short(a) && is_short(divisor)) return spare.holding(short_value(a) / short_value(divisor));
+            if (is_short(a) && is_short(divisor))
+                return spare.holding(short_value(a) / short_value(divisor));
             if (!is_power_of_two(divisor)) return spare.set(library.mpz_divexact, a, divisor);
             library.mpz_tdiv_q_2exp(&spare, &a, twos(divisor));
             return spare;
@@ -234,12 +242,14 @@ Output centre(const Limbs& values, const Integer& modulus) {
     library.mpz_tdiv_q_2exp(&half, &whole, 1);
     const double excess = std::max(1.0, mean_words(values) - static_cast<double>(whole.size()));
     return entry_by_entry(
-        values.count(), static_cast<double>(50 * values.count()) + static_cast<double>(values.words()) * excess,
+        values.count(),
+        static_cast<double>(50 * values.count()) + static_cast<double>(values.words()) * excess,
         values.widest() + whole.size(),
         [&](size_t k) { return std::min(values[k].size(), whole.size()); },
         [&](size_t k, Spare& spare) -> Number {
             spare.set(library.mpz_mod, values[k], whole);
-            return library.mpz_cmp(&spare, &half) > 0 ? spare.set(library.mpz_sub, spare, whole) : spare;
+            return library.mpz_cmp(&spare, &half) > 0 ? spare.set(library.mpz_sub, spare, whole)
+                                                      : spare;
         });
 }
 
@@ -248,12 +258,15 @@ Output gcds(const std::vector<Limbs>& arrays, const Limbs& initial, size_t repea
     const auto place = repeating(initial, count, repeat);
     std::deque<Long> found(initial.count());
     size_t words = initial.words(), widest = initial.widest();
-    for (const Limbs& each : arrays) words += each.words(), widest = std::max(widest, each.widest());
-    require_memory(scratch_per_word * widest + 2 * widest * std::min(found.size(), words / (widest + 1)));
+    for (const Limbs& each : arrays)
+        words += each.words(), widest = std::max(widest, each.widest());
+    require_memory(scratch_per_word * widest +
+                   2 * widest * std::min(found.size(), words / (widest + 1)));
     for_each_task(1, static_cast<double>(10 * words), [&](size_t) {
         size_t unsettled = found.size();
         for (size_t k = 0; k < found.size(); ++k)
-            unsettled -= static_cast<size_t>(found[k].set(library.mpz_gcd, found[k], initial[k]).is_one());
+            unsettled -=
+                static_cast<size_t>(found[k].set(library.mpz_gcd, found[k], initial[k]).is_one());
         Pacer pacer;
         for (size_t k = 0; k < count && unsettled > 0; ++k) {
             Long& common = found[place(k)];
@@ -273,7 +286,8 @@ Output gcds(const std::vector<Limbs>& arrays, const Limbs& initial, size_t repea
     return output;
 }
 
-std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows, DenseCombine dense) {
+std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows,
+                            DenseCombine dense) {
     const size_t count = common_count(rows), terms = rows.size();
     require(weights.count() % terms == 0, "The weights do not fill their last row.");
     // Zeros cost nothing, so that a few long entries among many are a cheap product.
@@ -300,7 +314,8 @@ std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows
             for (size_t k = from(stretch), end = from(stretch + 1); k < end; ++k) {
                 size_t room = 0;
                 for (const auto& [weight, row] : sum)
-                    if (const size_t size = (*row)[k].size()) room = std::max(room, size + weight.size() + 1);
+                    if (const size_t size = (*row)[k].size())
+                        room = std::max(room, size + weight.size() + 1);
                 rooms[stretch] += room;
             }
         }
@@ -328,7 +343,8 @@ std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows
                 pacer.spend(total.size());
             }
             const Number rest = spare.holding(of_short);
-            writer.put(total.size() == 0 ? rest : total.set(library.mpz_addmul, rest, {0, 1, &one}));
+            writer.put(total.size() == 0 ? rest
+                                         : total.set(library.mpz_addmul, rest, {0, 1, &one}));
         }
         outputs[task / stretches].writer(stretch) = writer;
     });
@@ -350,11 +366,14 @@ Output common_factors(const Limbs& numerators, const Number& denominator) {
         const size_t parts = products.size();
         for_each_task(parts, nanoseconds, [&](size_t k) {
             require_memory(scratch_per_word * widest);
-            product_modulo(products[k], numerators, cut(count, parts, k), cut(count, parts, k + 1), shared);
+            product_modulo(products[k], numerators, cut(count, parts, k), cut(count, parts, k + 1),
+                           shared);
         });
         for_each_task(1, static_cast<double>(10 * widest * widest), [&](size_t) {
             for (size_t k = 1; k < parts; ++k)
-                products[0].set(library.mpz_mul, products[0], products[k]).set(library.mpz_mod, products[0], shared);
+                products[0]
+                    .set(library.mpz_mul, products[0], products[k])
+                    .set(library.mpz_mod, products[0], shared);
             shared.set(library.mpz_gcd, shared, products[0]);
         });
     }
@@ -362,7 +381,9 @@ Output common_factors(const Limbs& numerators, const Number& denominator) {
     const Word inverse = word_inverse(shared.words[0]);
     return entry_by_entry(
         count, nanoseconds, widest,
-        [&](size_t k) { return std::clamp<size_t>(numerators[k].size(), 1, shared.size() + most_twos / 64 + 1); },
+        [&](size_t k) {
+            return std::clamp<size_t>(numerators[k].size(), 1, shared.size() + most_twos / 64 + 1);
+        },
         [&](size_t k, Spare& spare) -> Number {
             const Number a = numerators[k];
             Word odd = 1;

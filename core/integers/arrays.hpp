@@ -17,7 +17,8 @@ Output centre(const Limbs& values, const Integer& modulus);
 Output gcds(const std::vector<Limbs>& arrays, const Limbs& initial, size_t repeat);
 // It first offers the work to `dense`, with the nanoseconds to beat.
 using DenseCombine = std::vector<Output> (*)(const Limbs&, const std::vector<Limbs>&, double);
-std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows, DenseCombine dense);
+std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows,
+                            DenseCombine dense);
 
 // The gcd of each entry with a positive denominator, but 1 for a zero.
 Output common_factors(const Limbs& numerators, const Number& denominator);

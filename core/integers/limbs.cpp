@@ -73,7 +73,8 @@ size_t stretches_for(size_t count, double nanoseconds) {
 
 std::vector<Output> even_outputs(size_t arrays, size_t count, size_t stretches, size_t room) {
     std::vector<size_t> rooms(stretches);
-    for (size_t k = 0; k < stretches; ++k) rooms[k] = checked_size(cut(count, stretches, k + 1) - cut(count, stretches, k), room);
+    for (size_t k = 0; k < stretches; ++k)
+        rooms[k] = checked_size(cut(count, stretches, k + 1) - cut(count, stretches, k), room);
     std::vector<Output> outputs;
     while (outputs.size() < arrays) outputs.emplace_back(count, rooms);
     return outputs;
@@ -82,7 +83,9 @@ std::vector<Output> even_outputs(size_t arrays, size_t count, size_t stretches, 
 void join_all(std::vector<Output>& outputs) {
     size_t words = 0;
     for (const Output& output : outputs) words += output.words_to_move();
-    if (words > 0) for_each_task(outputs.size(), static_cast<double>(words), [&](size_t k) { outputs[k].join(); });
+    if (words > 0)
+        for_each_task(outputs.size(), static_cast<double>(words),
+                      [&](size_t k) { outputs[k].join(); });
 }
 
 }  // namespace quadext

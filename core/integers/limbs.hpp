@@ -1,4 +1,5 @@
-// An array of integers of any length, in one run of words. `quadext/native/limbs.py` has the format.
+// An array of integers of any length, in one run of words. `quadext/native/limbs.py` has the
+// format.
 #pragma once
 
 #include <algorithm>
@@ -41,7 +42,8 @@ class Limbs {
     // The most words, and the most bits, that an entry has.
     [[nodiscard]] size_t widest() const {
         size_t most = 0;
-        for (size_t k = 0; k < count_; ++k) most = std::max(most, words_[k + 1] / 2 - words_[k] / 2);
+        for (size_t k = 0; k < count_; ++k)
+            most = std::max(most, words_[k + 1] / 2 - words_[k] / 2);
         require(most <= words(), damaged);
         return most;
     }
@@ -132,10 +134,14 @@ class Output {
 
     static Output of(const Integer* values, size_t count, size_t stride = 1);
 
-    Writer& writer(size_t stretch = 0) { return stretch == 0 ? first_ : others_[stretch - 1].writer; }
+    Writer& writer(size_t stretch = 0) {
+        return stretch == 0 ? first_ : others_[stretch - 1].writer;
+    }
     // Closes the gaps between the stretches. It needs no GIL.
     void join();
-    [[nodiscard]] size_t words_to_move() const { return others_.empty() ? 0 : others_.back().writer.end_; }
+    [[nodiscard]] size_t words_to_move() const {
+        return others_.empty() ? 0 : others_.back().writer.end_;
+    }
     Limbs view();
     _object* release();
 

@@ -34,13 +34,15 @@ Integer content(const Integers& values, Integer common) {
 Tower::Tower(std::vector<Step> steps, Integers scales)
     : steps_(std::move(steps)), sizes_{1}, scales_(std::move(scales)) {
     for (const auto& [step_degree, terms] : steps_) {
-        require(step_degree > 0 && step_degree <= scales_.size() / degree(), "A step does not fit the scales.");
+        require(step_degree > 0 && step_degree <= scales_.size() / degree(),
+                "A step does not fit the scales.");
         sizes_.push_back(degree() * step_degree);
         for (const auto& [source, target, weight] : terms)
             require(source < degree() && target < degree(), "A term lies outside its step.");
     }
     require(scales_.size() == degree(), "There must be a scale for each coordinate.");
-    for (const Integer& scale : scales_) require(scale && !scale.is_negative(), "A scale must be positive.");
+    for (const Integer& scale : scales_)
+        require(scale && !scale.is_negative(), "A scale must be positive.");
 }
 
 Scaled Tower::read(const Fractions& element) const {
@@ -61,7 +63,8 @@ Scaled Tower::read(const std::vector<Block>& blocks) const {
     require(count > 0, "A matrix must not be empty.");
     size_t words = 0;
     for (size_t k = 0; k < degree(); ++k) {
-        if (blocks[k].numerators.words() > 0) X.denominator.include_factor(blocks[k].denominator * scales_[k]);
+        if (blocks[k].numerators.words() > 0)
+            X.denominator.include_factor(blocks[k].denominator * scales_[k]);
         words += blocks[k].numerators.words();
     }
     X.values.resize(checked_size(count, degree()));
@@ -70,7 +73,8 @@ Scaled Tower::read(const std::vector<Block>& blocks) const {
         if (blocks[k].numerators.words() == 0) continue;
         const Integer factor = X.denominator / (blocks[k].denominator * scales_[k]);
         for (size_t entry = 0; entry < count; ++entry)
-            X.values[entry * degree() + k].add_product(Integer(blocks[k].numerators[entry]), factor);
+            X.values[entry * degree() + k].add_product(Integer(blocks[k].numerators[entry]),
+                                                       factor);
     }
     return X;
 }
@@ -78,7 +82,8 @@ Scaled Tower::read(const std::vector<Block>& blocks) const {
 Fractions Tower::element(const Integer* values, const Integer& denominator) const {
     Fractions coordinates;
     coordinates.reserve(degree());
-    for (size_t k = 0; k < degree(); ++k) coordinates.push_back(in_lowest_terms(values[k] * scales_[k], denominator));
+    for (size_t k = 0; k < degree(); ++k)
+        coordinates.push_back(in_lowest_terms(values[k] * scales_[k], denominator));
     return coordinates;
 }
 
@@ -91,7 +96,8 @@ std::vector<Output> Tower::blocks(Scaled& X) const {
     for (Integer& value : X.values) value /= common;
     std::vector<Output> outputs;
     outputs.reserve(degree());
-    for (size_t k = 0; k < degree(); ++k) outputs.push_back(Output::of(&X.values[k], X.rows * X.columns, degree()));
+    for (size_t k = 0; k < degree(); ++k)
+        outputs.push_back(Output::of(&X.values[k], X.rows * X.columns, degree()));
     return outputs;
 }
 
@@ -103,7 +109,8 @@ void Tower::table(size_t level, const Integer* a, Integer* rows) const {
         const size_t below = sizes_[step], span = sizes_[step + 1];
         const Integer* from = rows;
         for (Integer* to = rows + below * size; to < rows + span * size; from += span, to += span)
-            for (const auto& [source, target, weight] : steps_[step].second) to[target].add_product(from[source], weight);
+            for (const auto& [source, target, weight] : steps_[step].second)
+                to[target].add_product(from[source], weight);
     }
 }
 
@@ -127,7 +134,8 @@ Integers Tower::tables(const Integers& elements) const {
 Scaled Tower::product(const Scaled& X, const Scaled& Y) const {
     require(X.columns == Y.rows, "The shapes do not allow a product.");
     const size_t size = degree();
-    Scaled Z{Integers(checked_size(X.rows * size, Y.columns)), X.denominator * Y.denominator, X.rows, Y.columns};
+    Scaled Z{Integers(checked_size(X.rows * size, Y.columns)), X.denominator * Y.denominator,
+             X.rows, Y.columns};
     require_memory(Y.columns * words_of(X.values.data(), X.values.size()) / X.columns +
                    X.rows * words_of(Y.values.data(), Y.values.size()) / Y.rows);
     for (size_t i = 0; i < X.rows; ++i) {
@@ -135,7 +143,8 @@ Scaled Tower::product(const Scaled& X, const Scaled& Y) const {
         const Integers left = tables(steps_.size(), &X.values[i * X.columns * size], X.columns);
         for (size_t k = 0; k < X.columns; ++k)
             for (size_t j = 0; j < Y.columns; ++j)
-                add_product(&Z.values[(i * Y.columns + j) * size], &left[k * size * size], &Y.values[(k * Y.columns + j) * size], size);
+                add_product(&Z.values[(i * Y.columns + j) * size], &left[k * size * size],
+                            &Y.values[(k * Y.columns + j) * size], size);
     }
     return Z;
 }
@@ -154,7 +163,8 @@ std::pair<Integers, Integers> Tower::faddeev(size_t level, const Integers& X, si
     const Integers left = tables(level, X.data(), side == 2 ? 2 : side * side);
     require_memory(3 * side * words_of(X.data(), X.size()));
     const auto add_entry = [&](Integer* sum, size_t i, size_t j) {
-        for (size_t k = 0; k < side; ++k) add_product(sum, &left[(i * side + k) * size * size], &M[k * row + j * size], size);
+        for (size_t k = 0; k < side; ++k)
+            add_product(sum, &left[(i * side + k) * size * size], &M[k * row + j * size], size);
     };
     for (size_t k = 1; k < side; ++k) {
         Integers next = k == 1 ? X : Integers(X.size());
@@ -185,7 +195,8 @@ std::pair<Integers, Integers> Tower::faddeev(const Scaled& X) const {
 // element whose product with `a` is the determinant, which lies one step down.
 Cofactor Tower::cofactor(size_t level, Integers a) const {
     const size_t size = a.size();
-    while (level > 0 && is_zero(a.data() + sizes_[level - 1], sizes_[level] - sizes_[level - 1])) --level;
+    while (level > 0 && is_zero(a.data() + sizes_[level - 1], sizes_[level] - sizes_[level - 1]))
+        --level;
     Integers found(size);
     const bool is_whole = sizes_[level] == size;
     if (level == 0) {
@@ -201,12 +212,14 @@ Cofactor Tower::cofactor(size_t level, Integers a) const {
     for (Integer& value : a) value /= common;
     a.resize(step_degree * span);
     for (size_t at = span; at < a.size(); at += span)
-        for (const auto& [source, target, weight] : terms) a[at + target].add_product(a[at - span + source], weight);
+        for (const auto& [source, target, weight] : terms)
+            a[at + target].add_product(a[at - span + source], weight);
     auto [coefficients, adjugate] = faddeev(level - 1, a, step_degree);
     coefficients.erase(coefficients.begin(), coefficients.end() - static_cast<ptrdiff_t>(below));
     const auto [lower, norm, excess] = cofactor(level - 1, std::move(coefficients));
     const Integers table = tables(level - 1, lower.data(), 1);
-    for (size_t at = 0; at < span; at += below) add_product(&found[at], table.data(), &adjugate[at], below);
+    for (size_t at = 0; at < span; at += below)
+        add_product(&found[at], table.data(), &adjugate[at], below);
     return {std::move(found), norm * common, is_whole ? excess * common : Integer()};
 }
 
@@ -222,7 +235,8 @@ std::optional<Scaled> Tower::inverse(const Scaled& X) const {
     if (is_zero(determinant.data(), size)) return std::nullopt;
     auto [multiplier, norm, excess] = cofactor(std::move(determinant));
     for (Integer& value : multiplier) value = value * X.denominator;
-    Scaled inverse = product({std::move(multiplier), std::move(norm)}, {std::move(adjugate), Integer(1), 1, X.rows * X.columns});
+    Scaled inverse = product({std::move(multiplier), std::move(norm)},
+                             {std::move(adjugate), Integer(1), 1, X.rows * X.columns});
     inverse.rows = inverse.columns = X.rows;
     return inverse;
 }

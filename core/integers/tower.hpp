@@ -51,7 +51,8 @@ class Tower {
   private:
     void table(size_t level, const Integer* a, Integer* rows) const;
     [[nodiscard]] Integers tables(size_t level, const Integer* elements, size_t count) const;
-    [[nodiscard]] std::pair<Integers, Integers> faddeev(size_t level, const Integers& X, size_t side) const;
+    [[nodiscard]] std::pair<Integers, Integers> faddeev(size_t level, const Integers& X,
+                                                        size_t side) const;
     [[nodiscard]] Cofactor cofactor(size_t level, Integers a) const;
 
     std::vector<Step> steps_;

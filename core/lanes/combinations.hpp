@@ -14,22 +14,30 @@ std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows
     size_t longest = 1, bits = prime_bits;
     for (const Limbs& row : rows) longest = std::max(longest, row.longest());
     const auto places_at = [&] { return (longest + bits - 1) / bits; };
-    while (bits > 16 && 2 * bits - 1 + bit_length(rows.size() * places_at()) > Expansion<L>::sum_bits) --bits;
+    while (bits > 16 &&
+           2 * bits - 1 + bit_length(rows.size() * places_at()) > Expansion<L>::sum_bits)
+        --bits;
     const size_t places = places_at(), terms = rows.size() * places;
     const size_t length = (longest + weights.longest() + bit_length(rows.size())) / bits + 1;
-    const double nanoseconds = static_cast<double>(sums * (count + entries)) * static_cast<double>((length + 20) * (terms + 8)) * nanoseconds_per_multiply_add / width<L> +
-                               static_cast<double>(2 * weights.count() * length + 2 * count * terms);
+    const double nanoseconds =
+        static_cast<double>(sums * (count + entries)) *
+            static_cast<double>((length + 20) * (terms + 8)) * nanoseconds_per_multiply_add /
+            width<L> +
+        static_cast<double>(2 * weights.count() * length + 2 * count * terms);
     if (terms > most_terms || nanoseconds > rival) return {};
 
     // Zeros before each weight's digits are what a shift brings in.
     const size_t stride = places + length;
     std::vector<double> digits(checked_size(weights.count(), stride));
-    for (size_t k = 0; k < weights.count(); ++k) centred_digits(weights[k], bits, &digits[k * stride + places], length);
+    for (size_t k = 0; k < weights.count(); ++k)
+        centred_digits(weights[k], bits, &digits[k * stride + places], length);
     std::vector<ptrdiff_t> offsets;
-    for (size_t k = 0; k < terms; ++k) offsets.push_back(static_cast<ptrdiff_t>(k / places * stride + places - k % places));
+    for (size_t k = 0; k < terms; ++k)
+        offsets.push_back(static_cast<ptrdiff_t>(k / places * stride + places - k % places));
 
     const size_t stretches = stretches_for(count / entries, nanoseconds);
-    std::vector<Output> outputs = even_outputs(sums, count, stretches, Expansion<L>::room(bits, length));
+    std::vector<Output> outputs =
+        even_outputs(sums, count, stretches, Expansion<L>::room(bits, length));
     for_each_task(stretches, nanoseconds, [&](size_t stretch) {
         Expansion<L> expansion(terms, bits, length);
         const size_t end = cut(count, stretches, stretch + 1);
@@ -41,10 +49,13 @@ std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows
                     const Number a = rows[row][start + entry];
                     const long sign = a.is_negative() ? -1 : 1;
                     for (size_t k = 0; k < places; ++k)
-                        multiples[k * entries + entry] = static_cast<double>(sign * static_cast<long>(bits_of(a, k * bits, bits)));
+                        multiples[k * entries + entry] = static_cast<double>(
+                            sign * static_cast<long>(bits_of(a, k * bits, bits)));
                 }
             }
-            for (size_t sum = 0; sum < sums; ++sum) expansion.write(&digits[sum * rows.size() * stride], offsets.data(), outputs[sum].writer(stretch), taken);
+            for (size_t sum = 0; sum < sums; ++sum)
+                expansion.write(&digits[sum * rows.size() * stride], offsets.data(),
+                                outputs[sum].writer(stretch), taken);
             poll();
         }
     });

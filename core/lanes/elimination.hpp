@@ -44,7 +44,8 @@ template <class L>
 void invert(Ring<L>& ring, const View<L>& X, const View<L>& determinant) {
     const size_t size = X.rows;
     if (ring.planes == 1 && size <= leaf_size) {
-        return with_constant<leaf_size>(size, [&](auto side) { ring.scale_plane(determinant, invert_leaf<L, side>(ring, X)); });
+        return with_constant<leaf_size>(
+            size, [&](auto side) { ring.scale_plane(determinant, invert_leaf<L, side>(ring, X)); });
     }
     if (size == 1) {
         ring.scale(determinant, X);
@@ -73,17 +74,22 @@ void solve(Ring<L>& ring, const View<L>& X, const View<L>& determinant) {
     // Thin blocks waste little on their inverses, and thick ones make efficient products.
     const size_t block = size <= leaf_size ? size : std::clamp<size_t>(size / 64 * 8, 8, 48);
     for (size_t top = 0; top < size; top += block) {
-        const size_t height = std::min(block, size - top), next = top + height, right = X.columns - next;
-        const View<L> pivot = X.part(top, top, height, height), beside = X.part(top, next, height, right);
+        const size_t height = std::min(block, size - top), next = top + height,
+                     right = X.columns - next;
+        const View<L> pivot = X.part(top, top, height, height),
+                      beside = X.part(top, next, height, right);
         invert(ring, pivot, determinant);
         Loan<L> loan(ring.arena);
         const View<L> old = loan.matrix(height, right, ring.planes);
         ring.copy(old, beside);
         ring.product(beside, pivot, old, Mode::set);
-        ring.product(X.part(next, next, size - next, right), X.part(next, top, size - next, height), beside, Mode::subtract);
+        ring.product(X.part(next, next, size - next, right), X.part(next, top, size - next, height),
+                     beside, Mode::subtract);
     }
     for (size_t next = (size - 1) / block * block; next > 0; next -= block) {
-        ring.product(X.part(next - block, size, block, sides), X.part(next - block, next, block, size - next), X.part(next, size, size - next, sides), Mode::subtract);
+        ring.product(X.part(next - block, size, block, sides),
+                     X.part(next - block, next, block, size - next),
+                     X.part(next, size, size - next, sides), Mode::subtract);
     }
 }
 
@@ -92,7 +98,8 @@ template <class L>
 void make_hessenberg(Ring<L>& ring, const View<L>& H) {
     const size_t size = H.rows;
     Loan<L> loan(ring.arena);
-    const View<L> scalar = loan.matrix(1, 1, ring.planes), column = loan.matrix(size, 1, ring.planes);
+    const View<L> scalar = loan.matrix(1, 1, ring.planes),
+                  column = loan.matrix(size, 1, ring.planes);
     for (size_t k = 1; k < size; ++k) {
         const View<L> pivot = H.part(k, k - 1, 1, 1);
         // A lane that lacks a pivot adds a later row, and undoes that on the columns.
@@ -100,7 +107,8 @@ void make_hessenberg(Ring<L>& ring, const View<L>& H) {
         for (size_t i = k + 1; i < size && any<L>(lacking); ++i) {
             const auto mended = lacking * (1 - ring.where_all_zero(H.part(i, k - 1, 1, 1)));
             if (!any<L>(mended)) continue;
-            ring.add_multiple(H.part(k, k - 1, 1, size - k + 1), H.part(i, k - 1, 1, size - k + 1), mended);
+            ring.add_multiple(H.part(k, k - 1, 1, size - k + 1), H.part(i, k - 1, 1, size - k + 1),
+                              mended);
             ring.add_multiple(H.column(i), H.column(k), -mended);
             lacking -= mended;
         }
@@ -115,7 +123,8 @@ void make_hessenberg(Ring<L>& ring, const View<L>& H) {
         if (rest == 0) break;
         const View<L> under = column.part(0, 0, rest, 1);
         ring.copy(under, H.part(k + 1, k - 1, rest, 1));
-        ring.product(H.part(k + 1, k, rest, rest + 1), under, H.part(k, k, 1, rest + 1), Mode::subtract);
+        ring.product(H.part(k + 1, k, rest, rest + 1), under, H.part(k, k, 1, rest + 1),
+                     Mode::subtract);
         ring.product(H.column(k), H.part(0, k + 1, size, rest), under, Mode::add);
         if (size > 64) poll();
     }
@@ -128,20 +137,24 @@ void characteristic(Ring<L>& ring, const View<L>& H, const View<L>& coefficients
     make_hessenberg(ring, H);
     const size_t size = H.rows;
     Loan<L> loan(ring.arena);
-    const View<L> p = loan.matrix(size + 1, size + 1, ring.planes), weights = loan.matrix(1, size, ring.planes);
+    const View<L> p = loan.matrix(size + 1, size + 1, ring.planes),
+                  weights = loan.matrix(1, size, ring.planes);
     ring.fill(p, 0);
     ring.fill(p.part(0, 0, 1, 1), 1);
     for (size_t k = 0; k < size; ++k) {
         size_t first = k;
         for (auto linked = splat<L>(1);; --first) {
-            for (size_t plane = 0; plane < ring.planes; ++plane) weights.at(0, first, plane) = linked * H.at(first, k, plane);
+            for (size_t plane = 0; plane < ring.planes; ++plane)
+                weights.at(0, first, plane) = linked * H.at(first, k, plane);
             if (first == 0 || !any<L>(linked *= H.at(first, first - 1))) break;
         }
         ring.copy(p.part(k + 1, 1, 1, k + 1), p.part(k, 0, 1, k + 1));
         // In strips, to skip the zeros over the diagonal of p.
         for (size_t j = 0, strip = 32; j <= k; j += strip) {
-            const size_t i = std::max(first, j), terms = k + 1 - i, length = std::min(strip, k + 1 - j);
-            ring.product(p.part(k + 1, j, 1, length), weights.part(0, i, 1, terms), p.part(i, j, terms, length), Mode::subtract);
+            const size_t i = std::max(first, j), terms = k + 1 - i,
+                         length = std::min(strip, k + 1 - j);
+            ring.product(p.part(k + 1, j, 1, length), weights.part(0, i, 1, terms),
+                         p.part(i, j, terms, length), Mode::subtract);
         }
         if (size > 64) poll();
     }

@@ -6,7 +6,9 @@
 
 namespace quadext {
 
-inline size_t bit_length(size_t x) { return x == 0 ? 0 : 64 - static_cast<size_t>(__builtin_clzl(x)); }
+inline size_t bit_length(size_t x) {
+    return x == 0 ? 0 : 64 - static_cast<size_t>(__builtin_clzl(x));
+}
 
 // The `bits` bits of |a| from bit `at` on.
 inline Word bits_of(const Number& a, size_t at, size_t bits) {
@@ -37,7 +39,13 @@ class Expansion {
 
     // For results that, with a sign, fit `length` digits of `bits` bits.
     Expansion(size_t terms, size_t bits, size_t length)
-        : terms_(terms), bits_(bits), length_(length), size_(bits * length / 64 + 1), multiples_(terms * vectors), sums_(length * vectors), words_(size_ * vectors) {}
+        : terms_(terms),
+          bits_(bits),
+          length_(length),
+          size_(bits * length / 64 + 1),
+          multiples_(terms * vectors),
+          sums_(length * vectors),
+          words_(size_ * vectors) {}
 
     // The multiples of a term, for all the entries.
     Real* multiples(size_t term) { return &multiples_[term * vectors]; }
@@ -45,7 +53,9 @@ class Expansion {
     // Writes the first `count` entries. The digits of each term begin at its offset from `digits`.
     void write(const double* digits, const ptrdiff_t* offsets, Writer& writer, size_t count) {
         for (size_t at = 0; at < length_; at += L::tile_columns)
-            with_constant<L::tile_columns>(length_ - at, [&](auto columns) { add_up<columns>(digits + at, offsets, &sums_[at * vectors]); });
+            with_constant<L::tile_columns>(length_ - at, [&](auto columns) {
+                add_up<columns>(digits + at, offsets, &sums_[at * vectors]);
+            });
         Bits negative[vectors];
         carry(negative);
         const auto* words = reinterpret_cast<const Word*>(words_.data());
@@ -72,7 +82,8 @@ class Expansion {
 #pragma GCC unroll 8
             for (size_t j = 0; j < Columns; ++j) {
 #pragma GCC unroll 8
-                for (size_t v = 0; v < vectors; ++v) sums[j][v] += multiples[k * vectors + v] * own[j];
+                for (size_t v = 0; v < vectors; ++v)
+                    sums[j][v] += multiples[k * vectors + v] * own[j];
             }
         }
 #pragma GCC unroll 8

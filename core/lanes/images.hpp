@@ -11,13 +11,20 @@ class Imager {
     using Real = typename L::Real;
 
     Imager(const ImageJob& job, size_t first, Arena<L>& arena)
-        : job_(job), first_(first), lanes_(std::min(width<L>, job.splitting.prime_count - first)), ring_(job.splitting, first, arena), loan_(arena) {}
+        : job_(job),
+          first_(first),
+          lanes_(std::min(width<L>, job.splitting.prime_count - first)),
+          ring_(job.splitting, first, arena),
+          loan_(arena) {}
 
     void run(const std::vector<double>& left, const std::vector<double>& right) {
         const size_t degree = job_.splitting.degree();
-        const View<L> X = ring_.embed(job_.first, loan_, left), scalars = loan_.matrix(1, 2, degree);
-        const View<L> Y = job_.operation == Operation::product ? ring_.embed(job_.second, loan_, right) : X;
-        const View<L> result = job_.operation == Operation::inverse ? X : loan_.matrix(1, job_.count, degree);
+        const View<L> X = ring_.embed(job_.first, loan_, left),
+                      scalars = loan_.matrix(1, 2, degree);
+        const View<L> Y =
+            job_.operation == Operation::product ? ring_.embed(job_.second, loan_, right) : X;
+        const View<L> result =
+            job_.operation == Operation::inverse ? X : loan_.matrix(1, job_.count, degree);
         Real common = splat<L>(1);
         if (job_.operation == Operation::characteristic) common = divide_rows(X);
         for (size_t embedding = 0; embedding < job_.splitting.embeddings; ++embedding) {
@@ -25,10 +32,13 @@ class Imager {
             const View<L> own = ring_.own(X), out = ring_.own(result), pair = ring_.own(scalars);
             ring_.fill(pair, 0);
             switch (job_.operation) {
-                case Operation::product: ring_.product(shaped(out, X.rows, Y.columns), own, ring_.own(Y), Mode::set); break;
+                case Operation::product:
+                    ring_.product(shaped(out, X.rows, Y.columns), own, ring_.own(Y), Mode::set);
+                    break;
                 case Operation::characteristic:
                     characteristic(ring_, own, out);
-                    for (size_t plane = 0; plane < ring_.planes; ++plane) ring_.scale_plane(out.plane(plane), common);
+                    for (size_t plane = 0; plane < ring_.planes; ++plane)
+                        ring_.scale_plane(out.plane(plane), common);
                     break;
                 default: divide(own, out, pair);
             }
@@ -36,7 +46,8 @@ class Imager {
         }
         write(result, job_.entries);
         write(scalars, job_.scalars);
-        for (size_t lane = 0; lane < lanes_; ++lane) job_.statuses[first_ + lane] = ring_.status(lane, satisfied_[lane] != 0);
+        for (size_t lane = 0; lane < lanes_; ++lane)
+            job_.statuses[first_ + lane] = ring_.status(lane, satisfied_[lane] != 0);
     }
 
   private:
@@ -52,7 +63,8 @@ class Imager {
             if (denominator.is_one()) continue;
             const Real residue = ring_.residue(denominator);
             product = ring_.moduli.multiply(product, residue);
-            ring_.scale_plane(stack.across(i, job_.splitting.degree()), ring_.checked_inverse(residue));
+            ring_.scale_plane(stack.across(i, job_.splitting.degree()),
+                              ring_.checked_inverse(residue));
         }
         return product;
     }
@@ -83,7 +95,8 @@ class Imager {
     }
 
     void write(const View<L>& stack, std::int32_t* residues) {
-        const size_t count = stack.rows * stack.columns, per_prime = count * job_.splitting.degree();
+        const size_t count = stack.rows * stack.columns,
+                     per_prime = count * job_.splitting.degree();
         ring_.unembed(stack, [&](const View<L>& piece, size_t start) {
             with_constant<width<L>>(lanes_, [&](auto lanes) {
                 for (size_t k = 0; k < piece.rows; ++k) {
@@ -91,7 +104,8 @@ class Imager {
                     const Real* line = &piece.at(k, 0);
                     for (size_t j = 0, length = piece.columns; j < length; ++j) {
                         const auto narrow = __builtin_convertvector(line[j], typename L::Narrow);
-                        for (size_t lane = 0; lane < lanes; ++lane) out[lane * per_prime + j] = narrow[lane];
+                        for (size_t lane = 0; lane < lanes; ++lane)
+                            out[lane * per_prime + j] = narrow[lane];
                     }
                 }
             });
@@ -111,13 +125,15 @@ void images(const ImageJob& job) {
     const size_t groups = (splitting.prime_count + width<L> - 1) / width<L>;
     const size_t terms = job.operation == Operation::product ? job.second.columns : job.first.rows;
     const size_t points = splitting.upper ? splitting.upper->evaluation.rows : 1;
-    const double each = static_cast<double>(job.first.count() * splitting.embeddings * points) *
-                            (nanoseconds_per_multiply_add * static_cast<double>(terms + 3 * splitting.planes) + 5) +
-                        static_cast<double>(2 * (job.first.words() + job.second.words()));
+    const double each =
+        static_cast<double>(job.first.count() * splitting.embeddings * points) *
+            (nanoseconds_per_multiply_add * static_cast<double>(terms + 3 * splitting.planes) + 5) +
+        static_cast<double>(2 * (job.first.words() + job.second.words()));
     const std::vector<double> left = short_values(job.first), right = short_values(job.second);
     in_parallel(groups, each * static_cast<double>(groups), [&](Tasks& tasks) {
         Arena<L> arena;
-        for (size_t group = 0; tasks.take(group);) Imager<L>(job, group * width<L>, arena).run(left, right);
+        for (size_t group = 0; tasks.take(group);)
+            Imager<L>(job, group * width<L>, arena).run(left, right);
     });
 }
 

@@ -18,6 +18,7 @@ struct Lanes {
 
 }  // namespace
 
-const LaneKernels QUADEXT_KERNELS = {width<Lanes>, images<Lanes>, remainders<Lanes>, lift<Lanes>, combine<Lanes>, pivots<Lanes>};
+const LaneKernels QUADEXT_KERNELS = {width<Lanes>, images<Lanes>,  remainders<Lanes>,
+                                     lift<Lanes>,  combine<Lanes>, pivots<Lanes>};
 
 }  // namespace quadext

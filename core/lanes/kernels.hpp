@@ -24,7 +24,8 @@ struct Interpolation {
 struct Splitting {
     const std::int32_t* primes = nullptr;
     size_t prime_count = 0;
-    // For each prime: the tables of the steps toward the embeddings, and then those for the way back.
+    // For each prime: the tables of the steps toward the embeddings, and then those for the way
+    // back.
     const std::int32_t* tables = nullptr;
     size_t table_size = 0;
     std::vector<size_t> degrees;
@@ -70,7 +71,8 @@ struct LaneKernels {
     void (*images)(const ImageJob&);
     std::vector<Output> (*remainders)(const Residues&, const Number& divisor);
     std::vector<Output> (*lift)(const LiftJob&);
-    std::vector<Output> (*combine)(const Limbs& weights, const std::vector<Limbs>& rows, double rival);
+    std::vector<Output> (*combine)(const Limbs& weights, const std::vector<Limbs>& rows,
+                                   double rival);
     Pivots (*pivots)(const Matrix&, std::int32_t prime, const std::vector<std::int32_t>& basis);
 };
 

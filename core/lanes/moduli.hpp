@@ -73,11 +73,12 @@ class Moduli {
     using Real = typename L::Real;
 
     explicit Moduli(Real primes) : primes_(primes), reciprocals_(1 / primes) {}
-    // A loop takes a copy to keep it in registers. GCC's own copy would go by halves, through memory.
-    // NOLINTNEXTLINE(modernize-use-equals-default)
+    // A loop takes a copy to keep it in registers. GCC's own copy would go by halves, through
+    // memory. NOLINTNEXTLINE(modernize-use-equals-default)
     Moduli(const Moduli& other) : primes_(other.primes_), reciprocals_(other.reciprocals_) {}
 
-    // For an integer below 2^53 − 2^24. The quotient is off by 2/p at most, and its product is exact.
+    // For an integer below 2^53 − 2^24. The quotient is off by 2/p at most, and its product is
+    // exact.
     [[nodiscard]] Real reduce(Real x) const { return x - quotient(x) * primes_; }
     [[nodiscard]] Real quotient(Real x) const { return (x * reciprocals_ + rounder) - rounder; }
     [[nodiscard]] Real multiply(Real a, Real b) const { return reduce(a * b); }
@@ -92,7 +93,8 @@ class Moduli {
         Bits exponents = same_bits<Bits>(primes_ + (rounder - 2));
         for (int bit = 0; bit < prime_bits; ++bit, exponents >>= 1, a = multiply(a, a)) {
             const Bits clear = (exponents & 1) - 1;
-            power = multiply(power, same_bits<Real>((same_bits<Bits>(a) & ~clear) | (same_bits<Bits>(one) & clear)));
+            power = multiply(power, same_bits<Real>((same_bits<Bits>(a) & ~clear) |
+                                                    (same_bits<Bits>(one) & clear)));
         }
         return power;
     }
@@ -114,25 +116,30 @@ class Reducer {
 
     Real operator()(const Number& a) const {
         if (a.size() > 1 || (a.size() == 1 && a.words[0] >> 52 != 0)) return of_long(a);
-        return moduli_.reduce(splat<L>(static_cast<double>(static_cast<long>(a.words[0]) * a.signed_size)));
+        return moduli_.reduce(
+            splat<L>(static_cast<double>(static_cast<long>(a.words[0]) * a.signed_size)));
     }
 
   private:
     static constexpr size_t digits = 8;
 
     [[nodiscard]] Real joined(Real higher, Word low, Word middle, Word high) const {
-        const Word pieces[digits] = {low,    low >> 24, low >> 48 | middle << 16, middle >> 8,
-                                     middle >> 32, middle >> 56 | high << 8, high >> 16, high >> 40};
+        const Word pieces[digits] = {low,         low >> 24,    low >> 48 | middle << 16,
+                                     middle >> 8, middle >> 32, middle >> 56 | high << 8,
+                                     high >> 16,  high >> 40};
         Real sums[2] = {};
-        for (size_t k = 0; k < digits; ++k) sums[k % 2] += powers_[k] * static_cast<double>(static_cast<int>(pieces[k] & 0xFFFFFF));
+        for (size_t k = 0; k < digits; ++k)
+            sums[k % 2] += powers_[k] * static_cast<double>(static_cast<int>(pieces[k] & 0xFFFFFF));
         return moduli_.reduce(higher * powers_[digits] + (sums[0] + sums[1]));
     }
 
     [[nodiscard]] Real of_long(const Number& a) const {
         size_t at = a.size() / 3 * 3;
         Real residue{};
-        if (at < a.size()) residue = joined(residue, a.words[at], at + 1 < a.size() ? a.words[at + 1] : 0, 0);
-        for (; at > 0; at -= 3) residue = joined(residue, a.words[at - 3], a.words[at - 2], a.words[at - 1]);
+        if (at < a.size())
+            residue = joined(residue, a.words[at], at + 1 < a.size() ? a.words[at + 1] : 0, 0);
+        for (; at > 0; at -= 3)
+            residue = joined(residue, a.words[at - 3], a.words[at - 2], a.words[at - 1]);
         return a.is_negative() ? -residue : residue;
     }
 

@@ -8,7 +8,8 @@
 namespace quadext {
 
 inline long inverse_modulo(long a, std::int32_t prime) {
-    std::int32_t upper = prime, lower = static_cast<std::int32_t>(a % prime), before = 0, inverse = 1;
+    std::int32_t upper = prime, lower = static_cast<std::int32_t>(a % prime), before = 0,
+                 inverse = 1;
     while (lower > 1) {
         before = std::exchange(inverse, before - upper / lower * inverse);
         upper = std::exchange(lower, upper % lower);
@@ -33,9 +34,12 @@ struct RemainderTable {
         for (size_t k = 0; k < primes.size(); ++k) {
             const auto prime = static_cast<Word>(primes[k]);
             library.mpn_divexact_1(cofactor.data(), modulus.words, modulus.size(), prime);
-            centred_digits({0, modulus.signed_size, cofactor.data()}, bits, &digits[k * length], length);
-            const Word scaled = library.mpn_mod_1(cofactor.data(), cofactor.size(), prime) * library.mpn_mod_1(divisor.words, divisor.size(), prime);
-            multipliers.push_back(static_cast<double>(inverse_modulo(static_cast<long>(scaled), primes[k])));
+            centred_digits({0, modulus.signed_size, cofactor.data()}, bits, &digits[k * length],
+                           length);
+            const Word scaled = library.mpn_mod_1(cofactor.data(), cofactor.size(), prime) *
+                                library.mpn_mod_1(divisor.words, divisor.size(), prime);
+            multipliers.push_back(
+                static_cast<double>(inverse_modulo(static_cast<long>(scaled), primes[k])));
             offsets.push_back(static_cast<ptrdiff_t>(k * length));
         }
         centred_digits(modulus, bits, &digits[primes.size() * length], length);
@@ -49,7 +53,8 @@ struct RemainderTable {
 };
 
 template <class L>
-void join_residues(const Residues& residues, const RemainderTable& table, size_t from, size_t to, Writer& writer) {
+void join_residues(const Residues& residues, const RemainderTable& table, size_t from, size_t to,
+                   Writer& writer) {
     using Real = typename L::Real;
     constexpr size_t vectors = Expansion<L>::vectors, entries = Expansion<L>::entries;
     const size_t primes = residues.primes.size();
@@ -78,7 +83,8 @@ void join_residues(const Residues& residues, const RemainderTable& table, size_t
                 quotients[v] += near.fraction(multiple);
             }
         }
-        for (size_t v = 0; v < vectors; ++v) expansion.multiples(primes)[v] = rounder - (quotients[v] + rounder);
+        for (size_t v = 0; v < vectors; ++v)
+            expansion.multiples(primes)[v] = rounder - (quotients[v] + rounder);
         expansion.write(table.digits.data(), table.offsets.data(), writer, count);
         if (round % 64 == 0) poll();
     }
@@ -88,12 +94,15 @@ template <class L>
 std::vector<Output> remainders(const Residues& residues, const Number& divisor) {
     const RemainderTable table(residues.primes, divisor, Expansion<L>::sum_bits);
     const size_t count = residues.count, room = Expansion<L>::room(table.bits, table.length);
-    const double nanoseconds = static_cast<double>(residues.rows * count * (table.length + 20) * (residues.primes.size() + 8)) * nanoseconds_per_multiply_add / width<L>;
+    const double nanoseconds = static_cast<double>(residues.rows * count * (table.length + 20) *
+                                                   (residues.primes.size() + 8)) *
+                               nanoseconds_per_multiply_add / width<L>;
     const size_t stretches = stretches_for(count / Expansion<L>::entries, nanoseconds);
     std::vector<Output> outputs = even_outputs(residues.rows, count, stretches, room);
     for_each_task(residues.rows * stretches, nanoseconds, [&](size_t task) {
         const size_t row = task / stretches, k = task % stretches;
-        join_residues<L>(residues, table, row * count + cut(count, stretches, k), row * count + cut(count, stretches, k + 1), outputs[row].writer(k));
+        join_residues<L>(residues, table, row * count + cut(count, stretches, k),
+                         row * count + cut(count, stretches, k + 1), outputs[row].writer(k));
     });
     join_all(outputs);
     return outputs;

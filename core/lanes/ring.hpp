@@ -36,14 +36,17 @@ class Ring {
           loan_(arena),
           tables_(loan_.matrix(1, 2 * splitting.table_size)) {
         for (size_t k = 0; k < tables_.columns; ++k)
-            tables_.data[k] = moduli.reduce(gathered(splitting, first, splitting.tables + k, tables_.columns));
+            tables_.data[k] =
+                moduli.reduce(gathered(splitting, first, splitting.tables + k, tables_.columns));
         if (!splitting.upper) return;
         const auto& [evaluation, elements, denominator] = *splitting.upper;
         evaluation_ = loan_.matrix(evaluation.rows, planes);
-        for (size_t k = 0; k < evaluation.count(); ++k) evaluation_.data[k] = residue(evaluation.coordinates[0][k]);
+        for (size_t k = 0; k < evaluation.count(); ++k)
+            evaluation_.data[k] = residue(evaluation.coordinates[0][k]);
         elements_ = embed(elements, loan_);
         const Real divisor = checked_inverse(residue(denominator[0]));
-        for (size_t plane = 0; plane < splitting.degree(); ++plane) scale_plane(elements_.plane(plane), divisor);
+        for (size_t plane = 0; plane < splitting.degree(); ++plane)
+            scale_plane(elements_.plane(plane), divisor);
     }
 
     // A stack has a plane for each coordinate, or for each embedding and coordinate above it.
@@ -55,12 +58,14 @@ class Ring {
             for (size_t k = 0; k < piece.rows; ++k) {
                 Real* line = &piece.at(k, 0);
                 if (values.empty()) {
-                    for (size_t j = 0; j < piece.columns; ++j) line[j] = residue(X.coordinates[k][start + j]);
+                    for (size_t j = 0; j < piece.columns; ++j)
+                        line[j] = residue(X.coordinates[k][start + j]);
                     continue;
                 }
                 const Moduli<L> near = moduli;
                 const double* source = &values[k * X.count() + start];
-                for (size_t j = 0, end = piece.columns; j < end; ++j) line[j] = near.reduce(splat<L>(source[j]));
+                for (size_t j = 0, end = piece.columns; j < end; ++j)
+                    line[j] = near.reduce(splat<L>(source[j]));
             }
             const Real* table = tables_.data;
             for (size_t step = 0, below = 1; step < splitting_.degrees.size(); ++step) {
@@ -79,7 +84,8 @@ class Ring {
         for (size_t start = 0; start < stack.rows * stack.columns; start += piece_size()) {
             const View<L> piece = piece_of(stack, start);
             const Real* table = tables_.data + tables_.columns;
-            for (size_t step = splitting_.degrees.size(), below = splitting_.embeddings; step-- > 0;) {
+            for (size_t step = splitting_.degrees.size(), below = splitting_.embeddings;
+                 step-- > 0;) {
                 const size_t degree = splitting_.degrees[step];
                 below /= degree;
                 table -= below * degree * degree;
@@ -92,10 +98,12 @@ class Ring {
     // Products are in the ring of this embedding from now on, and `own` is a stack's matrix there.
     void enter(size_t embedding) { embedding_ = embedding; }
     [[nodiscard]] View<L> own(const View<L>& stack) const {
-        return {&stack.at(0, 0, embedding_), stack.rows, stack.columns, stack.stride, stack.plane_stride * splitting_.embeddings};
+        return {&stack.at(0, 0, embedding_), stack.rows, stack.columns, stack.stride,
+                stack.plane_stride * splitting_.embeddings};
     }
 
-    // A step of degree d that does not split takes 2d − 1 products, which for d = 2 are Gauss's three.
+    // A step of degree d that does not split takes 2d − 1 products, which for d = 2 are Gauss's
+    // three.
     void product(const View<L>& C, const View<L>& A, const View<L>& B, Mode mode) {
         if (planes == 1) return multiply(moduli, C, A, B, mode);
         if (C.rows == 0 || C.columns == 0) return;
@@ -106,7 +114,8 @@ class Ring {
         for (size_t point = 0; point < points; ++point)
             multiply(moduli, values.plane(point), left.plane(point), right.plane(point), Mode::set);
         for (size_t i = 0; i < C.rows; ++i)
-            multiply(moduli, C.across(i, planes), own(elements_).across(0, planes), values.across(i, points), mode);
+            multiply(moduli, C.across(i, planes), own(elements_).across(0, planes),
+                     values.across(i, points), mode);
         poll();
     }
 
@@ -120,7 +129,8 @@ class Ring {
         const Moduli<L> near = moduli;
         for (size_t i = 0; i < X.rows; ++i) {
             Real* row = &X.at(i, 0);
-            for (size_t j = 0, end = X.columns; j < end; ++j) row[j] = near.multiply(row[j], factor);
+            for (size_t j = 0, end = X.columns; j < end; ++j)
+                row[j] = near.multiply(row[j], factor);
         }
     }
 
@@ -129,7 +139,8 @@ class Ring {
         if (planes == 1) return void(*scalar.data = checked_inverse(*scalar.data));
         // Gauss–Jordan on x·y = 1, with the matrix that multiplies by x.
         Loan<L> loan(arena);
-        const View<L> basis = loan.matrix(1, planes, planes), system = loan.matrix(planes, planes + 1);
+        const View<L> basis = loan.matrix(1, planes, planes),
+                      system = loan.matrix(planes, planes + 1);
         fill(basis, 0);
         for (size_t k = 0; k < planes; ++k) {
             basis.at(0, k, k) = splat<L>(1);
@@ -138,10 +149,13 @@ class Ring {
         product({system.data, 1, planes, planes, system.stride}, scalar, basis, Mode::set);
         for (size_t k = 0; k < planes; ++k) {
             const auto add_row = [&](size_t to, size_t from, Real factor) {
-                for (size_t j = k; j <= planes; ++j) system.at(to, j) = moduli.reduce(system.at(to, j) + factor * system.at(from, j));
+                for (size_t j = k; j <= planes; ++j)
+                    system.at(to, j) =
+                        moduli.reduce(system.at(to, j) + factor * system.at(from, j));
             };
             for (size_t i = k + 1; i < planes; ++i)
-                if (const Real lacking = where_zero<L>(system.at(k, k)); any<L>(lacking)) add_row(k, i, lacking);
+                if (const Real lacking = where_zero<L>(system.at(k, k)); any<L>(lacking))
+                    add_row(k, i, lacking);
             scale_plane(system.row(k), checked_inverse(system.at(k, k)));
             for (size_t i = 0; i < planes; ++i)
                 if (i != k) add_row(i, k, -system.at(i, k));
@@ -162,15 +176,20 @@ class Ring {
     // 1 in the lanes where a whole matrix is zero.
     [[nodiscard]] Real where_all_zero(const View<L>& X) const {
         Real zero = splat<L>(1);
-        each_entry(X, [&](size_t i, size_t j, size_t plane) { zero *= where_zero<L>(X.at(i, j, plane)); });
+        each_entry(
+            X, [&](size_t i, size_t j, size_t plane) { zero *= where_zero<L>(X.at(i, j, plane)); });
         return zero;
     }
 
     void fill(const View<L>& X, double integer) const {
-        each_entry(X, [&](size_t i, size_t j, size_t plane) { X.at(i, j, plane) = splat<L>(plane == 0 ? integer : 0); });
+        each_entry(X, [&](size_t i, size_t j, size_t plane) {
+            X.at(i, j, plane) = splat<L>(plane == 0 ? integer : 0);
+        });
     }
     void copy(const View<L>& to, const View<L>& from) const {
-        each_entry(to, [&](size_t i, size_t j, size_t plane) { to.at(i, j, plane) = from.at(i, j, plane); });
+        each_entry(to, [&](size_t i, size_t j, size_t plane) {
+            to.at(i, j, plane) = from.at(i, j, plane);
+        });
     }
     void add_multiple(const View<L>& to, const View<L>& from, Real factor) const {
         each_entry(to, [&](size_t i, size_t j, size_t plane) {
@@ -184,9 +203,11 @@ class Ring {
     const size_t planes;
 
   private:
-    static Real gathered(const Splitting& splitting, size_t first, const std::int32_t* values, size_t stride) {
+    static Real gathered(const Splitting& splitting, size_t first, const std::int32_t* values,
+                         size_t stride) {
         Real lanes{};
-        for (size_t lane = 0; lane < width<L>; ++lane) lanes[lane] = values[std::min(first + lane, splitting.prime_count - 1) * stride];
+        for (size_t lane = 0; lane < width<L>; ++lane)
+            lanes[lane] = values[std::min(first + lane, splitting.prime_count - 1) * stride];
         return lanes;
     }
 
@@ -198,7 +219,9 @@ class Ring {
     }
 
     // So many entries, with all their coordinates, stay in the first cache through every step.
-    [[nodiscard]] size_t piece_size() const { return std::max<size_t>(512 / splitting_.degree() / 4 * 4, 16); }
+    [[nodiscard]] size_t piece_size() const {
+        return std::max<size_t>(512 / splitting_.degree() / 4 * 4, 16);
+    }
     [[nodiscard]] View<L> piece_of(const View<L>& stack, size_t start) const {
         if (start % (64 * piece_size()) == piece_size() * 63) poll();
         const size_t length = std::min(piece_size(), stack.rows * stack.columns - start);
@@ -212,7 +235,8 @@ class Ring {
         for (size_t above = 0; above < piece.rows; above += below * degree) {
             for (size_t path = 0; path < below; ++path) {
                 const Real* table = tables + path * degree * degree;
-                const View<L> lines{&piece.at(above + path, 0), degree, length, below * piece.stride, 0};
+                const View<L> lines{&piece.at(above + path, 0), degree, length,
+                                    below * piece.stride, 0};
                 if (degree == 2) {
                     const Real a = table[0], b = table[1], c = table[2], d = table[3];
                     Real *first = lines.data, *second = first + lines.stride;
@@ -225,8 +249,10 @@ class Ring {
                 }
                 Loan<L> loan(arena);
                 const View<L> old = loan.matrix(degree, length);
-                for (size_t k = 0; k < degree; ++k) std::copy_n(&lines.at(k, 0), length, &old.at(k, 0));
-                multiply(moduli, lines, {const_cast<Real*>(table), degree, degree, degree, 0}, old, Mode::set);
+                for (size_t k = 0; k < degree; ++k)
+                    std::copy_n(&lines.at(k, 0), length, &old.at(k, 0));
+                multiply(moduli, lines, {const_cast<Real*>(table), degree, degree, degree, 0}, old,
+                         Mode::set);
             }
         }
     }
@@ -234,7 +260,8 @@ class Ring {
     View<L> evaluated(const View<L>& X, Loan<L>& loan) {
         const View<L> values = loan.matrix(X.rows, X.columns, evaluation_.rows);
         for (size_t i = 0; i < X.rows; ++i)
-            multiply(moduli, values.across(i, evaluation_.rows), evaluation_, X.across(i, planes), Mode::set);
+            multiply(moduli, values.across(i, evaluation_.rows), evaluation_, X.across(i, planes),
+                     Mode::set);
         return values;
     }
 

@@ -47,7 +47,8 @@ class Arena {
         View<L> matrix(size_t rows, size_t columns, size_t planes = 1) {
             // An odd number of cache lines, so that the planes do not evict one another.
             const size_t plane_stride = checked_size(rows, columns) / 4 * 4 + 6;
-            return {arena_.lend(checked_size(plane_stride, planes)), rows, columns, columns, plane_stride};
+            return {arena_.lend(checked_size(plane_stride, planes)), rows, columns, columns,
+                    plane_stride};
         }
 
       private:
@@ -69,7 +70,8 @@ class Arena {
         Slot& slot = slots_[depth_];
         if (slot.size < size) {
             slot = {};
-            slot = {std::unique_ptr<Line[]>(new Line[size * sizeof(Real) / sizeof(Line) + 1]), size};
+            slot = {std::unique_ptr<Line[]>(new Line[size * sizeof(Real) / sizeof(Line) + 1]),
+                    size};
         }
         ++depth_;
         return reinterpret_cast<Real*>(slot.lines.get());

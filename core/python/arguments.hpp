@@ -24,7 +24,9 @@ class Items {
         require(size() == length, "A tuple has the wrong length.");
     }
 
-    [[nodiscard]] size_t size() const { return static_cast<size_t>(PyTuple_GET_SIZE(tuple_.ptr())); }
+    [[nodiscard]] size_t size() const {
+        return static_cast<size_t>(PyTuple_GET_SIZE(tuple_.ptr()));
+    }
     nb::handle operator[](size_t k) const { return PyTuple_GET_ITEM(tuple_.ptr(), k); }
     [[nodiscard]] const nb::object& owner() const { return tuple_; }
 
@@ -57,16 +59,21 @@ inline Limbs limbs_from(nb::handle bytes) {
 inline Block block_from(nb::handle tuple) {
     if (!PyTuple_Check(tuple.ptr())) throw nb::type_error("A block must be a tuple.");
     const Items parts(tuple, 4), shape(parts[2], 2);
-    Block block{limbs_from(parts[0]), integer_from(parts[1]), size_from(shape[0]), size_from(shape[1]), parts[3].is_none() ? Integer() : integer_from(parts[3])};
-    require(block.numerators.count() == checked_size(block.rows, block.columns), "A block does not fit its shape.");
-    require(block.denominator && !block.denominator.is_negative() && !block.suspect.is_negative(), "A denominator must be positive.");
+    Block block{limbs_from(parts[0]), integer_from(parts[1]), size_from(shape[0]),
+                size_from(shape[1]), parts[3].is_none() ? Integer() : integer_from(parts[3])};
+    require(block.numerators.count() == checked_size(block.rows, block.columns),
+            "A block does not fit its shape.");
+    require(block.denominator && !block.denominator.is_negative() && !block.suspect.is_negative(),
+            "A denominator must be positive.");
     return block;
 }
 
 inline std::vector<Block> blocks_from(const Items& items) {
     std::vector<Block> blocks = items.map(block_from);
     require(!blocks.empty(), "A matrix must have a coordinate.");
-    for (const Block& block : blocks) require(block.rows == blocks[0].rows && block.columns == blocks[0].columns, "The blocks differ in shape.");
+    for (const Block& block : blocks)
+        require(block.rows == blocks[0].rows && block.columns == blocks[0].columns,
+                "The blocks differ in shape.");
     return blocks;
 }
 
@@ -80,9 +87,11 @@ class Held {
     Matrix matrix(nb::handle triple) {
         const Items parts = items(triple, 3);
         Matrix X{items(parts[0]).map(limbs_from), size_from(parts[1]), size_from(parts[2])};
-        require(!X.coordinates.empty() && X.rows > 0 && X.columns > 0, "A matrix must not be empty.");
+        require(!X.coordinates.empty() && X.rows > 0 && X.columns > 0,
+                "A matrix must not be empty.");
         for (const Limbs& each : X.coordinates)
-            require(each.count() / X.rows == X.columns && each.count() % X.rows == 0, "The coordinates of a matrix do not fit its shape.");
+            require(each.count() / X.rows == X.columns && each.count() % X.rows == 0,
+                    "The coordinates of a matrix do not fit its shape.");
         return X;
     }
 
@@ -93,8 +102,10 @@ class Held {
     Array<const std::int32_t, Axes> residues(nb::handle object) {
         Array<const std::int32_t, Axes> array;
         if (object.is_none() || !nb::try_cast(object, array, false))
-            throw nb::type_error("Residues must be a contiguous array of int32, with the right number of axes.");
-        require(reinterpret_cast<std::uintptr_t>(array.data()) % alignof(std::int32_t) == 0, "An array is not aligned.");
+            throw nb::type_error(
+                "Residues must be a contiguous array of int32, with the right number of axes.");
+        require(reinterpret_cast<std::uintptr_t>(array.data()) % alignof(std::int32_t) == 0,
+                "An array is not aligned.");
         arrays_.emplace_back(array);
         return array;
     }
@@ -136,7 +147,8 @@ template <class Make>
 nb::object new_tuple(size_t count, const Make& make) {
     nb::object tuple = nb::steal(PyTuple_New(static_cast<Py_ssize_t>(count)));
     if (!tuple) throw nb::python_error();
-    for (size_t k = 0; k < count; ++k) PyTuple_SET_ITEM(tuple.ptr(), static_cast<Py_ssize_t>(k), make(k));
+    for (size_t k = 0; k < count; ++k)
+        PyTuple_SET_ITEM(tuple.ptr(), static_cast<Py_ssize_t>(k), make(k));
     return tuple;
 }
 

@@ -37,7 +37,8 @@ nb::object pack_fractions(nb::handle values) {
         words += value.numerator.size();
         count += static_cast<size_t>(bool(value.numerator));
     }
-    Output output(items.size(), words + (denominator.is_one() ? 0 : checked_size(count, denominator.size())));
+    Output output(items.size(),
+                  words + (denominator.is_one() ? 0 : checked_size(count, denominator.size())));
     Integer::Room room;
     for (size_t k = 0; k < items.size(); ++k) {
         auto [above, below] = fraction_from(items[k]);
@@ -51,9 +52,11 @@ nb::object pack_fractions(nb::handle values) {
 // The entries of a block in lowest terms.
 class Quotients {
   public:
-    explicit Quotients(Block block) : numerators_(block.numerators), denominator_(std::move(block.denominator)) {
+    explicit Quotients(Block block)
+        : numerators_(block.numerators), denominator_(std::move(block.denominator)) {
         if (denominator_.size() == 1 && numerators_.words() <= numerators_.count()) return;
-        long_ = std::make_unique<ForLong>(numerators_, denominator_, block.suspect ? block.suspect : denominator_);
+        long_ = std::make_unique<ForLong>(numerators_, denominator_,
+                                          block.suspect ? block.suspect : denominator_);
     }
 
     [[nodiscard]] size_t count() const { return numerators_.count(); }
@@ -61,15 +64,21 @@ class Quotients {
 
     PyObject* operator()(size_t k) const {
         const Number a = numerators_[k];
-        if (!long_ || a.size() == 0) return to_fmpq(in_lowest_terms(Integer(a), a.size() == 0 ? Integer(1) : denominator_));
+        if (!long_ || a.size() == 0)
+            return to_fmpq(in_lowest_terms(Integer(a), a.size() == 0 ? Integer(1) : denominator_));
         const Number common = long_->factors[k];
-        const auto divided = [&](const Number& b) { return Integer(common.is_one() ? b : long_->spare.set(library.mpz_divexact, b, common)); };
+        const auto divided = [&](const Number& b) {
+            return Integer(common.is_one() ? b : long_->spare.set(library.mpz_divexact, b, common));
+        };
         return to_fmpq({divided(a), divided(long_->whole)});
     }
 
   private:
     struct ForLong {
-        ForLong(const Limbs& numerators, const Integer& denominator, const Integer& suspect) : whole(denominator.view(room)), found(common_factors(numerators, suspect.view(second_room))), factors(found.view()) {}
+        ForLong(const Limbs& numerators, const Integer& denominator, const Integer& suspect)
+            : whole(denominator.view(room)),
+              found(common_factors(numerators, suspect.view(second_room))),
+              factors(found.view()) {}
         Integer::Room room, second_room;
         Number whole;
         Output found;
@@ -90,14 +99,20 @@ nb::object fractions(nb::handle block) {
 
 // As ``kind(field, raw)`` would, for a class that only stores the two.
 PyObject* wrapped(nb::handle kind, nb::handle field, nb::handle raw) {
-    static PyObject* const names[] = {PyUnicode_InternFromString("field"), PyUnicode_InternFromString("raw")};
-    nb::object entry = nb::steal(PyType_GenericAlloc(reinterpret_cast<PyTypeObject*>(kind.ptr()), 0));
-    if (!entry || PyObject_SetAttr(entry.ptr(), names[0], field.ptr()) != 0 || PyObject_SetAttr(entry.ptr(), names[1], raw.ptr()) != 0) throw nb::python_error();
+    static PyObject* const names[] = {PyUnicode_InternFromString("field"),
+                                      PyUnicode_InternFromString("raw")};
+    nb::object entry =
+        nb::steal(PyType_GenericAlloc(reinterpret_cast<PyTypeObject*>(kind.ptr()), 0));
+    if (!entry || PyObject_SetAttr(entry.ptr(), names[0], field.ptr()) != 0 ||
+        PyObject_SetAttr(entry.ptr(), names[1], raw.ptr()) != 0)
+        throw nb::python_error();
     return entry.release().ptr();
 }
 
 nb::object entries(nb::handle given, nb::handle kind, nb::handle field) {
-    if (!PyType_Check(kind.ptr()) || reinterpret_cast<PyTypeObject*>(kind.ptr())->tp_new != PyBaseObject_Type.tp_new || !PyType_HasFeature(reinterpret_cast<PyTypeObject*>(kind.ptr()), Py_TPFLAGS_HEAPTYPE))
+    if (!PyType_Check(kind.ptr()) ||
+        reinterpret_cast<PyTypeObject*>(kind.ptr())->tp_new != PyBaseObject_Type.tp_new ||
+        !PyType_HasFeature(reinterpret_cast<PyTypeObject*>(kind.ptr()), Py_TPFLAGS_HEAPTYPE))
         throw nb::type_error("Entries must be of a plain class.");
     const Items items(given);
     std::vector<Block> blocks = blocks_from(items);
@@ -109,11 +124,16 @@ nb::object entries(nb::handle given, nb::handle kind, nb::handle field) {
     require_memory(room);
     return new_list(rows, [&](size_t i) {
         if (i % 16 == 15 && PyErr_CheckSignals() != 0) throw nb::python_error();
-        return new_list(columns, [&](size_t j) {
-                   const nb::object raw = new_tuple(coordinates.size(), [&](size_t k) { return coordinates[k](i * columns + j); });
-                   PyObject_GC_UnTrack(raw.ptr());  // Numbers make no cycle.
-                   return wrapped(kind, field, raw);
-               }).release().ptr();
+        return new_list(columns,
+                        [&](size_t j) {
+                            const nb::object raw = new_tuple(coordinates.size(), [&](size_t k) {
+                                return coordinates[k](i * columns + j);
+                            });
+                            PyObject_GC_UnTrack(raw.ptr());  // Numbers make no cycle.
+                            return wrapped(kind, field, raw);
+                        })
+            .release()
+            .ptr();
     });
 }
 
@@ -122,7 +142,8 @@ nb::object floats(nb::handle arrays) {
     const std::vector<Limbs> sources = items.map(limbs_from);
     const size_t count = common_count(sources);
     const auto [both, values] = new_array<double>("float64", 2, sources.size(), count);
-    for (size_t k = 0; k < sources.size(); ++k) approximate(sources[k], values + k * count, values + (sources.size() + k) * count);
+    for (size_t k = 0; k < sources.size(); ++k)
+        approximate(sources[k], values + k * count, values + (sources.size() + k) * count);
     return both;
 }
 
@@ -142,12 +163,17 @@ void bind_arrays(nb::module_& module) {
     module.def("floats", floats);
     module.def("longest", [](nb::handle limbs) { return limbs_from(limbs).longest(); });
     module.def("take", [](nb::handle limbs, nb::handle starts, nb::handle offsets) {
-        return to_python(take(limbs_from(limbs), Items(starts).map(size_from), Items(offsets).map(size_from)));
+        return to_python(
+            take(limbs_from(limbs), Items(starts).map(size_from), Items(offsets).map(size_from)));
     });
-    module.def("concatenate", [](nb::handle arrays) { return to_python(concatenate(Items(arrays).map(limbs_from))); });
+    module.def("concatenate", [](nb::handle arrays) {
+        return to_python(concatenate(Items(arrays).map(limbs_from)));
+    });
     module.def("multiply", repeating<multiply>);
     module.def("divide", repeating<divide>);
-    module.def("centre", [](nb::handle limbs, nb::handle modulus) { return to_python(centre(limbs_from(limbs), integer_from(modulus))); });
+    module.def("centre", [](nb::handle limbs, nb::handle modulus) {
+        return to_python(centre(limbs_from(limbs), integer_from(modulus)));
+    });
     module.def("gcds", [](nb::handle arrays, nb::handle initial, size_t repeat) {
         return to_python(gcds(Items(arrays).map(limbs_from), limbs_from(initial), repeat));
     });

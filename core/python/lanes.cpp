@@ -11,7 +11,8 @@ namespace quadext {
 namespace {
 
 std::int32_t checked_prime(std::int32_t prime) {
-    require(prime > 1 << 8 && prime < 1 << prime_bits && prime % 2 == 1, "A prime must be odd, and between 2^8 and 2^24.");
+    require(prime > 1 << 8 && prime < 1 << prime_bits && prime % 2 == 1,
+            "A prime must be odd, and between 2^8 and 2^24.");
     return prime;
 }
 
@@ -32,26 +33,34 @@ Splitting splitting_from(Held& held, nb::handle tuple) {
     found.tables = tables.data();
     found.degrees = Items(parts[2]).map(size_from);
     for (const size_t degree : found.degrees) {
-        require(degree > 0 && degree <= tables.shape(2) / found.embeddings, "A step does not fit the tables.");
+        require(degree > 0 && degree <= tables.shape(2) / found.embeddings,
+                "A step does not fit the tables.");
         found.embeddings *= degree;
         found.table_size += checked_size(found.embeddings, degree);
     }
-    require(tables.shape(0) == found.prime_count && tables.shape(1) == 2 && tables.shape(2) == found.table_size, "The tables do not fit the primes and the steps.");
+    require(tables.shape(0) == found.prime_count && tables.shape(1) == 2 &&
+                tables.shape(2) == found.table_size,
+            "The tables do not fit the primes and the steps.");
     if (parts[3].is_none()) return found;
     const Items upper = held.items(parts[3], 3);
-    const auto& [evaluation, elements, denominator] = found.upper.emplace(Interpolation{held.matrix(upper[0]), held.matrix(upper[1]), limbs_from(upper[2])});
+    const auto& [evaluation, elements, denominator] = found.upper.emplace(
+        Interpolation{held.matrix(upper[0]), held.matrix(upper[1]), limbs_from(upper[2])});
     found.planes = evaluation.columns;
-    require(found.planes > 1 && evaluation.coordinates.size() == 1 && elements.rows == 1 && elements.columns == evaluation.rows &&
-                elements.coordinates.size() == checked_size(found.embeddings, found.planes) && denominator.count() == 1,
+    require(found.planes > 1 && evaluation.coordinates.size() == 1 && elements.rows == 1 &&
+                elements.columns == evaluation.rows &&
+                elements.coordinates.size() == checked_size(found.embeddings, found.planes) &&
+                denominator.count() == 1,
             "The interpolation does not fit the steps.");
     return found;
 }
 
 ImageJob job_from(Held& held, Operation operation, nb::handle splitting, nb::handle matrix) {
     ImageJob job{operation, splitting_from(held, splitting), held.matrix(matrix), {}};
-    require(job.first.coordinates.size() == job.splitting.degree(), "A matrix has the wrong number of coordinates.");
+    require(job.first.coordinates.size() == job.splitting.degree(),
+            "A matrix has the wrong number of coordinates.");
     const bool is_square = job.first.rows == job.first.columns;
-    require(is_square || operation == Operation::product || operation == Operation::solution, "The matrix must be square.");
+    require(is_square || operation == Operation::product || operation == Operation::solution,
+            "The matrix must be square.");
     return job;
 }
 
@@ -74,10 +83,14 @@ Residues residues_from(Held& held, nb::handle arrays, nb::handle primes) {
     for (size_t k = 0; k < items.size(); ++k) {
         const auto array = held.residues<3>(items[k]);
         if (k == 0) found.rows = array.shape(1), found.count = array.shape(2);
-        require(array.shape(1) == found.rows && array.shape(2) == found.count && array.shape(0) <= most_primes, "The residues do not fit together.");
-        for (size_t p = 0; p < array.shape(0); ++p) found.by_prime.push_back(array.data() + p * found.rows * found.count);
+        require(array.shape(1) == found.rows && array.shape(2) == found.count &&
+                    array.shape(0) <= most_primes,
+                "The residues do not fit together.");
+        for (size_t p = 0; p < array.shape(0); ++p)
+            found.by_prime.push_back(array.data() + p * found.rows * found.count);
     }
-    require(found.by_prime.size() == found.primes.size() && !found.primes.empty() && found.primes.size() <= most_primes,
+    require(found.by_prime.size() == found.primes.size() && !found.primes.empty() &&
+                found.primes.size() <= most_primes,
             "There must be residues for each of 1 to 254 primes.");
     return found;
 }
@@ -86,53 +99,69 @@ void bind_set(nb::module_& parent, const char* name, const LaneKernels* kernels)
     nb::module_ module = parent.def_submodule(name);
     parent.attr("instruction_sets").attr("append")(name);
     module.attr("LANES") = kernels->width;
-    module.def("product_images", [kernels](nb::handle splitting, nb::handle left, nb::handle right) {
-        Held held;
-        ImageJob job = job_from(held, Operation::product, splitting, left);
-        job.second = held.matrix(right);
-        require(job.second.rows == job.first.columns && job.second.coordinates.size() == job.splitting.degree(), "The shapes do not allow a product.");
-        return run(*kernels, job, checked_size(job.first.rows, job.second.columns));
-    });
-    module.def("inverse_images", [kernels](nb::handle splitting, nb::handle matrix, bool times_determinant) {
-        Held held;
-        ImageJob job = job_from(held, Operation::inverse, splitting, matrix);
-        job.times_determinant = times_determinant;
-        return run(*kernels, job, job.first.count());
-    });
-    module.def("solution_images", [kernels](nb::handle splitting, nb::handle system, size_t unknowns, bool times_determinant) {
+    module.def("product_images",
+               [kernels](nb::handle splitting, nb::handle left, nb::handle right) {
+                   Held held;
+                   ImageJob job = job_from(held, Operation::product, splitting, left);
+                   job.second = held.matrix(right);
+                   require(job.second.rows == job.first.columns &&
+                               job.second.coordinates.size() == job.splitting.degree(),
+                           "The shapes do not allow a product.");
+                   return run(*kernels, job, checked_size(job.first.rows, job.second.columns));
+               });
+    module.def("inverse_images",
+               [kernels](nb::handle splitting, nb::handle matrix, bool times_determinant) {
+                   Held held;
+                   ImageJob job = job_from(held, Operation::inverse, splitting, matrix);
+                   job.times_determinant = times_determinant;
+                   return run(*kernels, job, job.first.count());
+               });
+    module.def("solution_images", [kernels](nb::handle splitting, nb::handle system,
+                                            size_t unknowns, bool times_determinant) {
         Held held;
         ImageJob job = job_from(held, Operation::solution, splitting, system);
-        require(unknowns > 0 && unknowns <= std::min(job.first.rows, job.first.columns), "The system has too few rows or columns.");
+        require(unknowns > 0 && unknowns <= std::min(job.first.rows, job.first.columns),
+                "The system has too few rows or columns.");
         job.unknowns = unknowns;
         job.times_determinant = times_determinant;
         return run(*kernels, job, unknowns * (job.first.columns - unknowns));
     });
-    module.def("characteristic_images", [kernels](nb::handle splitting, nb::handle matrix, nb::handle denominators) {
-        Held held;
-        ImageJob job = job_from(held, Operation::characteristic, splitting, matrix);
-        job.second = {{limbs_from(denominators)}, job.first.rows, 1};
-        require(job.second.coordinates[0].count() == job.first.rows, "Each row needs a denominator.");
-        return run(*kernels, job, job.first.rows + 1);
-    });
+    module.def("characteristic_images",
+               [kernels](nb::handle splitting, nb::handle matrix, nb::handle denominators) {
+                   Held held;
+                   ImageJob job = job_from(held, Operation::characteristic, splitting, matrix);
+                   job.second = {{limbs_from(denominators)}, job.first.rows, 1};
+                   require(job.second.coordinates[0].count() == job.first.rows,
+                           "Each row needs a denominator.");
+                   return run(*kernels, job, job.first.rows + 1);
+               });
     module.def("remainders", [kernels](nb::handle arrays, nb::handle primes, nb::handle divisor) {
         Held held;
         const Integer value = integer_from(divisor);
         require(value && !value.is_negative(), "The divisor must be positive.");
         Integer::Room room;
-        return to_python(kernels->remainders(residues_from(held, arrays, primes), value.view(room)));
+        return to_python(
+            kernels->remainders(residues_from(held, arrays, primes), value.view(room)));
     });
-    module.def("lift", [kernels](nb::handle given, nb::handle system, size_t unknowns, size_t steps) {
-        Held held;
-        LiftJob job{with_primes(held, given), held.matrix(system), unknowns, steps};
-        require(job.system.coordinates.size() == 1 && unknowns > 0 && unknowns <= job.system.rows && unknowns < job.system.columns && steps > 0,
-                "Lifting needs a system over the integers, with a right-hand side.");
-        nb::object statuses;
-        std::tie(statuses, job.statuses) = new_array<std::int8_t>("int8", job.splitting.prime_count);
-        const nb::object solutions = to_python(kernels->lift(job));
-        return nb::make_tuple(solutions, statuses);
+    module.def(
+        "lift", [kernels](nb::handle given, nb::handle system, size_t unknowns, size_t steps) {
+            Held held;
+            LiftJob job{with_primes(held, given), held.matrix(system), unknowns, steps};
+            require(job.system.coordinates.size() == 1 && unknowns > 0 &&
+                        unknowns <= job.system.rows && unknowns < job.system.columns && steps > 0,
+                    "Lifting needs a system over the integers, with a right-hand side.");
+            nb::object statuses;
+            std::tie(statuses, job.statuses) =
+                new_array<std::int8_t>("int8", job.splitting.prime_count);
+            const nb::object solutions = to_python(kernels->lift(job));
+            return nb::make_tuple(solutions, statuses);
+        });
+    module.def("combine", [kernels](nb::handle weights, nb::handle rows) {
+        return to_python(
+            combine(limbs_from(weights), Items(rows).map(limbs_from), kernels->combine));
     });
-    module.def("combine", [kernels](nb::handle weights, nb::handle rows) { return to_python(combine(limbs_from(weights), Items(rows).map(limbs_from), kernels->combine)); });
-    module.def("pivots", [kernels](nb::handle matrix, std::int32_t prime, const std::vector<std::int32_t>& basis) {
+    module.def("pivots", [kernels](nb::handle matrix, std::int32_t prime,
+                                   const std::vector<std::int32_t>& basis) {
         Held held;
         const Matrix X = held.matrix(matrix);
         require(basis.size() == X.coordinates.size(), "Each coordinate needs an image.");
@@ -146,7 +175,8 @@ void bind_set(nb::module_& parent, const char* name, const LaneKernels* kernels)
 void bind_lanes(nb::module_& module) {
     module.attr("instruction_sets") = nb::list();
 #ifdef QUADEXT_HAS_AVX2
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) bind_set(module, "avx2", &avx2_kernels);
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        bind_set(module, "avx2", &avx2_kernels);
 #endif
 #ifdef QUADEXT_HAS_NEON
     bind_set(module, "neon", &neon_kernels);

@@ -9,7 +9,9 @@ PyTypeObject *fmpz_type, *fmpq_type;
 PyObject* no_arguments;
 
 Fmpz* last_words(PyObject* object, size_t count) {
-    return reinterpret_cast<Fmpz*>(reinterpret_cast<char*>(object) + Py_TYPE(object)->tp_basicsize) - count;
+    return reinterpret_cast<Fmpz*>(reinterpret_cast<char*>(object) +
+                                   Py_TYPE(object)->tp_basicsize) -
+           count;
 }
 
 // It holds 0 or 0/1, which own no memory.
@@ -41,7 +43,8 @@ void link_numbers() {
     no_arguments = nb::tuple().release().ptr();
     constexpr Fmpz largest = (1L << 62) - 1;
     expect(ends_in(fmpz(largest), {largest}) && ends_in(fmpq(-largest, 14), {-largest, 14}));
-    expect(ends_in(nb::steal(blank(fmpz_type)), {0}) && ends_in(nb::steal(blank(fmpq_type)), {0, 1}));
+    expect(ends_in(nb::steal(blank(fmpz_type)), {0}) &&
+           ends_in(nb::steal(blank(fmpq_type)), {0, 1}));
     expect(*last_words(fmpz(-largest - 1).ptr(), 1) > largest);
     const nb::object known = fmpq(-largest, 14).attr("__pow__")(3);
     expect(nb::steal(to_fmpq(fraction_from(known))).equal(known));
@@ -54,7 +57,8 @@ Integer integer_from(nb::handle number) {
     const long value = PyLong_AsLongAndOverflow(number.ptr(), &overflow);
     if (overflow == 0) {
         Word magnitude = value < 0 ? -static_cast<Word>(value) : static_cast<Word>(value);
-        return Integer(Number{0, static_cast<int>(value > 0) - static_cast<int>(value < 0), &magnitude});
+        return Integer(
+            Number{0, static_cast<int>(value > 0) - static_cast<int>(value < 0), &magnitude});
     }
     const nb::object converted = nb::handle(reinterpret_cast<PyObject*>(fmpz_type))(number);
     return Integer::copy_of(*last_words(converted.ptr(), 1));

@@ -115,7 +115,9 @@ class RationalBlock(_Parts, Block[fmpq]):  # type: ignore[misc]
         count = self.shape[0] * self.shape[1]
         words = len(self.numerators) // 8 - count - 1
         least = _OUTLIER_FROM_WORDS * -(-words // max(count, 1))
-        return least if 0 < least <= words and kernels.longest(self.numerators) >= 64 * least else None
+        return (
+            least if 0 < least <= words and kernels.longest(self.numerators) >= 64 * least else None
+        )
 
     def __matmul__(self, other: RationalBlock) -> RationalBlock:
         if self.is_zero() or other.is_zero():

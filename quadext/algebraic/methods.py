@@ -1,15 +1,19 @@
-"""The tuned methods over Q and number fields, and when each is the fastest."""
+"""The tuned methods over Q and number fields, and when each is the fastest.
+
+``python -m benchmarks.choices`` measures every threshold here.
+"""
 
 import math
-from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from quadext.algebraic.kernels.integral import blocks_of
-from quadext.native import kernels
 from quadext.algebraic.kernels import direct, regular
+from quadext.algebraic.kernels.integral import blocks_of
+from quadext.algebraic.kernels.orders import order_of
 from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.raw_matrix import RawMatrix
+from quadext.native import is_compiled, kernels
+from quadext.native.residues import LIFTED_ROW_BITS
 
 if TYPE_CHECKING:
     from flint import fmpq
@@ -19,16 +23,13 @@ if TYPE_CHECKING:
     _COMPLETE: tuple[Method[fmpq], ...] = operations, regular  # Held to the contract by mypy.
 
 
-def _while_primes_last(operation: str) -> Callable[..., object]:
-    def run(*matrices: RawMatrix) -> object:
-        from quadext.algebraic.kernels.modular import operations, primes  # Slow to load.
+def _while_primes_last(operation: str, *matrices: RawMatrix) -> object:
+    from quadext.algebraic.kernels.modular import operations, primes  # They load NumPy.
 
-        try:
-            return getattr(operations, operation)(*matrices)
-        except primes.OutOfPrimes:
-            return getattr(regular, operation)(*matrices)
-
-    return run
+    try:
+        return getattr(operations, operation)(*matrices)
+    except primes.OutOfPrimes:
+        return getattr(regular, operation)(*matrices)
 
 
 def _directly(operation: str, *matrices: RawMatrix) -> object:
@@ -36,78 +37,74 @@ def _directly(operation: str, *matrices: RawMatrix) -> object:
 
 
 METHODS: dict[str, Offers] = {
-    "modular": {name: _while_primes_last(name) for name in BASIC_OPERATIONS},
+    "modular": {name: partial(_while_primes_last, name) for name in BASIC_OPERATIONS},
     "regular": {name: getattr(regular, name) for name in BASIC_OPERATIONS},
     "direct": {name: partial(_directly, name) for name in direct.OPERATIONS},
 }
 
+_MODULAR_FROM = {"rref": (18, 12, 8), "rank": (6, 6, 3)}
+_MODULAR_FROM_OTHERWISE = 12.5, 7.8, 7.2
+"""The size from which "modular" wins, for coordinates of 8, 100 and 2,000 bits. Below it, its
+tenth of a millisecond in Python outweighs the work that the others repeat. The size is ``n·degree``
+for an echelon form, and ``n·degree^0.37`` otherwise."""
 
-_MODULAR_FROM = {
-    "inv": (20, 13, 9),
-    "inv_den": (22, 14, 9),
-    "det": (19, 12, 9),
-    "charpoly": (18, 12, 8),
-    "rref": (40, 22, 12),
-    "rank": (20, 11, 6),
-}
-"""The size from which "modular" wins, for coordinates of 8, 100 and 2,000 bits. Below it, NumPy's
-cost for each call outweighs the work that "regular" repeats. The size is ``n·degree`` for an
-echelon form, and ``n·degree^0.65`` otherwise. ``python -m benchmarks.choices`` measures these."""
+_TWINS_LATER = 3
+"""How many times larger that size is without the compiled core."""
 
-_MODULAR_FROM_OVER_Q = {
-    "inv": (36, 15, 7),
-    "inv_den": (20, 13, 9),
-    "det": (math.inf, math.inf, 12),
-    "charpoly": (math.inf, math.inf, 14),
-    "rref": (20, 20, 14),
-    "rank": (100, 20, 5),
-}
-"""Over Q, "regular" repeats nothing, and is FLINT's own modular or p-adic code at large sizes."""
-
-
-def _bits(X: RawMatrix) -> int:
-    """The length of coordinates, from a sample. It bears on speed alone."""
-    return max(kernels.longest(block.numerators) for block in blocks_of(X))
+_FLINT_LIFTS_FROM = {"det": 200, "rref": 300}
+"""Over Q, the size from which FLINT's lifting wins, on entries too long for that of "modular"."""
 
 
 def choose(operation: str, *matrices: RawMatrix) -> str:
     X = matrices[0]
     degree, side = X.field.degree, min(X.shape)
-    if degree == 1 and (operation == "matmul" or (operation == "inv" and side < 7)):
-        return "gauss" if operation == "matmul" else "regular"  # Each is one call into FLINT.
-    bits = max(map(_bits, matrices))
+    bits = max(kernels.longest(block.numerators) for Y in matrices for block in blocks_of(Y))
     if operation == "matmul":
-        return _for_product(degree, min(side, matrices[1].shape[1]), bits)
-    if operation == "inv" and bits <= 64 and degree == 2 and side <= 6:
-        return "frobenius"  # Its five calls into FLINT cost less than clearing denominators.
-    if _is_tiny(operation, X, bits):
+        return _for_product(X, matrices[1], bits)
+    # With a few roots in a large field, only elimination skips the zero coordinates.
+    if side <= 3 and degree >= 128 and 8 * sum(not b.is_zero() for b in X.blocks) <= degree:
         return "elimination"
-    table = _MODULAR_FROM if degree > 1 else _MODULAR_FROM_OVER_Q
-    threshold = table[operation][(bits > 30) + (bits > 500)]
-    if bits > 4000 and operation != "rank":
-        # Residues are quadratic in the length of an entry, and FLINT's products are not.
-        threshold *= (bits / 4000) ** 0.3
-    size = side * degree ** (1 if operation in ("rref", "rank") else 0.65)
-    return "modular" if size >= threshold else "regular"
-
-
-def _is_tiny(operation: str, X: RawMatrix, bits: int) -> bool:
-    """Whether a handful of products of elements is all the work."""
-    degree, side = X.field.degree, min(X.shape)
-    if side <= 3 and degree >= 128:
-        # With a few roots in a large field, only elimination skips the zero coordinates.
-        return 8 * sum(not block.is_zero() for block in X.blocks) <= degree
-    if max(X.shape) > 3 or side > 2:
-        return False
-    if operation == "charpoly":
-        return degree <= 4 or bits > 500  # At this size it needs no division.
-    return operation in ("det", "rank", "rref") and degree <= 2 and bits <= 256
-
-
-def _for_product(degree: int, side: int, bits: int) -> str:
-    """Products do not swell, so Gauss on FLINT is hard to beat until it makes too many calls."""
-    if 4 <= degree <= 12 and side * degree <= (32 if bits <= 64 else 16) and bits <= 500:
+    if degree == 1 and _flint_is_better(operation, X, bits):
         return "regular"
-    if degree > 12 or (degree >= 8 and side <= 6 and bits <= 64):
+    threshold = _MODULAR_FROM.get(operation, _MODULAR_FROM_OTHERWISE)[(bits > 30) + (bits > 500)]
+    if bits > 4000 and operation != "rank":
+        # Residues are quadratic in the length of an entry, and GMP's products are not.
+        threshold *= (bits / 4000) ** 0.3
+    size = side * degree ** (1 if operation in _MODULAR_FROM else 0.37)
+    if size >= threshold * (1 if is_compiled() else _TWINS_LATER):
         return "modular"
-    return "modular" if 500 < bits < 20_000 and side * degree >= 60 else "gauss"
+    is_direct = operation in direct.OPERATIONS and is_compiled()
+    return (
+        "direct"
+        if is_direct and (operation != "inv" or order_of(X.field).has_short_steps)
+        else "regular"
+    )
+
+
+def _flint_is_better(operation: str, X: RawMatrix, bits: int) -> bool:
+    """Over Q, "regular" repeats nothing, and is FLINT's own modular or p-adic code."""
+    side = min(X.shape)
+    if not is_compiled():
+        return operation != "inv_den" or side < 20
+    if operation in ("det", "charpoly") and bits > 30 and (7 if bits <= 500 else 4) <= side <= 10:
+        return True
+    is_too_long = LIFTED_ROW_BITS <= bits + math.log2(side) and bits <= 500
+    has_few_sides = 0 <= X.shape[1] - X.shape[0] <= side // 20
+    return is_too_long and has_few_sides and side >= _FLINT_LIFTS_FROM.get(operation, math.inf)
+
+
+def _for_product(X: RawMatrix, Y: RawMatrix, bits: int) -> str:
+    degree, (rows, terms), columns = X.field.degree, X.shape, Y.shape[1]
+    # Only the products of blocks keep a few huge entries from setting the cost of all.
+    has_outliers = bits > 1000 and any(b.outlier_words() for Z in (X, Y) for b in blocks_of(Z))
+    if has_outliers or not is_compiled():
+        return "modular" if degree > 64 and not has_outliers else "gauss"
+    volume = rows * terms * columns
+    if bits <= 500:
+        size = volume ** (1 / 3) * degree ** (0.5 if bits <= 30 else 0.67)
+        return "modular" if size >= (33 if bits <= 30 else 16) else "direct"
+    # A long entry's residues pay only if it takes part in many products.
+    side = 3 * volume / (rows * terms + terms * columns + rows * columns)
+    if side * degree >= 23 * max(1, bits / 4000) ** 0.6:
+        return "modular"
+    return "direct" if side <= 4 and degree <= 8 else "gauss"

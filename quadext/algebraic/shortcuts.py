@@ -17,11 +17,12 @@ Result = TypeVar("Result")
 _UP_TO_DEGREE = 16
 """In a larger field, it pays to look first for steps that the matrix does not use."""
 
-_MOST_PRODUCTS = 12_000
+_MOST_PRODUCTS = 20_000
 """Of coordinates. They take about as long as the modular method spends in Python."""
 
-_MOST_BYTES = 256
-"""For the first block's share of an entry, as a sign that the coordinates are short."""
+_WORD_BYTES, _MOST_BYTES = 16, 256
+"""What an entry of one word takes in a block, and what one may take in the very smallest matrices.
+The first block stands for all, since the length bears on speed alone."""
 
 
 def shortcuts_for(field: Field[fmpq]) -> Offers:
@@ -30,7 +31,7 @@ def shortcuts_for(field: Field[fmpq]) -> Offers:
         return {}
     direct, products = Direct(field), _MOST_PRODUCTS // field.degree**2
     sides = range(1, int(products**0.25) + 1)
-    most_bytes = {(n, n): _MOST_BYTES * n * n if n <= 3 else 16 * n * n + 8 for n in sides}
+    most_bytes = {(n, n): (_MOST_BYTES if n <= 3 else _WORD_BYTES) * (n * n + 1) for n in sides}
 
     def if_small(work: Callable[[RawMatrix], Result]) -> Callable[[RawMatrix], Result | None]:
         def run(X: RawMatrix) -> Result | None:
@@ -41,8 +42,11 @@ def shortcuts_for(field: Field[fmpq]) -> Offers:
 
     def matmul(X: RawMatrix, Y: RawMatrix) -> RawMatrix | None:
         (rows, terms), (height, columns) = X.shape, Y.shape
-        fits = Y.field is field and terms == height and 0 < rows * terms * columns <= products
-        return direct.matmul(X, Y) if fits else None
+        if Y.field is not field or terms != height or not 0 < rows * terms * columns <= products:
+            return None
+        size = len(X.blocks[0][0]) + len(Y.blocks[0][0])
+        each = _MOST_BYTES if 16 * rows * terms * columns <= products else _WORD_BYTES
+        return direct.matmul(X, Y) if size <= each * (terms * (rows + columns) + 1) else None
 
     offers: dict[str, Callable[..., object]] = {"matmul": matmul}
     offers |= {name: if_small(getattr(direct, name)) for name in ("inv_den", "det", "charpoly")}

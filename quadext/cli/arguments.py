@@ -8,6 +8,7 @@ from typing import NamedTuple, NoReturn
 
 from quadext import limits
 from quadext._version import __version__
+from quadext.native import backend
 from quadext.cli import commands, reports
 from quadext.cli.output import FORMATS, Answer
 from quadext.errors import ArgumentError
@@ -122,6 +123,14 @@ class _Parser(argparse.ArgumentParser):
         raise ArgumentError(f"{message[0].upper()}{message[1:]}. See '{self.prog} --help'.")
 
 
+class _Version(argparse.Action):
+    """Unlike argparse's own, it loads the back end only when it is asked."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> NoReturn:
+        print(f"quadext {__version__} ({backend()})")
+        parser.exit()
+
+
 def parse(argv: Sequence[str]) -> argparse.Namespace:
     words = [_protected(word) for word in argv] or ["--help"]
     if words[0] == "help":
@@ -169,7 +178,13 @@ def _parser(prog: str, usage: str, description: str, epilog: str) -> _Parser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    parser.add_argument("--version", action="version", version=f"quadext {__version__}")
+    parser.add_argument(
+        "--version",
+        action=_Version,
+        nargs=0,
+        default=argparse.SUPPRESS,
+        help="show the version and the back end",
+    )
     return parser
 
 

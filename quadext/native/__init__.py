@@ -59,7 +59,9 @@ def load(name: str = "") -> SimpleNamespace:
             + ", ".join([*compiled, "numpy"])
             + ("." if compiled else ". The others need a C++ compiler when quadext is installed.")
         )
-    return SimpleNamespace(NAME=name, **{k: v for k, v in found.items() if k[0] != "_" and k != "NAME"})
+    return SimpleNamespace(
+        NAME=name, **{k: v for k, v in found.items() if k[0] != "_" and k != "NAME"}
+    )
 
 
 class _Chosen:

@@ -49,11 +49,15 @@ class Cleared(NamedTuple):
     def adjugate(self, integers: IntegerMatrix, sign: int = 1) -> RawMatrix[fmpq]:
         return self._inverse(integers, self._scale(sign), [_ONE], False)
 
-    def inverse(self, integers: IntegerMatrix, divisor: Sequence[fmpz], is_adjugate: bool = True) -> RawMatrix[fmpq]:
+    def inverse(
+        self, integers: IntegerMatrix, divisor: Sequence[fmpz], is_adjugate: bool = True
+    ) -> RawMatrix[fmpq]:
         """From the adjugate and the determinant, or else from any numerators and denominator."""
         return self._inverse(integers, fmpq(1), divisor, is_adjugate)
 
-    def _inverse(self, integers: IntegerMatrix, factor: fmpq, divisor: Sequence[fmpz], is_adjugate: bool) -> RawMatrix[fmpq]:
+    def _inverse(
+        self, integers: IntegerMatrix, factor: fmpq, divisor: Sequence[fmpz], is_adjugate: bool
+    ) -> RawMatrix[fmpq]:
         by_row, by_column = map(_reciprocals, (self.column_contents, self.row_contents))
         factor *= self.denominator
         return _to_matrix(self.order, integers, factor, by_row, by_column, divisor, is_adjugate)

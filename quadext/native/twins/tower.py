@@ -39,7 +39,9 @@ class Tower:
     def _blocks(self, X: Objects, denominator: int, like: Sequence[Block]) -> tuple[Block, ...]:
         values = (X * self._scales).reshape(-1, len(self._scales)).T
         common, shape = math.gcd(denominator, *values.ravel()), (X.shape[0], X.shape[1])
-        parts = ((pack(each // common), fmpz(denominator // common), shape, None) for each in values)
+        parts = (
+            (pack(each // common), fmpz(denominator // common), shape, None) for each in values
+        )
         return tuple(tuple.__new__(type(like[0]), each) for each in parts)
 
     def _element(self, a: Objects, denominator: int) -> Coordinates:

@@ -56,7 +56,7 @@ class Images:
         """`seconds` is the work for one prime."""
         self.order, self.needed, self.seconds = order, bound + remainders.SPARE_BITS, seconds
         self.found: list[Image] = []
-        self.count = 0
+        self.count = self._tried = 0
         self.bits = 0.0
         self.pause_at: Callable[[float], float] = lambda bits: math.inf
         """From the bits so far, those at which the caller wants its next look."""
@@ -65,7 +65,6 @@ class Images:
         """Run the kernel on batch after batch. Keep each image that has a prime, and yield all."""
         if self.needed > MOST_BITS:
             raise OutOfPrimes
-        self._tried = 0
         while self.bits < self.needed:
             for found in scheduling.results(image, self._batches(), kernel, *operands):
                 if primes := found.splitting.primes.tolist():
@@ -100,10 +99,10 @@ class Images:
     def primes(self) -> Residues:
         return np.concatenate([each.splitting.primes for each in self.found])
 
-    def scalars(self) -> tuple[list[fmpz], list[fmpz]]:
-        """The coordinates of the determinant, and of the sample."""
+    def scalars(self, divisor: fmpz | int = 1) -> tuple[list[fmpz], list[fmpz]]:
+        """The coordinates of the determinant, and of the sample, over a divisor."""
         arrays = [each.scalars.reshape(len(each.scalars), 1, -1) for each in self.found]
-        both = kernels.unpack(remainders.integers(arrays, self.primes())[0])
+        both = kernels.unpack(remainders.integers(arrays, self.primes(), divisor)[0])
         return both[::2], both[1::2]
 
     def integers(self) -> list[Limbs]:

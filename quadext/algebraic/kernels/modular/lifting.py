@@ -6,33 +6,40 @@ from typing import Literal
 import numpy as np
 from flint import fmpz
 
+from quadext import scheduling
+from quadext.algebraic.block import transposed
 from quadext.algebraic.kernels.modular.guesses import SURPRISE_BITS, Sides, short_fractions
 from quadext.algebraic.kernels.modular.primes import supply_of
+from quadext.algebraic.kernels.orders import Order
 from quadext.native import is_compiled, kernels
-from quadext.native.limbs import Limbs
+from quadext.native.limbs import IntegerMatrix, Limbs
 from quadext.native.residues import INCONSISTENT, LIFTED_ROW_BITS, LIFTED_SIDE_BITS, LUCKY
 
-_FROM_UNKNOWNS = 70
+_DETERMINANT_FROM = 130
+_FROM_UNKNOWNS = 100
 _UNKNOWNS_FOR_EACH_SIDE = 20
 """Lifting needs twice the bits, and its products with single columns are bound by memory."""
 
 
 def is_better(sides: Sides) -> bool:
+    """It is one call, so it has no batches for an executor."""
     unknowns, (coordinates, _, columns) = sides.unknowns, sides.system
     least = _FROM_UNKNOWNS + _UNKNOWNS_FOR_EACH_SIDE * (columns - unknowns - 1)
-    if len(coordinates) > 1 or unknowns < least or not is_compiled():
+    if len(coordinates) > 1 or unknowns < least or not is_compiled() or scheduling.has_executor():
         return False
     left, right = (part.max() for part in np.split(sides.sizes, [unknowns], axis=1))
-    return bool(left + math.log2(unknowns) < LIFTED_ROW_BITS - 0.1 and right < LIFTED_SIDE_BITS - 0.1)
+    return bool(
+        left + math.log2(unknowns) < LIFTED_ROW_BITS - 0.1 and right < LIFTED_SIDE_BITS - 0.1
+    )
 
 
-def solve(sides: Sides, bound: float, threads: int) -> tuple[list[Limbs], fmpz] | Literal[False] | None:
+def solve(sides: Sides, bound: float) -> tuple[list[Limbs], fmpz] | Literal[False] | None:
     """As a guess that is proved in the same way. False proves that there is no solution.
 
     Numerators and denominator are below ``2^bound``, so a modulus of twice the bits tells them
     apart. None is for the rare case that the primes were unlucky.
     """
-    count = threads * kernels.LANES
+    count = scheduling.threads() * kernels.LANES
     splitting, bits = supply_of(sides.order).batch(0, math.inf, count)
     steps = math.ceil((2 * bound + 4 * SURPRISE_BITS) / bits)
     values, statuses = kernels.lift(splitting.primes, sides.system, sides.unknowns, steps)
@@ -48,6 +55,24 @@ def solve(sides: Sides, bound: float, threads: int) -> tuple[list[Limbs], fmpz] 
     if fractions is None or not sides.proves(*fractions, steps * bits):
         return None
     return fractions[0], fmpz(fractions[1])
+
+
+def divisor_of_determinant(order: Order, A: IntegerMatrix) -> fmpz:
+    """The least denominator of a solution divides it, and is usually most of it. Otherwise 1."""
+    size, (entries, *others) = A.rows, A.coordinates
+    if others or size < _DETERMINANT_FROM:
+        return fmpz(1)
+    column = kernels.pack([k * k % 17 - 8 for k in range(size)])
+    by_column = kernels.concatenate([transposed(entries, size, size), column])
+    sides = Sides(
+        order, IntegerMatrix([transposed(by_column, size + 1, size)], size, size + 1), size
+    )
+    if not is_better(sides) or not (found := solve(sides, sides.bound())):
+        return fmpz(1)
+    numerators, denominator = found
+    return (
+        denominator // kernels.unpack(kernels.gcds(numerators, kernels.pack([denominator]), 1))[0]
+    )
 
 
 def _denominator(residue: int, modulus: int, bits: int) -> int:

@@ -81,7 +81,9 @@ def _with_row_order(
 def det(X: RawMatrix[fmpq]) -> Element[fmpq]:
     cleared = clear(X)
     found = _with_row_order(cleared, systems.determinant)
-    return cleared.determinant(found[0], permutation_sign(found[1] or [])) if found else X.field.zero
+    return (
+        cleared.determinant(found[0], permutation_sign(found[1] or [])) if found else X.field.zero
+    )
 
 
 def _invert(X: Cleared, needs_adjugate: bool) -> tuple[IntegerMatrix, Solution, int] | None:

@@ -1,6 +1,7 @@
 """Primes at which a tower splits, with the roots that split it."""
 
 import math
+import os
 import threading
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
@@ -206,3 +207,7 @@ def _factors(order: Order, index: int) -> list[tuple[int, int]]:
 
 
 supply_of = lru_cache(maxsize=64)(Supply)
+
+if hasattr(os, "register_at_fork"):
+    # Another thread may hold a supply's lock, half way through a search, and no child has it.
+    os.register_at_fork(after_in_child=supply_of.cache_clear)

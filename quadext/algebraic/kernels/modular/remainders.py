@@ -15,18 +15,23 @@ SPARE_BITS = 2
 to find the multiple of M to take off, and an answer below M/4 leaves that a margin of 1/4."""
 
 
-def integers(arrays: list[Residues], primes: Residues) -> list[Limbs]:
-    """For each row of the arrays, the integers nearest to zero. It empties the list, to free them."""
+def integers(arrays: list[Residues], primes: Residues, divisor: fmpz | int = 1) -> list[Limbs]:
+    """For each row, the integers nearest to zero whose products with `divisor` have these residues.
+
+    It empties the list, so that the arrays are freed.
+    """
     if len(primes) <= MOST_PRIMES:
-        found = kernels.remainders(arrays, primes, 1)
+        found = kernels.remainders(arrays, primes, divisor)
         arrays.clear()
         return found
     # The kernel is quadratic in the number of primes, so a tree of long products joins groups.
     tree = _Tree(primes, 0, len(primes))
-    leaves = tree.leaves(arrays, fmpz(1))
+    leaves = tree.leaves(arrays, fmpz(divisor))
     arrays.clear()
     rows = range(len(leaves[0]))
-    return [kernels.centre(tree.joined([each.pop(0) for each in leaves]), tree.modulus) for _ in rows]
+    return [
+        kernels.centre(tree.joined([each.pop(0) for each in leaves]), tree.modulus) for _ in rows
+    ]
 
 
 class _Tree:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from typing import Literal, NamedTuple
 
 from flint import fmpz
 
-from quadext import scheduling
 from quadext.algebraic.kernels.modular import bounds, lifting
 from quadext.algebraic.kernels.modular.guesses import Guesser, Sides
 from quadext.algebraic.kernels.modular.images import Images, seconds_per_prime
@@ -41,7 +41,9 @@ def invert(
     """
     side = A.rows
     images = Images(order, bounds.square_minors(A, order), seconds_per_prime(A, side))
-    guesser = None if needs_adjugate else Guesser(images, Sides(order, A, side), "inverse_images", A)
+    guesser = (
+        None if needs_adjugate else Guesser(images, Sides(order, A, side), "inverse_images", A)
+    )
     for _ in images.gather("inverse_images", A, True):
         if not is_ordered and not images.found:
             return None
@@ -52,11 +54,14 @@ def invert(
 
 
 def determinant(order: Order, A: IntegerMatrix, is_ordered: bool) -> list[fmpz] | None:
-    images = Images(order, bounds.square_minors(A, order), seconds_per_prime(A, A.rows // 3))
+    """The primes need only cover what is left after a known divisor."""
+    bound, divisor = bounds.square_minors(A, order), lifting.divisor_of_determinant(order, A)
+    left = max(bound - math.log2(int(divisor)), 0)
+    images = Images(order, left, seconds_per_prime(A, A.rows // 3))
     for _ in images.gather("solution_images", A, A.rows, False):
         if not is_ordered and not images.found:
             return None
-    return images.scalars()[0]
+    return [divisor * coordinate for coordinate in images.scalars(divisor)[0]]
 
 
 def solve(
@@ -70,14 +75,13 @@ def solve(
     sides, shape = Sides(order, system, unknowns), (unknowns, system.columns - unknowns)
     images = Images(order, bound := sides.bound(), seconds_per_prime(system, unknowns // 2))
     guesser = Guesser(images, sides, "solution_images", system, unknowns)
-    # Lifting is one call, so it has no progress to report and no batches for an executor.
-    lifts = not scheduling.has_executor() and lifting.is_better(sides)
+    lifts = lifting.is_better(sides)
     for image in images.gather("solution_images", system, unknowns, True):
         if image.is_inconsistent:
             return None
         early: tuple[list[Limbs], fmpz] | Literal[False] | None = guesser.attempt()
         if lifts and not early:
-            lifts, early = False, lifting.solve(sides, bound, scheduling.threads())
+            lifts, early = False, lifting.solve(sides, bound)
         if early is not None:
             return Solution(IntegerMatrix(early[0], *shape), [early[1]]) if early else None
     return Solution.of(images, *shape) if needs_answer else EXISTS
