@@ -5,6 +5,8 @@ option(QUADEXT_WERROR "Treat warnings as errors" OFF)
 
 if(WIN32)
   message(FATAL_ERROR "The core needs the vector types of GCC or Clang, and dlopen.")
+elseif(NOT CMAKE_SIZEOF_VOID_P EQUAL 8)
+  message(FATAL_ERROR "The core needs a 64-bit processor.")
 endif()
 
 set(CMAKE_CXX_STANDARD 17)
