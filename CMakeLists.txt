@@ -66,3 +66,7 @@ elseif(processor MATCHES "^(aarch64|arm64|ARM64)$")
 endif()
 
 install(TARGETS _quadext LIBRARY DESTINATION .)
+if(SKBUILD_STATE STREQUAL "editable")
+  file(WRITE "${PROJECT_BINARY_DIR}/quadext.pth" "${PROJECT_SOURCE_DIR}\n")
+  install(FILES "${PROJECT_BINARY_DIR}/quadext.pth" DESTINATION .)
+endif()
