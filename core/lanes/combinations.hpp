@@ -32,6 +32,7 @@ std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows
     for (size_t k = 0; k < weights.count(); ++k)
         centred_digits(weights[k], bits, &digits[k * stride + places], length);
     std::vector<ptrdiff_t> offsets;
+    offsets.reserve(terms);
     for (size_t k = 0; k < terms; ++k)
         offsets.push_back(static_cast<ptrdiff_t>(k / places * stride + places - k % places));
 

@@ -51,41 +51,39 @@ Pivots pivots(const Matrix& X, std::int32_t prime, const std::vector<std::int32_
     const size_t most = std::min(X.rows, X.columns);
     Pivots found;
     std::vector<size_t>&rows = found.first, &columns = found.second;
-    for_each_task(1, static_cast<double>(X.count() * (5 * basis.size() + most / 20) + X.words()),
-                  [&](size_t) {
-                      const Moduli<L> moduli(splat<L>(prime));
-                      const Reducer<L> residue(moduli);
-                      std::vector<double> image(X.count()), weights(most);
-                      for (size_t k = 0; k < basis.size(); ++k) {
-                          const auto weight = moduli.reduce(splat<L>(basis[k]));
-                          for (size_t at = 0; at < image.size(); ++at)
-                              image[at] = moduli.reduce(residue(X.coordinates[k][at]) * weight +
-                                                        image[at])[0];
-                          poll();
-                      }
-                      Lines<L> lower(most, X.rows), upper(most, X.columns);
-                      std::vector<bool> is_used(X.rows);
-                      for (size_t j = 0, unused = 0; j < X.columns && rows.size() < most; ++j) {
-                          const size_t rank = rows.size();
-                          for (size_t i = unused; i < X.rows; ++i)
-                              lower.at(rank, i) = image[i * X.columns + j];
-                          for (size_t t = 0; t < rank; ++t) weights[t] = upper.at(t, j);
-                          lower.eliminate(moduli, rank, weights.data(), unused);
-                          size_t i = unused;
-                          while (i < X.rows && lower.at(rank, i) == 0) ++i;
-                          if (j % 16 == 15) poll();
-                          if (i == X.rows) continue;
-                          lower.scale(moduli, rank, moduli.invert(splat<L>(lower.at(rank, i))));
-                          std::copy(&image[i * X.columns + j], &image[i * X.columns] + X.columns,
-                                    &upper.at(rank, j));
-                          for (size_t t = 0; t < rank; ++t) weights[t] = lower.at(t, i);
-                          upper.eliminate(moduli, rank, weights.data(), j);
-                          rows.push_back(i);
-                          columns.push_back(j);
-                          is_used[i] = true;
-                          while (unused < X.rows && is_used[unused]) ++unused;
-                      }
-                  });
+    const size_t nanoseconds = X.count() * (5 * basis.size() + most / 20) + X.words();
+    for_each_task(1, static_cast<double>(nanoseconds), [&](size_t) {
+        const Moduli<L> moduli(splat<L>(prime));
+        const Reducer<L> residue(moduli);
+        std::vector<double> image(X.count()), weights(most);
+        for (size_t k = 0; k < basis.size(); ++k) {
+            const auto weight = moduli.reduce(splat<L>(basis[k]));
+            for (size_t at = 0; at < image.size(); ++at)
+                image[at] = moduli.reduce(residue(X.coordinates[k][at]) * weight + image[at])[0];
+            poll();
+        }
+        Lines<L> lower(most, X.rows), upper(most, X.columns);
+        std::vector<bool> is_used(X.rows);
+        for (size_t j = 0, unused = 0; j < X.columns && rows.size() < most; ++j) {
+            const size_t rank = rows.size();
+            for (size_t i = unused; i < X.rows; ++i) lower.at(rank, i) = image[i * X.columns + j];
+            for (size_t t = 0; t < rank; ++t) weights[t] = upper.at(t, j);
+            lower.eliminate(moduli, rank, weights.data(), unused);
+            size_t i = unused;
+            while (i < X.rows && lower.at(rank, i) == 0) ++i;
+            if (j % 16 == 15) poll();
+            if (i == X.rows) continue;
+            lower.scale(moduli, rank, moduli.invert(splat<L>(lower.at(rank, i))));
+            std::copy(&image[i * X.columns + j], &image[i * X.columns] + X.columns,
+                      &upper.at(rank, j));
+            for (size_t t = 0; t < rank; ++t) weights[t] = lower.at(t, i);
+            upper.eliminate(moduli, rank, weights.data(), j);
+            rows.push_back(i);
+            columns.push_back(j);
+            is_used[i] = true;
+            while (unused < X.rows && is_used[unused]) ++unused;
+        }
+    });
     return found;
 }
 

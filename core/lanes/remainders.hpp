@@ -60,6 +60,7 @@ void join_residues(const Residues& residues, const RemainderTable& table, size_t
     const size_t primes = residues.primes.size();
     Expansion<L> expansion(primes + 1, table.bits, table.length);
     std::vector<Moduli<L>> moduli;
+    moduli.reserve(primes);
     for (const std::int32_t prime : residues.primes) moduli.emplace_back(splat<L>(prime));
     for (size_t start = from, round = 1; start < to; start += entries, ++round) {
         const size_t count = std::min(entries, to - start);

@@ -85,13 +85,13 @@ std::pair<nb::object, Scaled> faddeev(const Tower& tower, const Scaled& X, size_
         unlocked(tower, X, X.rows * X.rows * X.rows * X.rows, [&] { return tower.faddeev(X); });
     Integers powers{Integer(1)};
     while (powers.size() <= X.rows) powers.push_back(powers.back() * X.denominator);
-    nb::object coefficients = new_list(X.rows + 1 - first, [&](size_t at) {
+    const nb::object coefficients = new_list(X.rows + 1 - first, [&](size_t at) {
         const size_t k = first + at;
         Integer* values = &found.first[k * tower.degree()];
         for (size_t t = 0; t < tower.degree() && alternating && k % 2 == 1; ++t) values[t].negate();
         return to_element(tower, values, powers[k]).release().ptr();
     });
-    return {std::move(coefficients), {std::move(found.second), powers[X.rows - 1], X.rows, X.rows}};
+    return {coefficients, {std::move(found.second), powers[X.rows - 1], X.rows, X.rows}};
 }
 
 }  // namespace

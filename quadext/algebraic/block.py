@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import reduce
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
 from quadext.fields.contracts import Block
+from quadext.fields.raw_matrix import RawMatrix
 from quadext.native import kernels, limbs
 from quadext.native.limbs import Limbs
 
@@ -40,7 +41,7 @@ class _Parts(NamedTuple):
     """A divisor of the denominator that is proved to have the same gcd with each numerator."""
 
 
-class RationalBlock(_Parts, Block[fmpq]):  # type: ignore[misc]
+class RationalBlock(_Parts, Block[fmpq]):
     """``numerators / denominator``, not always in lowest terms.
 
     A gcd for each entry can cost more than an inversion, so it is taken when entries are read.
@@ -178,3 +179,11 @@ class RationalBlock(_Parts, Block[fmpq]):  # type: ignore[misc]
         )
         pairs = zip(sums, rows, strict=True)
         return [cls(total, below * denominator, blocks[0].shape) for total, (_, below) in pairs]
+
+
+if TYPE_CHECKING:
+
+    class RationalMatrix(RawMatrix[fmpq]):
+        """What a matrix over Q or a number field is. It saves a cast where each call counts."""
+
+        blocks: tuple[RationalBlock, ...]

@@ -3,12 +3,13 @@
 ``python -m benchmarks.choices`` measures every threshold here.
 """
 
+from __future__ import annotations
+
 import math
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from quadext.algebraic.kernels import direct, regular
-from quadext.algebraic.kernels.integral import blocks_of
 from quadext.algebraic.kernels.orders import order_of
 from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.raw_matrix import RawMatrix
@@ -18,12 +19,13 @@ from quadext.native.residues import LIFTED_ROW_BITS
 if TYPE_CHECKING:
     from flint import fmpq
 
+    from quadext.algebraic.block import RationalMatrix
     from quadext.algebraic.kernels.modular import operations
 
     _COMPLETE: tuple[Method[fmpq], ...] = operations, regular  # Held to the contract by mypy.
 
 
-def _while_primes_last(operation: str, *matrices: RawMatrix) -> object:
+def _while_primes_last(operation: str, *matrices: RationalMatrix) -> object:
     from quadext.algebraic.kernels.modular import operations, primes  # They load NumPy.
 
     try:
@@ -32,7 +34,7 @@ def _while_primes_last(operation: str, *matrices: RawMatrix) -> object:
         return getattr(regular, operation)(*matrices)
 
 
-def _directly(operation: str, *matrices: RawMatrix) -> object:
+def _directly(operation: str, *matrices: RationalMatrix) -> object:
     return getattr(direct.Direct(matrices[0].field), operation)(*matrices)
 
 
@@ -55,10 +57,11 @@ _FLINT_LIFTS_FROM = {"det": 200, "rref": 300}
 """Over Q, the size from which FLINT's lifting wins, on entries too long for that of "modular"."""
 
 
-def choose(operation: str, *matrices: RawMatrix) -> str:
+def choose(operation: str, *operands: RawMatrix) -> str:
+    matrices = cast("tuple[RationalMatrix, ...]", operands)
     X = matrices[0]
     degree, side = X.field.degree, min(X.shape)
-    bits = max(kernels.longest(block.numerators) for Y in matrices for block in blocks_of(Y))
+    bits = max(kernels.longest(block.numerators) for Y in matrices for block in Y.blocks)
     if operation == "matmul":
         return _for_product(X, matrices[1], bits)
     # With a few roots in a large field, only elimination skips the zero coordinates.
@@ -81,22 +84,22 @@ def choose(operation: str, *matrices: RawMatrix) -> str:
     )
 
 
-def _flint_is_better(operation: str, X: RawMatrix, bits: int) -> bool:
+def _flint_is_better(operation: str, X: RationalMatrix, bits: int) -> bool:
     """Over Q, "regular" repeats nothing, and is FLINT's own modular or p-adic code."""
     side = min(X.shape)
     if not is_compiled():
         return operation != "inv_den" or side < 20
     if operation in ("det", "charpoly") and bits > 30 and (7 if bits <= 500 else 4) <= side <= 10:
         return True
-    is_too_long = LIFTED_ROW_BITS <= bits + math.log2(side) and bits <= 500
+    is_too_long = bits + math.log2(side) >= LIFTED_ROW_BITS and bits <= 500
     has_few_sides = 0 <= X.shape[1] - X.shape[0] <= side // 20
     return is_too_long and has_few_sides and side >= _FLINT_LIFTS_FROM.get(operation, math.inf)
 
 
-def _for_product(X: RawMatrix, Y: RawMatrix, bits: int) -> str:
+def _for_product(X: RationalMatrix, Y: RationalMatrix, bits: int) -> str:
     degree, (rows, terms), columns = X.field.degree, X.shape, Y.shape[1]
     # Only the products of blocks keep a few huge entries from setting the cost of all.
-    has_outliers = bits > 1000 and any(b.outlier_words() for Z in (X, Y) for b in blocks_of(Z))
+    has_outliers = bits > 1000 and any(b.outlier_words() for Z in (X, Y) for b in Z.blocks)
     if has_outliers or not is_compiled():
         return "modular" if degree > 64 and not has_outliers else "gauss"
     volume = rows * terms * columns

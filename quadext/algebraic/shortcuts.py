@@ -1,7 +1,9 @@
 """The short way in for small matrices over a number field, with no choosing of a method."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from flint import fmpq
 
@@ -11,6 +13,9 @@ from quadext.fields.contracts import Offers
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.native import is_compiled
+
+if TYPE_CHECKING:
+    from quadext.algebraic.block import RationalMatrix
 
 Result = TypeVar("Result")
 
@@ -33,14 +38,16 @@ def shortcuts_for(field: Field[fmpq]) -> Offers:
     sides = range(1, int(products**0.25) + 1)
     most_bytes = {(n, n): (_MOST_BYTES if n <= 3 else _WORD_BYTES) * (n * n + 1) for n in sides}
 
-    def if_small(work: Callable[[RawMatrix], Result]) -> Callable[[RawMatrix], Result | None]:
-        def run(X: RawMatrix) -> Result | None:
+    def if_small(
+        work: Callable[[RationalMatrix], Result],
+    ) -> Callable[[RationalMatrix], Result | None]:
+        def run(X: RationalMatrix) -> Result | None:
             numerators, _, shape, _ = X.blocks[0]
             return work(X) if len(numerators) <= most_bytes.get(shape, 0) else None
 
         return run
 
-    def matmul(X: RawMatrix, Y: RawMatrix) -> RawMatrix | None:
+    def matmul(X: RationalMatrix, Y: RationalMatrix) -> RawMatrix | None:
         (rows, terms), (height, columns) = X.shape, Y.shape
         if Y.field is not field or terms != height or not 0 < rows * terms * columns <= products:
             return None
@@ -54,7 +61,7 @@ def shortcuts_for(field: Field[fmpq]) -> Offers:
         return offers
     inv, det = if_small(direct.inv), if_small(direct.det)
 
-    def solve(X: RawMatrix, B: RawMatrix) -> RawMatrix | None:
-        return None if (inverse := inv(X)) is None else matmul(inverse, B)
+    def solve(X: RationalMatrix, B: RationalMatrix) -> RawMatrix | None:
+        return None if (inverse := inv(X)) is None else matmul(cast("RationalMatrix", inverse), B)
 
     return offers | {"inv": inv, "solve": solve, "rank": lambda X: X.shape[0] if det(X) else None}

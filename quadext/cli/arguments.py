@@ -8,10 +8,10 @@ from typing import NamedTuple, NoReturn
 
 from quadext import limits
 from quadext._version import __version__
-from quadext.native import backend
 from quadext.cli import commands, reports
 from quadext.cli.output import FORMATS, Answer
 from quadext.errors import ArgumentError
+from quadext.native import backend
 
 
 class Command(NamedTuple):

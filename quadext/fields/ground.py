@@ -128,7 +128,7 @@ class Ground(Field[V], GroundContract[V], Generic[V, Raw_co]):
         return None
 
     def shortcuts_for(self, field: Field[V]) -> Offers:
-        """What ``"auto"`` tries on unchecked operands, before all else. Each gives None to decline."""
+        """What ``"auto"`` tries first, on unchecked operands. Each gives None to decline."""
         return {}
 
     def check_literal(self, field: Field[V], number: fmpq) -> None:

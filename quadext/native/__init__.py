@@ -65,7 +65,7 @@ def load(name: str = "") -> SimpleNamespace:
 
 
 class _Chosen:
-    """Chooses at the first use, so that a wrong setting is the error of a call, not of an import."""
+    """Chooses at the first use, so that a wrong setting fails a call and not an import."""
 
     def __getattr__(self, name: str) -> object:
         if name.startswith("_"):
@@ -88,7 +88,7 @@ def backend() -> str:
     """Which kernels run: ``"avx2"``, ``"neon"``, ``"portable"`` or ``"numpy"``.
 
     All give the same results. The variable ``QUADEXT_BACKEND`` forces one, if it is set before the
-    first computation. ``"numpy"`` is the slowest, and is all that an install without a compiler has.
+    first computation. ``"numpy"`` is the slowest, and the only one that needs no compiler.
 
     >>> import quadext as qx
     >>> qx.backend() in ("avx2", "neon", "portable", "numpy")

@@ -15,13 +15,13 @@ Residues: TypeAlias = "NDArray[np.int32]"
 
 PRIME_BITS = 24
 LONGEST_SUM = 120
-"""So many products of residues, and one more residue, stay below 2⁵³, and are exact in a double."""
+"""So many products of residues, and one more residue, stay below 2⁵³, and are exact."""
 
 MOST_PRIMES = 254
 """For one call of `remainders`."""
 
 LIFTED_ROW_BITS, LIFTED_SIDE_BITS = 28, 51
-"""For `lift`, the limits on the sum of a row of A and on an entry of B. Residuals are then exact."""
+"""For `lift`, the limits on a row's sum in A and an entry of B, which keep residuals exact."""
 
 UNLUCKY, LUCKY, INCONSISTENT = range(3)
 

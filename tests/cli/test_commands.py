@@ -67,7 +67,7 @@ def test_a_file_an_argument_and_a_pipe_give_what_sympy_confirms(answer):
         ("rank '1011|0110' --field 'GF(2)'", "2"),
         ("solve 'A = [2]; b = [6]' 'A = [2]; b = [6]' --matrix A --matrix b", "[3]"),
         ("rank '[I, 1; -1, I]' --symbols 'E I'", "2"),
-        ("--version", f"quadext {qx.__version__}"),
+        ("--version", f"quadext {qx.__version__} ({qx.backend()})"),
     ],
 )
 def test_results(answer, line, expected):

@@ -49,7 +49,10 @@ def integer_matrix(rows, degree=1):
 
 
 def splitting(field, count):
-    return supply_of(order_of(field)).batch(0, 1e9, count)[0]
+    """Past the few primes at which even a field with rare ones may split."""
+    supply, start = supply_of(order_of(field)), 8 * (field.degree > 1)
+    supply.batch(0, 1e9, start + 1)
+    return supply.batch(start, 1e9, count)[0]
 
 
 def primes(count):

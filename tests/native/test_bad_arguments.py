@@ -1,4 +1,4 @@
-"""The binding refuses what does not fit. Under the sanitizers, these also show that it reads nothing."""
+"""The binding refuses what does not fit. The sanitizers watch what it reads on the way."""
 
 import random
 from contextlib import suppress

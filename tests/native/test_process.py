@@ -41,7 +41,7 @@ EVERYTHING = """
             for method in "auto", "modular":
                 found = [getattr(X, name)(method) for name in ("inv", "inv_den", "det", "charpoly")]
                 found += [X.matmul(X, method), X[1:, :].nullspace(method), X[0, 0] / X[1, 1]]
-                digest.update(qx.Matrix(found[0].tolist()).to_text().encode() + repr(found).encode())
+                digest.update(f"{found[0]} {found[0].tolist()} {found}".encode())
     print(qx.backend(), digest.hexdigest())
 """
 
@@ -120,8 +120,8 @@ def test_a_kernel_leaves_the_gil_and_takes_the_threads_that_it_may(core, allowed
 @pytest.mark.parametrize(
     "call",
     [
-        "kernels.characteristic_images(splitting(qx.QQ, 40_000), matrix(1, 300, 300), pack([1] * 300))",
-        "kernels.solution_images(splitting(qx.QQ, 40_000), matrix(1, 600, 600), 600, False)",
+        "kernels.characteristic_images(PRIMES, matrix(1, 400, 400), pack([1] * 400))",
+        "kernels.solution_images(PRIMES, matrix(1, 600, 600), 600, False)",
         "kernels.combine(pack([3**99_000] * 999), [pack([5**99_000] * 999)] * 999)",
     ],
 )
@@ -132,6 +132,7 @@ def test_ctrl_c_stops_a_kernel_that_would_run_for_minutes(call, threads):
         from quadext.native import kernels
         from quadext.native.twins import pack
         from tests.native.inputs import matrix, splitting
+        PRIMES = splitting(qx.QQ, 40_000)
         arguments = ({arguments}
         threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
         signal.alarm(60)

@@ -1,6 +1,4 @@
-"""The kernels for single elements and small matrices, against their twins and the plain arithmetic."""
-
-import math
+"""The kernels for single elements and small matrices, against their twins and plain arithmetic."""
 
 import pytest
 from flint import fmpq, fmpz, fmpz_mat
@@ -72,11 +70,12 @@ def test_cofactors(core, name, lengths):
             for k, c in enumerate(skewed(degree, seed, lengths))
         ]
         assert ours.tables(pack(a + a)) == twin.tables(pack(a + a))
-        assert (found := ours.cofactor(a)) == twin.cofactor(a)
+        found = ours.cofactor(a)
+        assert found == twin.cofactor(a)
         (cofactor, n, excess), table = found, fmpz_mat(degree, degree, unpack(ours.tables(pack(a))))
         assert n > 0 and (fmpz_mat([unpack(cofactor)]) * table).entries() == [n] + [0] * (
             degree - 1
         )
         quotient, rest = map(int, divmod(abs(table.det()), n))
         assert not rest and pow(int(excess), quotient.bit_length(), quotient) == 0
-        assert not excess or quotient % math.gcd(int(excess), 30030) == 0 or degree == 1
+        assert not excess or pow(quotient, excess.bit_length(), int(excess)) == 0

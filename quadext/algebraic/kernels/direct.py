@@ -1,4 +1,8 @@
-"""Small matrices, in one call of a kernel: Faddeev and LeVerrier's n products, in the order itself."""
+"""Small matrices, in one call of a kernel: Faddeev and LeVerrier's n products, in the order."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 from flint import fmpq
 
@@ -6,6 +10,9 @@ from quadext.algebraic.kernels.orders import order_of
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
+
+if TYPE_CHECKING:
+    from quadext.algebraic.block import RationalMatrix
 
 OPERATIONS = "matmul", "inv", "inv_den", "det", "charpoly"
 
@@ -16,22 +23,22 @@ class Direct:
     def __init__(self, field: Field[fmpq]) -> None:
         self.field, self.tower = field, order_of(field).tower
 
-    def matmul(self, X: RawMatrix, Y: RawMatrix) -> RawMatrix[fmpq]:
+    def matmul(self, X: RationalMatrix, Y: RationalMatrix) -> RawMatrix[fmpq]:
         blocks = self.tower.matmul(X.blocks, Y.blocks)
         return RawMatrix(self.field, blocks)
 
-    def inv(self, X: RawMatrix) -> RawMatrix[fmpq] | None:
+    def inv(self, X: RationalMatrix) -> RawMatrix[fmpq] | None:
         blocks = self.tower.inv(X.blocks)
         return None if blocks is None else RawMatrix(self.field, blocks)
 
-    def inv_den(self, X: RawMatrix) -> tuple[RawMatrix[fmpq], Element[fmpq]] | None:
+    def inv_den(self, X: RationalMatrix) -> tuple[RawMatrix[fmpq], Element[fmpq]] | None:
         blocks, determinant = self.tower.adjugate(X.blocks)
         if not any(determinant):
             return None
         return RawMatrix(self.field, blocks), self.field.wrap(determinant)
 
-    def det(self, X: RawMatrix) -> Element[fmpq]:
+    def det(self, X: RationalMatrix) -> Element[fmpq]:
         return self.field.wrap(self.tower.det(X.blocks))
 
-    def charpoly(self, X: RawMatrix) -> list[Element[fmpq]]:
+    def charpoly(self, X: RationalMatrix) -> list[Element[fmpq]]:
         return list(map(self.field.wrap, self.tower.charpoly(X.blocks)))

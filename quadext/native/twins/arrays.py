@@ -50,7 +50,7 @@ def fractions(block: Block) -> list[fmpq]:
 
 
 def entries(blocks: Sequence[Block], kind: Callable[[Tag, object], T], tag: Tag) -> list[list[T]]:
-    """The rows of ``kind(tag, coordinates)``, for a class that stores these as `field` and `raw`."""
+    """The rows of ``kind(tag, coordinates)``, for a class that keeps them as `field` and `raw`."""
     rows, columns = blocks[0][2]
     coordinates = zip(*map(fractions, blocks), strict=True)
     return [[kind(tag, next(coordinates)) for _ in range(columns)] for _ in range(rows)]

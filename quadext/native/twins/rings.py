@@ -94,7 +94,7 @@ class Ring:
         return x
 
     def matmul(self, a: Floats, b: Floats) -> Floats:
-        """A step of degree d that does not split takes 2d − 1 products: for d = 2, Gauss's three."""
+        """An unsplit step of degree d takes 2d − 1 products: for d = 2, Gauss's three."""
         if self.planes == 1:
             return self.moduli.matmul(a, b)
         left, right = (self._mixed(self._evaluate, x) for x in (a, b))

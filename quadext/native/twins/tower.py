@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 from flint import fmpq, fmpz
@@ -14,6 +14,7 @@ from quadext.native.twins.arrays import integers, pack
 Objects: TypeAlias = NDArray[np.object_]
 """Of Python's integers. The last axis is the coordinate."""
 Coordinates: TypeAlias = tuple[fmpq, ...]
+B = TypeVar("B", bound=Block)
 Step: TypeAlias = tuple[int, Sequence[tuple[int, int, int | fmpz]]]
 """Its degree, and the entries (source, target, weight) of the product with its generator."""
 
@@ -31,12 +32,12 @@ class Tower:
             self._sizes.append(self._sizes[-1] * degree)
 
     def _read(self, blocks: Sequence[Block]) -> tuple[Objects, int]:
-        below = self._scales * [int(block[1]) for block in blocks]
+        below = self._scales * np.array([int(block[1]) for block in blocks], object)
         values = np.array([integers(block[0]) for block in blocks], object).T
         denominator = math.lcm(*below)
         return (values * (denominator // below)).reshape(*blocks[0][2], -1), denominator
 
-    def _blocks(self, X: Objects, denominator: int, like: Sequence[Block]) -> tuple[Block, ...]:
+    def _blocks(self, X: Objects, denominator: int, like: Sequence[B]) -> tuple[B, ...]:
         values = (X * self._scales).reshape(-1, len(self._scales)).T
         common, shape = math.gcd(denominator, *values.ravel()), (X.shape[0], X.shape[1])
         parts = (
@@ -117,11 +118,11 @@ class Tower:
             raise ValueError("Zero has no inverse.")
         return _as_element(inverse)
 
-    def matmul(self, X: Sequence[Block], Y: Sequence[Block]) -> tuple[Block, ...]:
+    def matmul(self, X: Sequence[B], Y: Sequence[Block]) -> tuple[B, ...]:
         (left, first), (right, second) = self._read(X), self._read(Y)
         return self._blocks(self._product(left, right), first * second, X)
 
-    def inv(self, X: Sequence[Block]) -> tuple[Block, ...] | None:
+    def inv(self, X: Sequence[B]) -> tuple[B, ...] | None:
         values, denominator = self._read(X)
         (*_, determinant), adjugate = self._faddeev(values)
         if not any(determinant):
@@ -129,7 +130,7 @@ class Tower:
         multiplier, norm, _ = self._cofactor(determinant)
         return self._blocks(adjugate @ self._tables(multiplier * denominator), norm, X)
 
-    def adjugate(self, X: Sequence[Block]) -> tuple[tuple[Block, ...], Coordinates]:
+    def adjugate(self, X: Sequence[B]) -> tuple[tuple[B, ...], Coordinates]:
         """With the determinant."""
         values, denominator = self._read(X)
         (*_, determinant), adjugate = self._faddeev(values)

@@ -9,7 +9,9 @@ from quadext.algebraic.kernels.orders import order_of
 
 def split_primes(F, count):
     """The first ones that the method computes with."""
-    return [s.prime for s in islice(primes.supply_of(order_of(F)), count)]
+    supply = primes.supply_of(order_of(F))
+    supply.batch(0, math.inf, count)
+    return [each.prime for each in supply.found[:count]]
 
 
 def unlucky(F, count):

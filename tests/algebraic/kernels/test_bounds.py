@@ -14,9 +14,10 @@ from flint import fmpz_mpoly_ctx
 
 import quadext as qx
 from quadext.algebraic.kernels import integral
-from quadext.algebraic.kernels.arrays import objects
-from quadext.algebraic.kernels.modular import bounds, images, systems
+from quadext.algebraic.kernels.modular import bounds, guesses, images
 from quadext.algebraic.kernels.orders import order_of
+from quadext.native import kernels
+from quadext.native.limbs import IntegerMatrix
 from tests.algebraic.kernels.modular_tools import split_primes, unlucky
 from tests.catalogue.algebraic import FIELDS
 
@@ -50,6 +51,10 @@ def minors(X, side):
     return bounds.minors(*sized(X)[1:], side)
 
 
+def square_minors(X):
+    return bounds.square_minors(*sized(X)[::2])
+
+
 def largest_minor(X):
     sides = range(1, min(X.shape) + 1)
     places = (product(*(combinations(range(n), k) for n in X.shape)) for k in sides)
@@ -66,18 +71,12 @@ def used(monkeypatch):
     """The bounds that the operations ask for."""
     found, start = [], images.Images.__init__
 
-    def recording(self, order, bound, entries):
+    def recording(self, order, bound, seconds):
         found.append(bound)
-        start(self, order, bound, entries)
+        start(self, order, bound, seconds)
 
     monkeypatch.setattr(images.Images, "__init__", recording)
     return found
-
-
-@pytest.fixture
-def small_batches(monkeypatch):
-    """One prime at a time, so that guesses are made."""
-    monkeypatch.setattr(images, "BATCH_FLOATS", 0)
 
 
 @pytest.mark.parametrize("name", FIELDS)
@@ -114,7 +113,7 @@ def test_sizes_past_the_range_of_floats(radicand_bits, N):
     floor, true = radicand_bits / 2 - 999, np.array([*map(norm, entries), -math.inf])
     assert all(true - 1e-9 <= sizes[0]) and all(sizes[0] <= np.logaddexp2(true, floor) + 1e-9)
     X = N * F.gen * H2
-    assert_tight(bounds.square_minors(*sized(X)), norm(X.det(method="elimination")), 0.8)
+    assert_tight(square_minors(X), norm(X.det(method="elimination")), 0.8)
 
 
 def test_a_sum_of_logarithms_keeps_its_small_terms():
@@ -130,7 +129,7 @@ WITH_A_ZERO_LINE = diagonal([5, 0, 2**30])
 @pytest.mark.parametrize("X", [H4, SCALED, SCALED.T, SCALED * 2**40, WITH_A_ZERO_LINE])
 def test_hadamards_bound_by_rows_and_by_columns(X):
     assert_tight(minors(X, X.shape[0]), largest_minor(X))
-    assert_tight(bounds.square_minors(*sized(X)), largest_minor(X))
+    assert_tight(square_minors(X), largest_minor(X))
 
 
 def test_small_minors_are_bounded_by_the_longest_lines():
@@ -170,7 +169,7 @@ def test_each_embedding_may_be_the_worst(signs):
     x, y = (sign * root for sign, root in zip(signs, F.gens, strict=True))
     X = diagonal([(10 + 7 * x) * (30 + y)] * 12)
     determinant = X[0, 0] ** 12
-    assert_tight(bounds.square_minors(*sized(X)), norm(determinant))
+    assert_tight(square_minors(X), norm(determinant))
     assert X.det(method="modular") == determinant
 
 
@@ -178,14 +177,14 @@ def test_an_imaginary_root_is_measured_in_the_complex_plane():
     F = qx.MultiquadraticField(-3)
     X = diagonal([1 + F.gen] * 6)
     assert X[0, 0] ** 6 == 64
-    assert_tight(bounds.square_minors(*sized(X)), 6)
+    assert_tight(square_minors(X), 6)
 
 
 def test_gaussian_integers_that_would_vanish_if_i_were_real():
     a = 2**40 * (1 + GAUSSIAN.gen)
     X = diagonal([a, a.conjugate()] * 2)
     assert X.det(method="modular") == 2**162
-    assert_tight(bounds.square_minors(*sized(X)), 162)
+    assert_tight(square_minors(X), 162)
 
 
 def test_entries_as_small_as_the_allowance_for_cancellation():
@@ -193,7 +192,7 @@ def test_entries_as_small_as_the_allowance_for_cancellation():
     a = near + (2 * near >> 36) - 2**50 * ROOT_2.gen
     X, determinant = diagonal([a, a.conjugate()] * 6), (a * a.conjugate()) ** 6
     assert X.det(method="modular") == determinant
-    assert_tight(bounds.square_minors(*sized(X)), norm(determinant), 6.001)
+    assert_tight(square_minors(X), norm(determinant), 6.001)
 
 
 def test_entries_that_cancel_in_floats():
@@ -204,7 +203,7 @@ def test_entries_that_cancel_in_floats():
     X, determinant = diagonal([a, b] * 6), (a * b) ** 6
     assert X.det(method="modular") == determinant
     assert X.inv_den(method="modular") == (diagonal([b, a] * 6) * (a * b) ** 5, determinant)
-    assert bounds.square_minors(*sized(X)) - MARGIN >= norm(determinant)
+    assert square_minors(X) - MARGIN >= norm(determinant)
 
 
 @pytest.mark.parametrize("F", [qx.QQ, GAUSSIAN, CUBIC])
@@ -282,10 +281,11 @@ def test_a_rank_that_the_primes_hide_in_the_last_line(F):
 
 @pytest.mark.parametrize("F", [qx.QQ, GAUSSIAN, CUBIC])
 @pytest.mark.parametrize("count", [4, 7])
-@pytest.mark.parametrize("batch", [0, images.BATCH_FLOATS])
-def test_a_residual_that_is_the_product_of_the_primes(F, count, batch, monkeypatch):
+@pytest.mark.parametrize("is_small", [False, True])
+def test_a_residual_that_is_the_product_of_the_primes(F, count, is_small, request):
     """The determinant is twice as long as any entry, and each of its primes says that it is 0."""
-    monkeypatch.setattr(images, "BATCH_FLOATS", batch)
+    if is_small:
+        request.getfixturevalue("small_batches")
     z = unlucky(F, count)
     a = math.isqrt(z) + 1
     X = qx.Matrix([[a, 1], [a * a - z, a]], F)
@@ -310,12 +310,12 @@ def test_answers_on_either_side_of_what_the_primes_can_tell_apart(count):
 def test_the_modulus_is_just_past_four_times_the_bound(count, skipped):
     order = order_of(qx.QQ)
     primes = split_primes(qx.QQ, skipped + count + 1)
-    entry = systems.Limbs(objects([math.prod(primes[:skipped])]).reshape(1, 1, 1))
+    entry = IntegerMatrix([kernels.pack([math.prod(primes[:skipped])])], 1, 1)
     reach = math.log2(math.prod(primes[skipped:-1])) - 2
     for bound, expected in (reach - 0.01, primes[skipped:-1]), (reach + 0.01, primes[skipped:]):
         gathered = images.Images(order, bound, 1)
-        gathered.collect(systems._inverse_image, entry)
-        assert gathered.primes == expected
+        gathered.collect("inverse_images", entry, True)
+        assert gathered.primes().tolist() == expected
 
 
 @pytest.mark.usefixtures("small_batches")
@@ -349,24 +349,14 @@ def test_a_guess_is_proved_only_by_a_modulus_past_its_residual(sign, b):
     n, d = sign * (2**50 - 1), 2**20
     A, N = qx.Matrix([[2**30] * 3], ROOT_2), qx.Matrix([[n * ROOT_2.gen, 0]] * 3)
     sides = (A @ N)[0, 0], ROOT_2(d * b)
-    (numerators, _, order), left = sized(N), sized(A)[1]
-    gathered = images.Images(order, 1000, 1)
-    guesser = systems._Guesser(gathered, left, math.log2(b))
+    numerators, (system, _, order) = sized(N)[0].coordinates, sized(A.hstack([[1, b]]))
     longer = max(norm(sides[0]) + MARGIN, norm(sides[1]))
     for spare, is_proved in (1.99, False), (2.01, True):
-        gathered.bits = longer + spare
-        assert gathered.bits > norm(sides[0] - sides[1])
-        assert (guesser._proved(numerators.astype(object), d) is not None) == is_proved
+        assert longer + spare > norm(sides[0] - sides[1])
+        assert guesses.Sides(order, system, 3).proves(numerators, d, longer + spare) == is_proved
 
 
-def test_a_guess_is_measured_against_its_own_right_side(monkeypatch):
-    found, start = [], systems._Guesser.__init__
-
-    def recording(self, gathered, left_sizes, largest_right):
-        found.append(largest_right)
-        start(self, gathered, left_sizes, largest_right)
-
-    monkeypatch.setattr(systems._Guesser, "__init__", recording)
-    H2.inv(method="modular")
-    H2.solve(qx.Matrix([[1, 2], [2**70, 0]]), method="modular")
-    assert found == [0, 70]
+def test_a_guess_at_an_inverse_is_measured_against_the_identity():
+    A, _, order = sized(H2)
+    sides, zero = guesses.Sides(order, A, 2), [kernels.pack([0] * 4)]
+    assert sides.proves(zero, 2**70, 72.01) and not sides.proves(zero, 2**70, 71.99)

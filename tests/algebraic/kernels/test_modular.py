@@ -1,17 +1,19 @@
 """The modular path on the input that is hard for it, held against methods that use no primes."""
 
+import math
 import random
 from fractions import Fraction
 
 import numpy as np
 import pytest
+from flint import fmpz
 
 import quadext as qx
 from quadext.algebraic.kernels import integral
-from quadext.algebraic.kernels.modular import bounds, images, primes
-from quadext.algebraic.kernels.modular.float_residues import Moduli
-from quadext.algebraic.kernels.modular.remainders import Remainders
+from quadext.algebraic.kernels.modular import bounds, images, primes, remainders
 from quadext.algebraic.kernels.orders import order_of
+from quadext.native import kernels
+from quadext.native.residues import LONGEST_SUM, MOST_PRIMES
 from tests.algebraic.kernels.modular_tools import split_primes, unlucky
 from tests.catalogue.algebraic import FIELDS
 
@@ -79,7 +81,7 @@ def test_a_step_that_does_not_split_and_has_a_prime_in_its_denominators(steps):
     assert split_primes(F, 1)[0] == P
 
 
-def test_more_embeddings_than_a_table_holds(monkeypatch):
+def test_more_embeddings_than_are_looked_for(monkeypatch):
     monkeypatch.setattr(primes, "MOST_EMBEDDINGS", 2)
     F = qx.MultiquadraticField(101, 103, -107)
     assert_inverts(qx.Matrix.random(F, 4, seed=1))
@@ -151,10 +153,9 @@ def test_the_bound_holds_for_every_coordinate(name):
     for n in 1, 2, 3, 4:
         X = integral.clear(drawn(F, n, n, lambda: draw.choice([0, 0, 1000, -1000])).raw)
         sizes = bounds.entry_sizes(X.integers, X.order)
-        bound = min(
-            bounds.minors(sizes, X.order, n), bounds.square_minors(X.integers, sizes, X.order)
-        )
-        parts = [qx.Matrix(c.tolist()) * s for c, s in zip(X.integers, X.order.scales, strict=True)]
+        bound = min(bounds.minors(sizes, X.order, n), bounds.square_minors(X.integers, X.order))
+        lists = (np.array(kernels.unpack(c), object).reshape(n, n) for c in X.integers.coordinates)
+        parts = [qx.Matrix(c.tolist()) * s for c, s in zip(lists, X.order.scales, strict=True)]
         det = qx.Matrix.from_coordinates(F, parts).det(method="elimination")
         for value, scale in zip(det.values, X.order.scales, strict=True):
             assert (value / scale).q == 1 and abs(int((value / scale).p)) <= 2**bound
@@ -166,8 +167,7 @@ def test_units_that_nearly_vanish_in_one_embedding():
     assert_inverts(qx.Matrix([[unit, 1 / unit, 1], [1 / unit, unit * F.gen, 0], [1, 0, 1 / unit]]))
 
 
-def test_a_short_answer_ends_the_work_early(monkeypatch):
-    monkeypatch.setattr(images, "BATCH_FLOATS", 1 << 8)
+def test_a_short_answer_ends_the_work_early(small_batches):
     F, n = qx.MultiquadraticField(2), 24
     v = qx.Matrix.random(F, n, 1, seed=1)
     reflection = qx.Matrix.identity(F, n) - 2 * (v @ v.T) / (v.T @ v)[0, 0]
@@ -176,8 +176,7 @@ def test_a_short_answer_ends_the_work_early(monkeypatch):
     assert 4 * early < primes_used(lambda **how: reflection.inv_den(method="modular", **how))
 
 
-def test_a_guess_that_misses_part_of_the_denominator(monkeypatch):
-    monkeypatch.setattr(images, "BATCH_FLOATS", 1 << 8)
+def test_a_guess_that_misses_part_of_the_denominator(small_batches):
     n, factor = 20, 2**70 + 1
     X = qx.Matrix(
         [[factor * (i == j) * (1009 if i == 7 else 1) for j in range(n)] for i in range(n)]
@@ -185,8 +184,7 @@ def test_a_guess_that_misses_part_of_the_denominator(monkeypatch):
     assert X.inv(method="modular") @ X == qx.Matrix.identity(qx.QQ, n)
 
 
-def test_a_short_guess_that_is_wrong(monkeypatch):
-    monkeypatch.setattr(images, "BATCH_FLOATS", 1 << 4)
+def test_a_short_guess_that_is_wrong(small_batches):
     z = unlucky(qx.QQ, 40)
     X = qx.Matrix([[1 + z, z, 0], [0, 1, z], [z, 0, 1]])
     assert X.inv(method="modular") == X.inv(method="elimination")
@@ -197,14 +195,26 @@ def test_an_answer_longer_than_the_primes(monkeypatch):
     assert_inverts(qx.Matrix.random(GAUSSIAN, 3, seed=1))
 
 
-@pytest.mark.parametrize("count", [1, 2, 256, 257, 700])
+def test_the_primes_lie_between_their_limits_and_suffice():
+    every = list(primes._descending())
+    assert every == sorted(set(every), reverse=True) and every[-1] > 2**16
+    largest = every[0] // 2 + 2
+    assert LONGEST_SUM * largest**2 + largest < 2**53 - 2**24
+    assert all(fmpz(p).is_prime() for p in every[:20_000] + every[-20_000:])
+    assert np.log2(every).sum() > images.MOST_BITS
+
+
+@pytest.mark.parametrize("count", [1, MOST_PRIMES, MOST_PRIMES + 1, 700, 2100])
 def test_remainders_at_the_ends_of_their_range(count):
     chosen = split_primes(qx.QQ, count)
-    remainders, moduli = Remainders(chosen), Moduli(chosen)
-    largest = int(remainders.modulus) // 4
-    numbers = [0, 1, -1, largest, -largest, 2**32, -(2**32)][: 5 if count == 1 else 7]
-    residues = np.array([moduli.reduce(moduli.of(k) * remainders.multiples) for k in numbers])
-    assert remainders.integers(residues.T).tolist() == numbers
+    largest = math.prod(chosen) // 4
+    numbers = [0, 1, -1, largest, -largest, largest // 3**count]
+    residues = np.array(
+        [[[(5 * k + p // 2) % p - p // 2] for k in numbers] for p in chosen], np.int32
+    )
+    arrays = np.split(residues, [count // 5, count // 2, count // 2 + 1])
+    found = remainders.integers(arrays, np.array(chosen, np.int32), 5)
+    assert [kernels.unpack(row)[0] for row in found] == numbers and not arrays
 
 
 @pytest.mark.parametrize(
@@ -212,6 +222,7 @@ def test_remainders_at_the_ends_of_their_range(count):
     [
         ["a^2 - 2", "b^2 - 3/5", "c^2 + 1", "d^2 + 3*d - 1/2", "e^2 - 7/3"],
         ["a^3 - 2", "b^2 - a", "c^2 + 1", "d^2 + d - 1"],
+        ["a^2 - 2", "b^2 - 3", "c^2 + 1", "d^2 - 7", "e^2 - 17", "f^2 + 3*f - 1/2", "g^2 - 13/4"],
     ],
 )
 def test_dividing_by_the_determinant_in_a_high_degree(steps):

@@ -2,18 +2,17 @@
 
 import multiprocessing
 import os
+import pickle
 import signal
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 
 import quadext as qx
-from quadext.algebraic.kernels.modular import images
 
 
 @pytest.fixture
-def X(monkeypatch):
-    monkeypatch.setattr(images, "BATCH_FLOATS", 1 << 8)
+def X(small_batches):
     return qx.Matrix.random(qx.MultiquadraticField(2, 3), 12, seed=1) ** 12
 
 
@@ -42,6 +41,25 @@ def test_processes_with_steps_that_do_not_split():
     X = qx.Matrix.random(qx.QQ.extend("t^7 - t - 1"), 5, seed=1)
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as executor:
         assert qx.inv(X, "modular", executor=executor) == X.inv(method="regular")
+
+
+class Weighing(ProcessPoolExecutor):
+    def submit(self, *arguments):
+        self.sizes.append(len(pickle.dumps(arguments)))
+        return super().submit(*arguments)
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+def test_a_worker_gets_the_matrix_once(workers, small_batches):
+    X = qx.Matrix.random(qx.MultiquadraticField(-1), 100, seed=1) * 2**20
+    size, reports = sum(len(block.numerators) for block in X.raw.blocks), []
+    with Weighing(workers, multiprocessing.get_context("spawn")) as executor:
+        for Y in X, X.T + X:  # The second job must not be answered from the first one's matrix.
+            executor.sizes = []
+            assert Y.det(executor=executor, progress=lambda *pair: reports.append(pair)) == Y.det()
+            carried = sum(each > size / 2 for each in executor.sizes)
+            # Nothing says which worker takes a task, so with two a delivery can go astray.
+            assert len(executor.sizes) > 100 and 1 <= carried <= (1 if workers == 1 else 12)
 
 
 def test_a_dask_cluster_that_loses_a_worker(X):

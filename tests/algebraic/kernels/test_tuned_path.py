@@ -6,9 +6,14 @@ import sys
 from pathlib import Path
 from unittest.mock import Mock
 
+import pytest
+
 from quadext.algebraic.kernels import regular
-from quadext.algebraic.kernels.modular import operations, systems
+from quadext.algebraic.kernels.modular import operations
 from quadext.cli import main
+from quadext.native import is_compiled, kernels
+
+pytestmark = pytest.mark.skipif(not is_compiled(), reason="the twins take another way")
 
 ROOT = Path(__file__).parents[3]
 
@@ -18,7 +23,7 @@ def test_the_main_command_is_one_modular_inverse(monkeypatch, capsys):
     words = re.search(r"bin/quadext (inv examples/clebsch_gordan\.txt.*)", readme)[1].split()
     monkeypatch.chdir(ROOT)
     monkeypatch.setattr(operations, "inv", modular := Mock(wraps=operations.inv))
-    monkeypatch.setattr(systems, "_inverse_image", batches := Mock(wraps=systems._inverse_image))
+    monkeypatch.setattr(kernels, "inverse_images", batches := Mock(wraps=kernels.inverse_images))
     monkeypatch.setattr(regular, "inv", fallback := Mock(wraps=regular.inv))
 
     assert main(words) == 0

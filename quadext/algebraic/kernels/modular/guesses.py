@@ -90,7 +90,7 @@ class Guesser:
         images.pause_at = lambda bits: 1.9 * bits if self._is_worth(2 * bits) else math.inf
 
     def _is_worth(self, bits: float) -> bool:
-        """Euclid's algorithm is quadratic in the bits, and a short answer takes its primes twice."""
+        """Euclid's algorithm is quadratic in the bits, and a short answer takes primes twice."""
         saved = (self.images.needed - 2 * bits) / PRIME_BITS * self.images.seconds
         return 3e-5 + 1e-7 * bits + 5e-11 * bits**2 < SHARE * saved
 

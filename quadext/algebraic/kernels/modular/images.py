@@ -36,6 +36,11 @@ class Image(NamedTuple):
 
 
 def image(splitting: Splitting, kernel: str, *operands: object) -> Image:
+    if not (splitting.primes.flags.aligned and splitting.tables.flags.aligned):
+        # Dask hands a worker its arrays where they lie in the message.
+        splitting = splitting._replace(
+            primes=splitting.primes.copy(), tables=splitting.tables.copy()
+        )
     entries, scalars, statuses = getattr(kernels, kernel)(splitting, *operands)
     if (found := set(statuses.tolist())) == {LUCKY}:
         return Image(splitting, entries, scalars)

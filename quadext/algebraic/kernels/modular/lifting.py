@@ -76,7 +76,7 @@ def divisor_of_determinant(order: Order, A: IntegerMatrix) -> fmpz:
 
 
 def _denominator(residue: int, modulus: int, bits: int) -> int:
-    """Wang's reconstruction: that of the fraction with this residue whose numerator has such bits."""
+    """That of the fraction with this residue whose numerator has at most so many bits."""
     a, b, previous, denominator = modulus, residue, 0, 1
     while b.bit_length() > bits:
         quotient, remainder = divmod(a, b)

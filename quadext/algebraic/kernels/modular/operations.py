@@ -146,7 +146,7 @@ def rref(X: RawMatrix[fmpq]) -> tuple[RawMatrix[fmpq], tuple[int, ...]]:
 def charpoly(X: RawMatrix[fmpq]) -> list[Element[fmpq]]:
     """Times the product of the rows' denominators, its coefficients are integral."""
     order, A, denominator, contents, _ = clear(X, columns=False)
-    factors = [fmpq(content, denominator) for content in contents or [1] * A.rows]
+    factors = [fmpq(content, denominator) for content in contents or [fmpz(1)] * A.rows]
     if any(factor.p != 1 for factor in factors):
         above = kernels.pack([factor.p for factor in factors])
         A = A._replace(coordinates=[kernels.multiply(a, above, A.rows) for a in A.coordinates])
