@@ -5,7 +5,7 @@ import importlib
 import os
 from pathlib import Path
 
-SUITES = ["number_fields", "linear_algebra", "finite_fields", "symbols", "parsing", "peers_win"]
+SUITES = ["number_fields", "linear_algebra", "small", "finite_fields", "symbols", "parsing"]
 PAGE = Path(__file__).parents[1] / "docs" / "benchmarks.md"
 
 
@@ -20,8 +20,9 @@ def record(work, line):
 
 
 def main():
-    # Every peer runs on one thread, so BLAS does too. This must come before NumPy is imported.
-    os.environ["OPENBLAS_NUM_THREADS"] = os.environ["NUMBA_NUM_THREADS"] = "1"
+    # Every peer runs on one thread, so quadext does too. This must come before NumPy is imported.
+    for library in "OPENBLAS", "NUMBA", "QUADEXT":
+        os.environ[f"{library}_NUM_THREADS"] = "1"
     from benchmarks import harness
 
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)

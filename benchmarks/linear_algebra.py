@@ -5,8 +5,8 @@ from functools import cache
 
 import quadext as qx
 from benchmarks import flint_scripts, peers
-from benchmarks.harness import Job, Row
-from benchmarks.number_fields import dense, inverse_row, roots
+from benchmarks.harness import Job
+from benchmarks.number_fields import dense, inverse_row, large_row, roots
 
 three_roots = roots(2, 3, 5)
 
@@ -26,7 +26,7 @@ def operation_row(work, operands, ours, in_flint, in_sympy, in_pari, in_gp=None)
     if in_gp:
         name, script = in_gp
         others[name] = lambda: peers.zab_job(operands(), 120, script)
-    return Row(f"{work}, n = 30, Q(√2, √3, √5)", job, others)
+    return large_row(f"{work}, n = 30, Q(√2, √3, √5)", job, others)
 
 
 def square():

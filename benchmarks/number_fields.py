@@ -1,10 +1,14 @@
-"""Inverses over number fields, against python-flint, SymPy and PARI."""
+"""Inverses and a system over number fields, against python-flint, SymPy and PARI."""
 
+import os
 import random
+from dataclasses import replace
 from functools import partial
 
+from flint import fmpq_mat, fmpz_mat
+
 import quadext as qx
-from benchmarks import flint_scripts, peers
+from benchmarks import flint_scripts, floors, peers
 from benchmarks.harness import Job, Row
 
 
@@ -16,7 +20,13 @@ def roots(*radicands):
     return lambda: qx.MultiquadraticField(*radicands)
 
 
-def inverse_row(work, matrix, conductor=None, routine="ZabM_inv"):
+def large_row(work, ours, others):
+    """What counts is a run that has no primes from an earlier one."""
+    beside = {"primes kept": ours, "floor": lambda: floors.floor(ours())}
+    return Row(work, lambda: replace(ours(), before=peers.forget_primes), others, beside)
+
+
+def inverse_row(work, matrix, conductor=None, routine="ZabM_inv", is_large=True):
     """Every side ends with each coordinate of each entry in lowest terms."""
 
     def ours():
@@ -34,11 +44,13 @@ def inverse_row(work, matrix, conductor=None, routine="ZabM_inv"):
         "DomainMatrix": lambda: peers.sympy_job(
             [matrix()], lambda M: M.inv(), lambda M: M.to_list_flat()
         ),
-        "PARI": lambda: peers.pari_job([matrix()], "M -> M^-1", peers.PARI_ENTRIES),
+        "PARI": lambda: peers.pari_job([matrix()], peers.pari_inverse, peers.PARI_ENTRIES),
     }
     if conductor:
         script = f"N = {routine}(A, P, n, &d); R = over(N, a * d)"
         others[f"`{routine}`"] = lambda: peers.zab_job([matrix()], conductor, script)
+    if is_large:
+        return large_row(work, ours, others)
     beside = {
         "`inv()` alone": lambda: Job(
             matrix().inv, lambda inverse: peers.our_fingerprint(peers.flat(inverse.tolist()))
@@ -103,12 +115,37 @@ def cyclotomic_row(name, radicands, conductor, n):
         X, basis = problem()
         return peers.zab_job([X], conductor, "R = ZabM_inv(A, P, n, &d)", "a * d", basis)
 
-    return Row(
-        f"`inv_den`, {name}, n = {n}",
-        ours,
-        {"`ZabM_inv`": pari},
-        {"BLAS floor": lambda: peers.blas_floor(problem()[0].inv_den)},
-    )
+    return large_row(f"`inv_den`, {name}, n = {n}", ours, {"`ZabM_inv`": pari})
+
+
+def rational_system(n):
+    def operands():
+        return dense(lambda: qx.QQ, n)(), qx.Matrix.random(qx.QQ, n, 1, seed=2)
+
+    def ours():
+        X, b = operands()
+        return Job(lambda: X.solve(b).tolist(), lambda y: [str(a.values[0]) for (a,) in y])
+
+    def flint(make):
+        X, b = (make(*M.shape, [a.p for a in M.raw.blocks[0].values()]) for M in operands())
+        return Job(lambda: X.solve(b).entries(), lambda y: list(map(str, y)))
+
+    others = {f"`{make.__name__}`": partial(flint, make) for make in (fmpz_mat, fmpq_mat)}
+    return large_row(f"`solve` over Q, n = {n}", ours, others)
+
+
+def two_threads(n):
+    def job(threads):
+        os.environ["QUADEXT_NUM_THREADS"] = threads
+        X = dense(roots(-1), n)()
+        return Job(
+            X.inv_den,
+            lambda found: [[block[0] for block in found[0].raw.blocks], str(found[1])],
+            before=peers.forget_primes,
+        )
+
+    work = f"`inv_den`, Q(i), n = {n}, on two threads"
+    return Row(work, partial(job, "2"), {"one thread": partial(job, "1")})
 
 
 ROWS = [
@@ -120,4 +157,7 @@ ROWS = [
     sympy_row(3, (2,)),
     cyclotomic_row("Q(i)", [-1], 4, 100),
     cyclotomic_row("Q(i, √2, √3)", [-1, 2, 3], 24, 50),
+    cyclotomic_row("Q(i)", [-1], 4, 30),
+    rational_system(300),
+    two_threads(200),
 ]

@@ -4,17 +4,15 @@ SymPy and PARI know no towers, so they get the power basis of one primitive elem
 is outside their time. Results are compared through `fingerprint`, an exact weighted sum of entries.
 """
 
-import math
 import shutil
 import subprocess
 import sys
-from functools import cache
+from functools import cache, partial
 
-import numpy as np
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
 from benchmarks.harness import Job, MissingPeer
-from quadext.algebraic.kernels.modular.float_residues import Moduli
+from quadext.algebraic.kernels.modular import primes
 
 
 class PowerBasis:
@@ -88,19 +86,29 @@ def pari_text(X, basis):
 
 
 def pari_job(matrices, work, entries):
-    """As `sympy_job`, on matrices of polmods. Both functions are in PARI's language."""
+    """As `sympy_job`, on matrices of polmods. Both functions are in PARI's language.
+
+    For tiny work, `work` may be Python that gives an operator and its operands, which is quicker.
+    """
     from cypari import pari
 
     pari.allocatemem(1 << 30, 1 << 32, silent=True)
     basis = power_basis(matrices[0].field)
     one = pari(f"Mod(1, Polrev({basis.modulus.coeffs()}, y))")
-    operands, run = [pari(pari_text(X, basis)) * one for X in matrices], pari(work)
+    operands = [pari(pari_text(X, basis)) * one for X in matrices]
+    call = work(*operands) if callable(work) else (pari(work), *operands)
 
     def answer(result):
         listed = pari(entries)(result)
         return fingerprint(map(_fraction, pari.Vecrev(pari.lift(a * one))) for a in listed)
 
-    return Job(lambda: run(*operands), answer)
+    return Job(partial(*call), answer)
+
+
+def pari_inverse(M):
+    from cypari import pari
+
+    return pow, M, pari(-1)
 
 
 PARI_ENTRIES = "M -> concat(vector(#M~, i, M[i,]))"
@@ -135,7 +143,7 @@ def zab_job(matrices, conductor, work, divisor="1", basis=None):
         install(QXQ_inv, "GG"); P = Polrev({basis.modulus.coeffs()}, y); n = {conductor}; {operands}
         over(N, d) = my(u = QXQ_inv(Pol(d, y), P), c = content(u)); (N * (u / c) % P) * c;
         clock(k) = my(t = getwalltime()); for(i = 1, k, {work}); (getwalltime() - t) / k;
-        first = clock(1); k = ceil(30 / (first + 1));
+        first = clock(1); k = ceil(100 / (first + 1));
         print(vecmin(vector(if(first > 300, 1, 4), i, clock(k))) / 1000.);
         E = ({PARI_ENTRIES})(R); print(Vecrev(lift(sum(k = 1, #E, k * E[k]) / Mod({divisor}, P))));
     """
@@ -156,22 +164,6 @@ def forget_conversions():
                     function.cache_clear()
 
 
-def blas_floor(work):
-    """The products modulo primes that `work` takes, and nothing else."""
-    shapes, product = [], Moduli.product
-
-    def recorded(self, a, b):
-        shapes.append((a.shape, b.shape))
-        return product(self, a, b)
-
-    Moduli.product = recorded
-    work()
-    Moduli.product = product
-    ones = np.ones(max((math.prod(shape) for pair in shapes for shape in pair), default=0))
-    pairs = [[ones[: math.prod(shape)].reshape(shape) for shape in pair] for pair in shapes]
-
-    def run():
-        for a, b in pairs:
-            a @ b
-
-    return Job(run, lambda result: None)
+def forget_primes():
+    """So that each run finds its primes and their roots, as PARI's routines do."""
+    primes.supply_of.cache_clear()

@@ -53,7 +53,7 @@ for an echelon form, and ``n·degree^0.37`` otherwise."""
 _TWINS_LATER = 3
 """How many times larger that size is without the compiled core."""
 
-_FLINT_LIFTS_FROM = {"det": 200, "rref": 300}
+_FLINT_LIFTS_FROM = {"det": 200, "rref": 350}
 """Over Q, the size from which FLINT's lifting wins, on entries too long for that of "modular"."""
 
 
@@ -70,9 +70,8 @@ def choose(operation: str, *operands: RawMatrix) -> str:
     if degree == 1 and _flint_is_better(operation, X, bits):
         return "regular"
     threshold = _MODULAR_FROM.get(operation, _MODULAR_FROM_OTHERWISE)[(bits > 30) + (bits > 500)]
-    if bits > 4000 and operation != "rank":
-        # Residues are quadratic in the length of an entry, and GMP's products are not.
-        threshold *= (bits / 4000) ** 0.3
+    if operation != "rank":
+        threshold *= _delay(bits)
     size = side * degree ** (1 if operation in _MODULAR_FROM else 0.37)
     if size >= threshold * (1 if is_compiled() else _TWINS_LATER):
         return "modular"
@@ -84,13 +83,18 @@ def choose(operation: str, *operands: RawMatrix) -> str:
     )
 
 
+def _delay(bits: int) -> float:
+    """Residues are quadratic in the length of an entry, and GMP's products are not."""
+    return math.pow(max(1, bits / 30_000), 0.3)
+
+
 def _flint_is_better(operation: str, X: RationalMatrix, bits: int) -> bool:
     """Over Q, "regular" repeats nothing, and is FLINT's own modular or p-adic code."""
     side = min(X.shape)
     if not is_compiled():
         return operation != "inv_den" or side < 20
-    if operation in ("det", "charpoly") and bits > 30 and (7 if bits <= 500 else 4) <= side <= 10:
-        return True
+    if operation in ("det", "charpoly") and bits > 30 and side <= 10 * _delay(bits):
+        return side >= (7 if bits <= 500 else 4 if bits <= 10_000 else 3)
     is_too_long = bits + math.log2(side) >= LIFTED_ROW_BITS and bits <= 500
     has_few_sides = 0 <= X.shape[1] - X.shape[0] <= side // 20
     return is_too_long and has_few_sides and side >= _FLINT_LIFTS_FROM.get(operation, math.inf)
@@ -110,4 +114,4 @@ def _for_product(X: RationalMatrix, Y: RationalMatrix, bits: int) -> str:
     side = 3 * volume / (rows * terms + terms * columns + rows * columns)
     if side * degree >= 23 * max(1, bits / 4000) ** 0.6:
         return "modular"
-    return "direct" if side <= 4 and degree <= 8 else "gauss"
+    return "direct" if side <= 4 and degree <= 8 and bits <= 10_000 else "gauss"

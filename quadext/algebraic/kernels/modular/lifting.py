@@ -15,7 +15,7 @@ from quadext.native import is_compiled, kernels
 from quadext.native.limbs import IntegerMatrix, Limbs
 from quadext.native.residues import INCONSISTENT, LIFTED_ROW_BITS, LIFTED_SIDE_BITS, LUCKY
 
-_DETERMINANT_FROM = 130
+_DETERMINANT_FROM = 150
 _FROM_UNKNOWNS = 100
 _UNKNOWNS_FOR_EACH_SIDE = 20
 """Lifting needs twice the bits, and its products with single columns are bound by memory."""

@@ -6,7 +6,7 @@ import threading
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
-from itertools import islice, takewhile
+from itertools import filterfalse, takewhile
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -15,7 +15,7 @@ from flint import fmpz, nmod_poly
 from quadext.algebraic.kernels.modular.interpolation import interpolation
 from quadext.algebraic.kernels.orders import Order
 from quadext.fields.monomials import exponents_of
-from quadext.native.residues import PRIME_BITS, Residues, Splitting
+from quadext.native.residues import PRIME_BITS, Splitting
 
 _SEGMENT = 1 << 14
 _SEGMENTS = ((1 << PRIME_BITS) - (1 << 16)) // _SEGMENT
@@ -50,14 +50,14 @@ def _small_primes() -> list[int]:
 def _descending(below: int = 1 << PRIME_BITS) -> Iterator[int]:
     for index in range(((1 << PRIME_BITS) - below) // _SEGMENT, _SEGMENTS):
         primes = _segment(index)
-        yield from islice(primes, bisect_right(primes, -below, key=int.__neg__), None)
+        yield from primes[bisect_right(primes, -below, key=int.__neg__) :]
 
 
 class SplitPrime(NamedTuple):
     prime: int
     degrees: tuple[int, ...]
     """Those of the lowest steps, which split. The steps above them are left whole."""
-    tables: Residues
+    tables: tuple[list[int], list[int]]
     """Its part of `Splitting.tables`."""
 
 
@@ -78,6 +78,10 @@ def _roots(coefficients: Sequence[int], p: int, all_or_none: bool) -> list[int]:
 
 def _root_tables(f: Sequence[int], roots: Sequence[int], p: int) -> tuple[list[int], list[int]]:
     """The Vandermonde matrix of the roots, and its inverse, whose columns are Lagrange's."""
+    if len(roots) == 2:
+        r, s = roots
+        inverse = pow(r - s, -1, p)
+        return [1, r, 1, s], [-s * inverse % p, r * inverse % p, inverse, -inverse]
     forward, columns = [], []
     for root in roots:
         powers, quotient = [1], [1]
@@ -102,6 +106,7 @@ class Supply:
         ]
         self.degrees = tuple(map(len, self.steps))
         self.depth = sum(step.degree <= MOST_EMBEDDINGS for step in order.field.steps)
+        self.is_rational = [not any(k for terms in f for k, _ in terms) for f in order.polynomials]
         # Steps on rational numbers reject most primes without any root being taken.
         self.discriminants = [
             (level, fmpz(sum(v for _, v in f[1]) ** 2 - 4 * sum(v for _, v in f[0])))
@@ -123,26 +128,40 @@ class Supply:
         """
         with self.lock:
             goal = self.bits[start] + bits
-            while len(self.found) < start + most and self.bits[-1] <= goal:
-                self._search()
+            search = self._search()
+            while len(self.bits) <= start + most and self.bits[-1] <= goal:
+                next(search)
         stop = min(bisect_left(self.bits, goal, start + 1), start + most)
         splitting = _splitting(self, start, stop)
         return splitting, self.bits[start + len(splitting.primes)] - self.bits[start]
 
-    def _search(self) -> None:
-        """Find one more prime, or else leave one more step whole, where they are too rare."""
-        rarity = max(256, 4 * math.prod(self.degrees[: self.depth]))
-        candidates = (p for p in _descending(self.below) if p not in self.used)
-        for tried, p in enumerate(islice(candidates, 3 * rarity + self.patience)):
-            if split := self._split(p):
-                self.used.add(p)
-                self.found.append(split)
-                self.bits.append(self.bits[-1] + math.log2(p))
-                self.below, self.patience = p, self.patience + rarity - tried - 1
-                return
-        if not self.depth:
-            raise OutOfPrimes
-        self.depth, self.below, self.patience = self.depth - 1, 1 << PRIME_BITS, 0
+    def _search(self) -> Iterator[None]:
+        """Each turn adds a prime. Where they are too rare, one more step is left whole."""
+        while True:
+            rarity = max(256, 4 * math.prod(self.degrees[: self.depth]))
+            filters = [each for level, each in self.discriminants if level < self.depth]
+            tried = 0
+            for p in filterfalse(self.used.__contains__, _descending(self.below)):
+                if (tried := tried + 1) > 3 * rarity + self.patience:
+                    break
+                for discriminant in filters:
+                    if discriminant.jacobi(p) != 1:
+                        break
+                else:
+                    if split := self._split(p):
+                        self._add(split)
+                        self.below, self.patience, tried = p, self.patience + rarity - tried, 0
+                        yield
+            if not self.depth:
+                raise OutOfPrimes
+            self.depth, self.below, self.patience = self.depth - 1, 1 << PRIME_BITS, 0
+
+    def _add(self, split: SplitPrime) -> None:
+        """Ctrl-C may come between any two lines, so `bits` is brought up to date by itself."""
+        self.used.add(split.prime)
+        self.found.append(split)
+        for each in self.found[len(self.bits) - 1 :]:
+            self.bits.append(self.bits[-1] + math.log2(each.prime))
 
     def _coefficients(self, level: int, path: Path, p: int) -> tuple[int, ...]:
         coefficients = []
@@ -156,23 +175,27 @@ class Supply:
         return tuple(coefficients)
 
     def _split(self, p: int) -> SplitPrime | None:
-        for level, discriminant in self.discriminants:
-            if level < self.depth and discriminant.jacobi(p) != 1:
-                return None
         paths: list[Path] = [()]
-        roots: dict[tuple[int, ...], list[int]] = {}
-        met = []
+        forward: list[int] = []
+        backward: list[int] = []
         for level in range(self.depth):
-            own = [self._coefficients(level, path, p) for path in paths]
-            for f in own:
-                if not (roots.get(f) or roots.setdefault(f, _roots(f, p, all_or_none=True))):
+            # A step over the rationals is the same in every embedding of those below it.
+            copies = len(paths) if self.is_rational[level] else 1
+            own = []
+            for path in paths[::copies]:
+                f = self._coefficients(level, path, p)
+                if not (roots := _roots(f, p, all_or_none=True)):
                     return None
-            met += own
-            pairs = list(zip(paths, own, strict=True))
-            paths = [(*path, roots[f][k]) for k in range(self.degrees[level]) for path, f in pairs]
-        tables = {f: _root_tables(f, roots[f], p) for f in roots}
-        both = [[value for f in met for value in tables[f][way]] for way in (0, 1)]
-        return SplitPrime(p, self.degrees[: self.depth], np.array(both, np.int32))
+                there, back = _root_tables(f, roots, p)
+                forward += there * copies
+                backward += back * copies
+                own += [roots] * copies
+            if all(self.is_rational[level + 1 : self.depth]):
+                paths *= self.degrees[level]  # Only their number matters from here on.
+            else:
+                pairs, roots_of = list(zip(paths, own, strict=True)), range(self.degrees[level])
+                paths = [(*path, roots[k]) for k in roots_of for path, roots in pairs]
+        return SplitPrime(p, self.degrees[: self.depth], (forward, backward))
 
     def homomorphisms(self) -> Iterator[tuple[int, list[int]]]:
         """Primes with one root at every step, which are common, and the image of the basis."""
@@ -198,7 +221,7 @@ def _splitting(supply: Supply, start: int, stop: int) -> Splitting:
     degrees = supply.found[start].degrees
     run = list(takewhile(lambda each: each.degrees == degrees, supply.found[start:stop]))
     primes = np.array([each.prime for each in run], np.int32)
-    tables = np.array([each.tables for each in run])
+    tables = np.array([each.tables for each in run], np.int32)
     return Splitting(primes, tables, degrees, interpolation(supply.order, len(degrees)))
 
 
