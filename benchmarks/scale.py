@@ -33,6 +33,7 @@ def measure(radicands, n, operation):
     """The seconds, the primes, the bytes of the result and the peak."""
     field = qx.MultiquadraticField(*radicands)
     qx.Matrix.random(field, 2, seed=1).inv(method="modular")
+    ctypes.CDLL(None).malloc_trim(0)
     before = resident("VmRSS")
     X = qx.Matrix.random(field, n, seed=1)
     ctypes.CDLL(None).malloc_trim(0)

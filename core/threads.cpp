@@ -27,11 +27,48 @@ constexpr std::chrono::milliseconds between_signal_checks{40};
 
 struct Stopped : std::exception {};
 
+// Lets other threads run Python while it lasts.
+class Unlocked {
+  public:
+    Unlocked() : state_(PyEval_SaveThread()) {}
+    ~Unlocked() { lock(); }
+    Unlocked(const Unlocked&) = delete;
+    Unlocked& operator=(const Unlocked&) = delete;
+
+    // Runs the handlers of any signals that came, unless it did so a moment ago.
+    void check_signals() {
+        if (Clock::now() < next_check_) return;
+        lock();
+        std::exception_ptr failure;
+        if (PyErr_CheckSignals() != 0) failure = std::make_exception_ptr(nb::python_error());
+        state_ = PyEval_SaveThread();
+        next_check_ = Clock::now() + between_signal_checks;
+        if (failure) std::rethrow_exception(failure);
+    }
+
+  private:
+    // At its exit, Python ends a daemon thread here by unwinding it, which would abort the process
+    // in a destructor. Such a thread waits for the end instead.
+    [[gnu::noinline]] void lock() const {
+        struct Waiter {
+            bool is_locked = false;
+            ~Waiter() {
+                while (!is_locked) std::this_thread::sleep_for(std::chrono::hours(1));
+            }
+        } waiter;
+        PyEval_RestoreThread(state_);
+        waiter.is_locked = true;
+    }
+
+    PyThreadState* state_;
+    Clock::time_point next_check_ = Clock::now() + between_signal_checks;
+};
+
 struct Context {
     std::atomic<bool>* stopped = nullptr;
     size_t threads = 1;
     // Set on the caller's thread alone, since no other hears of signals.
-    std::optional<Clock::time_point>* next_check = nullptr;
+    Unlocked* unlocked = nullptr;
 };
 
 thread_local Context context;
@@ -121,12 +158,11 @@ void in_parallel(size_t tasks, double nanoseconds, const std::function<void(Task
     const size_t threads = threads_for(nanoseconds);
     const size_t members = std::min(threads, tasks);
     std::atomic<bool> stopped{false};
-    std::optional<Clock::time_point> next_check;
-    std::optional<nb::gil_scoped_release> unlocked;
+    std::optional<Unlocked> unlocked;
     Context shared = context;
     if (shared.stopped == nullptr) {
-        shared = {&stopped, 1, &next_check};
-        if (nanoseconds >= unlock_from_nanoseconds) unlocked.emplace();
+        shared.stopped = &stopped;
+        if (nanoseconds >= unlock_from_nanoseconds) shared.unlocked = &unlocked.emplace();
     }
     shared.threads = threads / members;
     Tasks queue(tasks);
@@ -138,14 +174,9 @@ void in_parallel(size_t tasks, double nanoseconds, const std::function<void(Task
 void poll() {
     const Context own = context;
     if (own.stopped != nullptr && *own.stopped) throw Stopped();
-    if (own.next_check == nullptr) return;
-    const Clock::time_point now = Clock::now();
-    const bool is_due = own.next_check->has_value() && now >= **own.next_check;
-    if (is_due || !own.next_check->has_value()) *own.next_check = now + between_signal_checks;
-    if (!is_due) return;
+    if (own.unlocked == nullptr) return;
     const Entered outside({});  // A handler may call a kernel of its own.
-    const nb::gil_scoped_acquire locked;
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    own.unlocked->check_signals();
 }
 
 }  // namespace quadext

@@ -37,8 +37,7 @@ nb::object to_element(const Tower& tower, const Integer* values, const Integer& 
 // As blocks of the same class of tuple as those of the matrix `like`.
 nb::object to_blocks(const Tower& tower, Scaled X, const nb::tuple& like) {
     PyTypeObject* kind = Py_TYPE(PyTuple_GET_ITEM(like.ptr(), 0));
-    require(kind->tp_new == PyTuple_Type.tp_new || PyType_HasFeature(kind, Py_TPFLAGS_HEAPTYPE),
-            "A block must be a plain tuple.");
+    require(PyType_HasFeature(kind, Py_TPFLAGS_BASETYPE) != 0, "A block must be a plain tuple.");
     std::vector<Output> blocks = tower.blocks(X);
     const nb::object denominator = to_python(std::move(X.denominator)),
                      shape = nb::make_tuple(X.rows, X.columns);

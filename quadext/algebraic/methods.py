@@ -50,9 +50,6 @@ _MODULAR_FROM_OTHERWISE = 12.5, 7.8, 7.2
 tenth of a millisecond in Python outweighs the work that the others repeat. The size is ``n·degree``
 for an echelon form, and ``n·degree^0.37`` otherwise."""
 
-_TWINS_LATER = 3
-"""How many times larger that size is without the compiled core."""
-
 _FLINT_LIFTS_FROM = {"det": 200, "rref": 350}
 """Over Q, the size from which FLINT's lifting wins, on entries too long for that of "modular"."""
 
@@ -72,15 +69,15 @@ def choose(operation: str, *operands: RawMatrix) -> str:
     threshold = _MODULAR_FROM.get(operation, _MODULAR_FROM_OTHERWISE)[(bits > 30) + (bits > 500)]
     if operation != "rank":
         threshold *= _delay(bits)
-    size = side * degree ** (1 if operation in _MODULAR_FROM else 0.37)
-    if size >= threshold * (1 if is_compiled() else _TWINS_LATER):
+    is_echelon = operation in _MODULAR_FROM
+    if not is_compiled():  # Each call of a twin costs more, and "regular" repeats `degree` times.
+        return (
+            "modular" if side * degree ** (1 if is_echelon else 0.7) >= 2 * threshold else "regular"
+        )
+    if side * degree ** (1 if is_echelon else 0.37) >= threshold:
         return "modular"
-    is_direct = operation in direct.OPERATIONS and is_compiled()
-    return (
-        "direct"
-        if is_direct and (operation != "inv" or order_of(X.field).has_short_steps)
-        else "regular"
-    )
+    has_long_step = operation == "inv" and not order_of(X.field).has_short_steps
+    return "regular" if is_echelon or has_long_step else "direct"
 
 
 def _delay(bits: int) -> float:
@@ -94,7 +91,8 @@ def _flint_is_better(operation: str, X: RationalMatrix, bits: int) -> bool:
     if not is_compiled():
         return operation != "inv_den" or side < 20
     if operation in ("det", "charpoly") and bits > 30 and side <= 10 * _delay(bits):
-        return side >= (7 if bits <= 500 else 4 if bits <= 10_000 else 3)
+        least = 7 if bits <= 500 else 4 if bits <= 10_000 else 3
+        return side >= least and not X.blocks[0].outlier_words()
     is_too_long = bits + math.log2(side) >= LIFTED_ROW_BITS and bits <= 500
     has_few_sides = 0 <= X.shape[1] - X.shape[0] <= side // 20
     return is_too_long and has_few_sides and side >= _FLINT_LIFTS_FROM.get(operation, math.inf)
@@ -103,9 +101,10 @@ def _flint_is_better(operation: str, X: RationalMatrix, bits: int) -> bool:
 def _for_product(X: RationalMatrix, Y: RationalMatrix, bits: int) -> str:
     degree, (rows, terms), columns = X.field.degree, X.shape, Y.shape[1]
     # Only the products of blocks keep a few huge entries from setting the cost of all.
-    has_outliers = bits > 1000 and any(b.outlier_words() for Z in (X, Y) for b in Z.blocks)
-    if has_outliers or not is_compiled():
-        return "modular" if degree > 64 and not has_outliers else "gauss"
+    if bits > 1000 and any(block.outlier_words() for block in X.blocks + Y.blocks):
+        return "gauss"
+    if not is_compiled():
+        return "modular" if degree > 1 and terms * degree >= 16 and bits <= 500 else "gauss"
     volume = rows * terms * columns
     if bits <= 500:
         size = volume ** (1 / 3) * degree ** (0.5 if bits <= 30 else 0.67)

@@ -145,6 +145,21 @@ def test_ctrl_c_stops_a_kernel_that_would_run_for_minutes(call, threads):
     assert run(code, QUADEXT_NUM_THREADS=threads) == (0, "True", "")
 
 
+def test_an_exit_while_daemon_threads_are_in_kernels():
+    code = """
+        import threading, time
+        X = qx.Matrix.random(qx.MultiquadraticField(-1), 60, seed=1)
+        X.inv_den()
+        def work():
+            while True:
+                X.inv_den()
+        for _ in range(3):
+            threading.Thread(target=work, daemon=True).start()
+        time.sleep(0.2)
+    """
+    assert run(code) == (0, "", "")
+
+
 @on_linux
 def test_a_call_after_a_fork_in_the_middle_of_another():
     code = """

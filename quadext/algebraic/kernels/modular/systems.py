@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from flint import fmpz
 
+from quadext import scheduling
 from quadext.algebraic.kernels.modular import bounds, lifting
 from quadext.algebraic.kernels.modular.guesses import Guesser, Sides
 from quadext.algebraic.kernels.modular.images import Images, seconds_per_prime
@@ -26,6 +27,13 @@ class Solution(NamedTuple):
     def of(cls, images: Images, rows: int, columns: int) -> Solution:
         denominator = images.scalars()[0]
         return cls(IntegerMatrix(images.integers(), rows, columns), denominator, True)
+
+    @classmethod
+    def early(
+        cls, images: Images, numerators: list[Limbs], denominator: fmpz, *shape: int
+    ) -> Solution:
+        scheduling.report(images.count, images.count)
+        return cls(IntegerMatrix(numerators, *shape), [denominator])
 
 
 EXISTS = Solution(None, [])
@@ -48,7 +56,7 @@ def invert(
         if not is_ordered and not images.found:
             return None
         if guesser and (early := guesser.attempt()):
-            return Solution(IntegerMatrix(early[0], side, side), [early[1]])
+            return Solution.early(images, *early, side, side)
     del _, guesser  # They hold residues, which are freed as soon as they are joined.
     return Solution.of(images, side, side)
 
@@ -83,5 +91,5 @@ def solve(
         if lifts and not early:
             lifts, early = False, lifting.solve(sides, bound)
         if early is not None:
-            return Solution(IntegerMatrix(early[0], *shape), [early[1]]) if early else None
+            return Solution.early(images, *early, *shape) if early else None
     return Solution.of(images, *shape) if needs_answer else EXISTS
