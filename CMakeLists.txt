@@ -30,6 +30,7 @@ nanobind_add_module(_quadext NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN quadext
   core/integers/arrays.cpp
   core/integers/library.cpp
   core/integers/limbs.cpp
+  core/integers/lowest_terms.cpp
   core/integers/tower.cpp
   core/python/arrays.cpp
   core/python/lanes.cpp

@@ -5,7 +5,15 @@ import importlib
 import os
 from pathlib import Path
 
-SUITES = ["number_fields", "linear_algebra", "small", "finite_fields", "symbols", "parsing"]
+SUITES = [
+    "number_fields",
+    "linear_algebra",
+    "small",
+    "back_ends",
+    "finite_fields",
+    "symbols",
+    "parsing",
+]
 PAGE = Path(__file__).parents[1] / "docs" / "benchmarks.md"
 
 

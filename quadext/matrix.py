@@ -31,7 +31,7 @@ MatrixLike: TypeAlias = object
 """A `Matrix`, a list of rows, a flat list for a column, text, or a SymPy, NumPy or galois one."""
 
 
-@checked_methods()
+@checked_methods(but="inv inv_den det charpoly rank")  # Their operations check the keywords.
 class Matrix(MatrixHolder):
     """An immutable matrix over an exact field, which is found from the entries unless given.
 
@@ -272,51 +272,51 @@ class Matrix(MatrixHolder):
 
     def matmul(self, other: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
         """The product, by "auto", "gauss", "schoolbook" or a tuned method."""
-        return _of(operations.matmul(self._raw, self._operand(other), method=method, **how))
+        return _of(operations.matmul.run(self._raw, method, how, self._operand(other)))
 
     def inv(self, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
         """The inverse, by "auto", "frobenius", "elimination" or a tuned method."""
-        return _of(operations.inv(self._raw, method=method, **how))
+        return _of(operations.inv.run(self._raw, method, how))
 
     def inv_den(self, method: str = "auto", **how: Unpack[Scheduling]) -> tuple[Matrix, Element]:
         """The adjugate and the determinant of an invertible matrix, in one pass."""
-        adjugate, determinant = operations.inv_den(self._raw, method=method, **how)
+        adjugate, determinant = operations.inv_den.run(self._raw, method, how)
         return _of(adjugate), determinant
 
     def adjugate(self, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
         """The transposed matrix of cofactors, also of a singular matrix."""
-        return _of(systems.adjugate(self._raw, method=method, **how))
+        return _of(systems.adjugate.run(self._raw, method, how))
 
     def det(self, method: str = "auto", **how: Unpack[Scheduling]) -> Element:
-        return operations.det(self._raw, method=method, **how)
+        return operations.det.run(self._raw, method, how)
 
     def charpoly(self, method: str = "auto", **how: Unpack[Scheduling]) -> list[Element]:
         """The coefficients of ``det(xI − X)``, leading one first."""
-        return operations.charpoly(self._raw, method=method, **how)
+        return operations.charpoly.run(self._raw, method, how)
 
     def rank(self, method: str = "auto", **how: Unpack[Scheduling]) -> int:
-        return operations.rank(self._raw, method=method, **how)
+        return operations.rank.run(self._raw, method, how)
 
     def rref(
         self, method: str = "auto", **how: Unpack[Scheduling]
     ) -> tuple[Matrix, tuple[int, ...]]:
         """The reduced row echelon form, and the columns of its pivots."""
-        reduced, pivots = operations.rref(self._raw, method=method, **how)
+        reduced, pivots = operations.rref.run(self._raw, method, how)
         return Matrix(reduced), pivots
 
     def nullspace(self, method: str = "auto", **how: Unpack[Scheduling]) -> list[Matrix]:
         """A basis of the null space, as a list of columns."""
-        return [*map(Matrix, assembly.columns(systems.nullspace(self._raw, method=method, **how)))]
+        return [*map(Matrix, assembly.columns(systems.nullspace.run(self._raw, method, how)))]
 
     def solve(self, B: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]) -> Matrix:
         """The one `Y` with ``X @ Y == B``. There may be more equations than unknowns."""
-        return _of(systems.solve(self._raw, self._operand(B), method=method, **how))
+        return _of(systems.solve.run(self._raw, method, how, self._operand(B)))
 
     def solve_general(
         self, B: MatrixLike, method: str = "auto", **how: Unpack[Scheduling]
     ) -> tuple[Matrix, list[Matrix]]:
         """One solution of ``X @ Y == B``, and a basis of the null space."""
-        solution, basis = systems.solve_general(self._raw, self._operand(B), method=method, **how)
+        solution, basis = systems.solve_general.run(self._raw, method, how, self._operand(B))
         return Matrix(solution), [*map(Matrix, assembly.columns(basis))]
 
     def trace(self) -> Element:

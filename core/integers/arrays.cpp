@@ -3,12 +3,10 @@
 #include <cmath>
 #include <deque>
 
-#include "threads.hpp"
+#include "integers/entrywise.hpp"
 
 namespace quadext {
 namespace {
-
-using Wide = __int128_t;
 
 constexpr double nanoseconds_per_call = 25, nanoseconds_per_word_product = 0.6;
 
@@ -23,29 +21,9 @@ double product_cost(const Limbs& a, double words) {
            nanoseconds_per_word_product * static_cast<double>(a.words()) * words / saving;
 }
 
-// Room for one result. Most entries have one word, and a call into GMP would outweigh their work.
-class Spare : public Long {
-  public:
-    Number holding(Wide value) {
-        const auto magnitude = static_cast<__uint128_t>(value < 0 ? -value : value);
-        pair_[0] = static_cast<Word>(magnitude);
-        pair_[1] = static_cast<Word>(magnitude >> 64);
-        const int size = pair_[1] != 0 ? 2 : static_cast<int>(pair_[0] != 0);
-        return {0, value < 0 ? -size : size, pair_};
-    }
-
-  private:
-    Word pair_[2] = {};
-};
-
 // Below 2^52, so that a sum of millions of products fits two words.
 bool is_short(const Number& a) { return a.size() <= 1 && (a.size() * a.words[0]) >> 52 == 0; }
-// The powers of 2 are the commonest long denominators, and need no division.
-size_t twos(const Number& a) {
-    size_t word = 0;
-    while (a.words[word] == 0) ++word;
-    return 64 * word + static_cast<size_t>(__builtin_ctzl(a.words[word]));
-}
+// These are the commonest long denominators, and need no division.
 bool is_power_of_two(const Number& a) { return a.signed_size > 0 && twos(a) + 1 == a.bits(); }
 
 // Whether the gcd is plainly the first of the two, for an `a` that is not zero.
@@ -56,104 +34,12 @@ bool plainly_divides(const Number& divisor, const Number& a) {
 
 long short_value(const Number& a) { return static_cast<long>(a.words[0]) * a.signed_size; }
 
-// Polls once in some tens of microseconds, since reading the clock costs more than a short entry.
-class Pacer {
-  public:
-    void spend(size_t words) {
-        spent_ += 1 + words;
-        if (spent_ < 4096) return;
-        spent_ = 0;
-        poll();
-    }
-
-  private:
-    size_t spent_ = 0;
-};
-
-// The array of ``compute(k, spare)``, in which entry k has at most ``room(k)`` words.
-template <class Room, class Compute>
-Output entry_by_entry(size_t count, double nanoseconds, size_t widest_operands, const Room& room,
-                      const Compute& compute) {
-    std::vector<size_t> rooms(stretches_for(count, nanoseconds));
-    const auto from = [&](size_t stretch) { return cut(count, rooms.size(), stretch); };
-    for (size_t stretch = 0; stretch < rooms.size(); ++stretch)
-        for (size_t k = from(stretch), end = from(stretch + 1); k < end; ++k)
-            rooms[stretch] += room(k);
-    Output output(count, rooms);
-    for_each_task(rooms.size(), nanoseconds, [&](size_t stretch) {
-        require_memory(scratch_per_word * widest_operands);
-        Spare spare;
-        Pacer pacer;
-        for (size_t k = from(stretch), end = from(stretch + 1); k < end; ++k) {
-            output.writer(stretch).put(compute(k, spare));
-            pacer.spend(room(k));
-        }
-    });
-    return output;
-}
-
 // The entry of a shorter array that belongs to entry k: its row's, its column's or the only one.
 auto repeating(const Limbs& shorter, size_t count, size_t repeat) {
     require(count == 0 || (shorter.count() > 0 && repeat > 0), "There is nothing to repeat.");
     return [length = shorter.count(), repeat](size_t k) {
         return length == 1 ? 0 : k / repeat % length;
     };
-}
-
-// Of an odd number, modulo 2^64.
-Word word_inverse(Word odd) {
-    Word inverse = odd;  // Right in 3 bits, and each round of Newton's doubles them.
-    for (int round = 0; round < 5; ++round) inverse *= 2 - odd * inverse;
-    return inverse;
-}
-
-// ±a over a power of 2, modulo an odd word. That takes no division, and has the same gcd with it.
-Word shifted_residue(const Number& a, Word odd, Word inverse) {
-    Word carry = 0;
-    for (size_t k = 0; k < a.size(); ++k) {
-        const Word quotient = (a.words[k] - carry) * inverse;
-        carry = static_cast<Word>(__uint128_t{quotient} * odd >> 64) +
-                static_cast<Word>(a.words[k] < carry);
-    }
-    return carry;
-}
-
-// The product of the entries that are not zero, times a power of 2, modulo an odd number.
-void product_modulo(Long& result, const Limbs& values, size_t from, size_t to, const Number& odd) {
-    constexpr size_t montgomery_up_to_words = 80;  // Past this, GMP's division is subquadratic.
-    const size_t size = odd.size();
-    const Word inverse = word_inverse(odd.words[0]);
-    std::vector<Word> product(size), wide(2 * size);
-    product[0] = 1;
-    Long reduced;
-    Pacer pacer;
-    for (size_t k = from; k < to; ++k) {
-        Number factor = values[k];
-        pacer.spend(factor.size());
-        if (factor.size() == 0) continue;
-        if (factor.size() > size) factor = reduced.set(library.mpz_mod, factor, odd);
-        const size_t length = factor.size();
-        if (length == 0) return void(result.set(factor));
-        library.mpn_mul(wide.data(), product.data(), size, factor.words, length);
-        if (size > montgomery_up_to_words) {
-            Number whole{0, static_cast<int>(size + length), wide.data()};
-            while (whole.size() > 0 && wide[whole.size() - 1] == 0) --whole.signed_size;
-            reduced.set(library.mpz_mod, whole, odd);
-            std::fill(std::copy_n(reduced.words, reduced.size(), product.begin()), product.end(),
-                      0);
-            continue;
-        }
-        // Multiples of the modulus clear the low words, and each carry waits in the word it
-        // cleared.
-        for (size_t i = 0; i < length; ++i)
-            wide[i] = library.mpn_addmul_1(&wide[i], odd.words, size, -inverse * wide[i]);
-        const Word carry = library.mpn_add_n(&wide[size], &wide[size], wide.data(), length);
-        std::copy_n(&wide[length], size, product.begin());
-        if (carry != 0) library.mpn_sub_n(product.data(), product.data(), odd.words, size);
-    }
-    Number found{0, static_cast<int>(size), product.data()};
-    while (found.size() > 0 && product[found.size() - 1] == 0) --found.signed_size;
-    result.set(found);
 }
 
 }  // namespace
@@ -350,55 +236,6 @@ std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows
     });
     join_all(outputs);
     return outputs;
-}
-
-// Each entry's gcd with the denominator d divides g = gcd(∏ entries, d). One product modulo d costs
-// a small part of a gcd, and g is usually short.
-Output common_factors(const Limbs& numerators, const Number& denominator) {
-    const size_t count = numerators.count(), widest = numerators.widest() + denominator.size();
-    require_memory(scratch_per_word * widest);
-    const size_t most_twos = twos(denominator);
-    Long shared;
-    library.mpz_tdiv_q_2exp(&shared, &denominator, most_twos);
-    double nanoseconds = static_cast<double>(50 * count + numerators.words() * shared.size());
-    if (count > 2 && shared.size() > 1) {
-        std::deque<Long> products(stretches_for(count, nanoseconds));
-        const size_t parts = products.size();
-        for_each_task(parts, nanoseconds, [&](size_t k) {
-            require_memory(scratch_per_word * widest);
-            product_modulo(products[k], numerators, cut(count, parts, k), cut(count, parts, k + 1),
-                           shared);
-        });
-        for_each_task(1, static_cast<double>(10 * widest * widest), [&](size_t) {
-            for (size_t k = 1; k < parts; ++k)
-                products[0]
-                    .set(library.mpz_mul, products[0], products[k])
-                    .set(library.mpz_mod, products[0], shared);
-            shared.set(library.mpz_gcd, shared, products[0]);
-        });
-    }
-    nanoseconds = static_cast<double>((100 * count + 5 * numerators.words()) * shared.size());
-    const Word inverse = word_inverse(shared.words[0]);
-    return entry_by_entry(
-        count, nanoseconds, widest,
-        [&](size_t k) {
-            return std::clamp<size_t>(numerators[k].size(), 1, shared.size() + most_twos / 64 + 1);
-        },
-        [&](size_t k, Spare& spare) -> Number {
-            const Number a = numerators[k];
-            Word odd = 1;
-            const Number short_part{0, 1, &odd};
-            if (a.size() == 0) return spare.holding(1);
-            if (shared.size() > 1) {
-                spare.set(library.mpz_gcd, a, shared);
-            } else if (!shared.is_one()) {
-                odd = word_gcd(shifted_residue(a, shared.words[0], inverse), shared.words[0]);
-            }
-            const size_t shift = std::min(most_twos, twos(a));
-            if (shared.size() == 1 && shift < 63) return spare.holding(Wide{odd} << shift);
-            library.mpz_mul_2exp(&spare, shared.size() > 1 ? &spare : &short_part, shift);
-            return spare;
-        });
 }
 
 void approximate(const Limbs& source, double* values, double* exponents) {

@@ -59,7 +59,13 @@ def shortcuts_for(field: Field[fmpq]) -> Offers:
     offers |= {name: if_small(getattr(direct, name)) for name in ("inv_den", "det", "charpoly")}
     if not order_of(field).has_short_steps:
         return offers
-    inv, det = if_small(direct.inv), if_small(direct.det)
+    det, invert = if_small(direct.det), direct.tower.inv
+
+    def inv(X: RationalMatrix) -> RawMatrix | None:
+        """It is `if_small` of `Direct.inv`, in one call."""
+        numerators, _, shape, _ = X.blocks[0]
+        is_small = len(numerators) <= most_bytes.get(shape, 0)
+        return RawMatrix(field, found) if is_small and (found := invert(X.blocks)) else None
 
     def solve(X: RationalMatrix, B: RationalMatrix) -> RawMatrix | None:
         return None if (inverse := inv(X)) is None else matmul(cast("RationalMatrix", inverse), B)

@@ -12,6 +12,7 @@ from quadext.fields.field import Field
 from quadext.fields.ground import Ground
 from quadext.fields.observer import unobserved
 from quadext.fields.raw_matrix import RawMatrix, require_square
+from quadext.keywords import refuse_unknown
 from quadext.linalg import structure
 from quadext.scheduling import Scheduling, scheduled
 from quadext.textbook.counting import open_counters
@@ -42,9 +43,14 @@ class Operation(Generic[*Others, Result]):
     def __call__(
         self, X: RawMatrix, *others: *Others, method: str = "auto", **how: Unpack[Scheduling]
     ) -> Result:
+        return self.run(X, method, how, *others)
+
+    def run(self, X: RawMatrix, method: str, how: Scheduling, *others: *Others) -> Result:
+        """The same with no keywords, which would cost a tenth of a small inverse."""
         if how:
+            refuse_unknown(how, ("method", "executor", "progress"), self.name)
             with scheduled(**how):
-                return self(X, *others, method=method)
+                return self.run(X, method, {}, *others)
         if type(method) is str and method == "auto" and not observer.installed:
             shortcut = X.field.shortcuts.get(self.name)
             if shortcut and (quick := shortcut(X, *others)) is not None:
