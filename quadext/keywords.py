@@ -10,6 +10,8 @@ from quadext.errors import ArgumentError
 Function = TypeVar("Function", bound=Callable[..., object])
 Class = TypeVar("Class", bound=type)
 
+_STARRED = inspect.CO_VARARGS | inspect.CO_VARKEYWORDS
+
 
 def refuse_unknown(given: Iterable[str], valid: Sequence[str], name: str = "This call") -> None:
     """Raise `ArgumentError` for the first keyword that is not a valid one."""
@@ -43,7 +45,14 @@ def checked(function: Function) -> Function:
         refuse_unknown(keywords, valid, name)
         return function(*arguments, **keywords)
 
-    return cast(Function, public)
+    @wraps(function)
+    def method(self: object, **keywords: object) -> object:
+        """Python calls this without building a tuple, which counts for `tolist` of a 2×2 matrix."""
+        if keywords:
+            refuse_unknown(keywords, valid, name)
+        return function(self)
+
+    return cast(Function, method if named == ("self",) and not code.co_flags & _STARRED else public)
 
 
 def checked_methods(*, but: str = "") -> Callable[[Class], Class]:

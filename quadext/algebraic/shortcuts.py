@@ -42,8 +42,8 @@ def shortcuts_for(field: Field[fmpq]) -> Offers:
         work: Callable[[RationalMatrix], Result],
     ) -> Callable[[RationalMatrix], Result | None]:
         def run(X: RationalMatrix) -> Result | None:
-            numerators, _, shape, _ = X.blocks[0]
-            return work(X) if len(numerators) <= most_bytes.get(shape, 0) else None
+            first = X.blocks[0]
+            return work(X) if len(first.numerators) <= most_bytes.get(first.shape, 0) else None
 
         return run
 
@@ -63,8 +63,8 @@ def shortcuts_for(field: Field[fmpq]) -> Offers:
 
     def inv(X: RationalMatrix) -> RawMatrix | None:
         """It is `if_small` of `Direct.inv`, in one call."""
-        numerators, _, shape, _ = X.blocks[0]
-        is_small = len(numerators) <= most_bytes.get(shape, 0)
+        first = X.blocks[0]
+        is_small = len(first.numerators) <= most_bytes.get(first.shape, 0)
         return RawMatrix(field, found) if is_small and (found := invert(X.blocks)) else None
 
     def solve(X: RationalMatrix, B: RationalMatrix) -> RawMatrix | None:

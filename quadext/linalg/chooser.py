@@ -53,7 +53,8 @@ class Operation(Generic[*Others, Result]):
                 return self.run(X, method, {}, *others)
         if type(method) is str and method == "auto" and not observer.installed:
             shortcut = X.field.shortcuts.get(self.name)
-            if shortcut and (quick := shortcut(X, *others)) is not None:
+            quick = shortcut and (shortcut(X, *others) if others else shortcut(X))
+            if quick is not None:
                 return quick  # type: ignore[return-value]  # A cast would cost a call.
         if self.square:
             require_square(X, self.square)

@@ -65,6 +65,10 @@ def load(name: str = "") -> SimpleNamespace:
 
 
 class _Chosen:
+    """The kernels in use."""
+
+
+class _Unchosen(_Chosen):
     """Chooses at the first use, so that a wrong setting fails a call and not an import."""
 
     def __getattr__(self, name: str) -> object:
@@ -72,13 +76,14 @@ class _Chosen:
             raise AttributeError(name)
         chosen = load(os.environ.get("QUADEXT_BACKEND", "").strip().lower())
         vars(self).update(vars(chosen))
+        self.__class__ = _Chosen  # type: ignore[assignment]  # This hook would slow every lookup.
         return getattr(chosen, name)
 
 
 if TYPE_CHECKING:
     from quadext.native import twins as kernels
 else:
-    kernels = _Chosen()
+    kernels = _Unchosen()
 
 __all__ = ["backend", "backends", "is_compiled", "kernels", "load"]
 
