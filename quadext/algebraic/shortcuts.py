@@ -25,7 +25,7 @@ _UP_TO_DEGREE = 16
 _MOST_PRODUCTS = 20_000
 """Of coordinates. They take about as long as the modular method spends in Python."""
 
-_WORD_BYTES, _MOST_BYTES = 16, 256
+_WORD_BYTES, _MOST_BYTES = 16, 64
 """What an entry of one word takes in a block, and what one may take in the very smallest matrices.
 The first block stands for all, since the length bears on speed alone."""
 
@@ -70,4 +70,10 @@ def shortcuts_for(field: Field[fmpq]) -> Offers:
     def solve(X: RationalMatrix, B: RationalMatrix) -> RawMatrix | None:
         return None if (inverse := inv(X)) is None else matmul(cast("RationalMatrix", inverse), B)
 
-    return offers | {"inv": inv, "solve": solve, "rank": lambda X: X.shape[0] if det(X) else None}
+    def rank(X: RationalMatrix) -> int | None:
+        """Of longer entries, one prime shows a full rank sooner than their determinant."""
+        rows, columns = X.shape
+        is_short = len(X.blocks[0].numerators) <= _WORD_BYTES * (rows * columns + 1)
+        return rows if is_short and det(X) else None
+
+    return offers | {"inv": inv, "solve": solve, "rank": rank}
