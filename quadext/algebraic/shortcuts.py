@@ -61,7 +61,7 @@ def shortcuts_for(field: Field[fmpq]) -> Offers:
         return offers
     det, invert = if_small(direct.det), direct.tower.inv
 
-    def inv(X: RationalMatrix) -> RawMatrix | None:
+    def inv(X: RationalMatrix) -> RawMatrix[fmpq] | None:
         """It is `if_small` of `Direct.inv`, in one call."""
         first = X.blocks[0]
         is_small = len(first.numerators) <= most_bytes.get(first.shape, 0)
