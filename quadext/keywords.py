@@ -38,21 +38,20 @@ def checked(function: Function) -> Function:
     if name == "__init__":
         name = function.__qualname__.split(".")[-2]
 
-    @wraps(function)
     def public(*arguments: object, **keywords: object) -> object:
         if not keywords:
             return function(*arguments)
         refuse_unknown(keywords, valid, name)
         return function(*arguments, **keywords)
 
-    @wraps(function)
     def method(self: object, **keywords: object) -> object:
         """Python calls this without building a tuple, which counts for `tolist` of a 2×2 matrix."""
         if keywords:
             refuse_unknown(keywords, valid, name)
         return function(self)
 
-    return cast(Function, method if named == ("self",) and not code.co_flags & _STARRED else public)
+    takes_nothing = named == ("self",) and not code.co_flags & _STARRED
+    return cast(Function, wraps(function)(method if takes_nothing else public))
 
 
 def checked_methods(*, but: str = "") -> Callable[[Class], Class]:

@@ -22,7 +22,7 @@ double product_cost(const Limbs& a, double words) {
 }
 
 // Below 2^52, so that a sum of millions of products fits two words.
-bool is_short(const Number& a) { return a.size() <= 1 && (a.size() * a.words[0]) >> 52 == 0; }
+bool is_short(const Number& a) { return a.fits(52); }
 // These are the commonest long denominators, and need no division.
 bool is_power_of_two(const Number& a) { return a.signed_size > 0 && twos(a) + 1 == a.bits(); }
 
@@ -31,8 +31,6 @@ bool plainly_divides(const Number& divisor, const Number& a) {
     if (is_power_of_two(divisor)) return twos(divisor) <= twos(a);
     return a.size() == 1 && divisor.size() == 1 && a.words[0] % divisor.words[0] == 0;
 }
-
-long short_value(const Number& a) { return static_cast<long>(a.words[0]) * a.signed_size; }
 
 // The entry of a shorter array that belongs to entry k: its row's, its column's or the only one.
 auto repeating(const Limbs& shorter, size_t count, size_t repeat) {
@@ -98,7 +96,7 @@ Output multiply(const Limbs& values, const Limbs& factors, size_t repeat) {
         [&](size_t k, Spare& spare) -> Number {
             const Number a = values[k], b = factors[place(k)];
             if (is_short(a) && is_short(b))
-                return spare.holding(Wide{short_value(a)} * short_value(b));
+                return spare.holding(Wide{a.short_value()} * b.short_value());
             return spare.set(library.mpz_mul, a, b);
         });
 }
@@ -112,7 +110,7 @@ Output divide(const Limbs& values, const Limbs& divisors, size_t repeat) {
             const Number a = values[k], divisor = divisors[place(k)];
             require(divisor.size() > 0, "A divisor is zero.");
             if (is_short(a) && is_short(divisor))
-                return spare.holding(short_value(a) / short_value(divisor));
+                return spare.holding(a.short_value() / divisor.short_value());
             if (!is_power_of_two(divisor)) return spare.set(library.mpz_divexact, a, divisor);
             library.mpz_tdiv_q_2exp(&spare, &a, twos(divisor));
             return spare;
@@ -222,7 +220,7 @@ std::vector<Output> combine(const Limbs& weights, const std::vector<Limbs>& rows
             for (const auto& [weight, row] : sums[task / stretches]) {
                 const Number a = (*row)[k];
                 if (is_short(a) && is_short(weight) && terms < 1 << 22) {
-                    of_short += Wide{short_value(a)} * short_value(weight);
+                    of_short += Wide{a.short_value()} * weight.short_value();
                 } else {
                     total.set(library.mpz_addmul, weight, a);
                 }

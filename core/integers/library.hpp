@@ -20,6 +20,11 @@ struct Number {
     [[nodiscard]] size_t size() const { return static_cast<size_t>(std::abs(signed_size)); }
     [[nodiscard]] bool is_negative() const { return signed_size < 0; }
     [[nodiscard]] bool is_one() const { return signed_size == 1 && words[0] == 1; }
+    // Whether it has at most so many bits, fewer than 64. If so, `short_value` gives it.
+    [[nodiscard]] bool fits(int most) const {
+        return size() <= 1 && (size() * words[0]) >> most == 0;
+    }
+    [[nodiscard]] long short_value() const { return static_cast<long>(words[0]) * signed_size; }
     [[nodiscard]] size_t bits() const {
         if (signed_size == 0) return 0;
         return 64 * size() - static_cast<size_t>(__builtin_clzl(words[size() - 1]));

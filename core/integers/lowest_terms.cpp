@@ -25,6 +25,12 @@ Word shifted_residue(const Number& a, Word odd, Word inverse) {
     return carry;
 }
 
+// The number in these words, of which the top ones may be zero.
+Number trimmed(Word* words, size_t size) {
+    while (size > 0 && words[size - 1] == 0) --size;
+    return {0, static_cast<int>(size), words};
+}
+
 // The product of the entries that are not zero, times a power of 2, modulo an odd number.
 void product_modulo(Long& result, const Limbs& values, size_t from, size_t to, const Number& odd) {
     constexpr size_t montgomery_up_to_words = 80;  // Past this, GMP's division is subquadratic.
@@ -43,9 +49,7 @@ void product_modulo(Long& result, const Limbs& values, size_t from, size_t to, c
         if (length == 0) return void(result.set(factor));
         library.mpn_mul(wide.data(), product.data(), size, factor.words, length);
         if (size > montgomery_up_to_words) {
-            Number whole{0, static_cast<int>(size + length), wide.data()};
-            while (whole.size() > 0 && wide[whole.size() - 1] == 0) --whole.signed_size;
-            reduced.set(library.mpz_mod, whole, odd);
+            reduced.set(library.mpz_mod, trimmed(wide.data(), size + length), odd);
             std::fill(std::copy_n(reduced.words, reduced.size(), product.begin()), product.end(),
                       0);
             continue;
@@ -58,9 +62,7 @@ void product_modulo(Long& result, const Limbs& values, size_t from, size_t to, c
         std::copy_n(&wide[length], size, product.begin());
         if (carry != 0) library.mpn_sub_n(product.data(), product.data(), odd.words, size);
     }
-    Number found{0, static_cast<int>(size), product.data()};
-    while (found.size() > 0 && product[found.size() - 1] == 0) --found.signed_size;
-    result.set(found);
+    result.set(trimmed(product.data(), size));
 }
 
 }  // namespace

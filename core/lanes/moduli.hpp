@@ -115,9 +115,8 @@ class Reducer {
     }
 
     Real operator()(const Number& a) const {
-        if (a.size() > 1 || (a.size() == 1 && a.words[0] >> 52 != 0)) return of_long(a);
-        return moduli_.reduce(
-            splat<L>(static_cast<double>(static_cast<long>(a.words[0]) * a.signed_size)));
+        if (!a.fits(52)) return of_long(a);
+        return moduli_.reduce(splat<L>(static_cast<double>(a.short_value())));
     }
 
   private:

@@ -14,8 +14,8 @@ inline std::vector<double> short_values(const Matrix& X) {
     for (const Limbs source : X.coordinates) {
         for (size_t k = 0; k < source.count(); ++k) {
             const Number a = source[k];
-            if (a.size() > 1 || (a.size() * a.words[0]) >> 51 != 0) return {};
-            *next++ = static_cast<double>(static_cast<long>(a.words[0]) * a.signed_size);
+            if (!a.fits(51)) return {};
+            *next++ = static_cast<double>(a.short_value());
         }
     }
     return values;

@@ -89,7 +89,7 @@ class RationalBlock(_Parts, Block[fmpq]):
         return list(map(bool, limbs.lengths(self.numerators)))
 
     def is_zero(self) -> bool:
-        return len(self.numerators) == 8 * (self.shape[0] * self.shape[1] + 1)
+        return not limbs.words(self.numerators)
 
     def _plus(self, other: RationalBlock, sign: int) -> RationalBlock:
         common = lcm([self.denominator, other.denominator])
@@ -113,8 +113,7 @@ class RationalBlock(_Parts, Block[fmpq]):
 
     def outlier_words(self) -> int | None:
         """The length from which an entry dwarfs the others, if one does."""
-        count = self.shape[0] * self.shape[1]
-        words = len(self.numerators) // 8 - count - 1
+        count, words = limbs.count(self.numerators), limbs.words(self.numerators)
         least = _OUTLIER_FROM_WORDS * -(-words // max(count, 1))
         return (
             least if 0 < least <= words and kernels.longest(self.numerators) >= 64 * least else None

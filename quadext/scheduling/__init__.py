@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, TypeAlias, TypedDict, TypeVar
 
 from quadext.arguments import brief
 from quadext.errors import ArgumentError
-from quadext.keywords import refuse_unknown
 from quadext.scheduling import executors
 
 if TYPE_CHECKING:
@@ -35,11 +34,8 @@ _settings: ContextVar[tuple[Executor | None, Progress | None]] = ContextVar(
 
 
 @contextmanager
-def scheduled(
-    executor: Executor | None = None, progress: Progress | None = None, **unknown: object
-) -> Iterator[None]:
+def scheduled(executor: Executor | None = None, progress: Progress | None = None) -> Iterator[None]:
     """Run the kernels inside the block with these. What is not given is inherited."""
-    refuse_unknown(unknown, ("method", "executor", "progress"))
     if executor is not None and not callable(getattr(executor, "submit", None)):
         raise ArgumentError(f"executor must be an Executor with submit, not {brief(executor)}.")
     if progress is not None and not callable(progress):

@@ -35,9 +35,13 @@ class Order:
     """log₂ of weights w for which the norm ``Σ |c_α| w_α`` of a product is at most the product
     of the norms. Each weight is at least 1."""
 
+    @cached_property
+    def is_rational(self) -> tuple[bool, ...]:
+        """For each η, whether its polynomial lies over the integers."""
+        return tuple(not any(k for terms in f for k, _ in terms) for f in self.polynomials)
+
     def is_rational_quadratic(self, level: int) -> bool:
-        f = self.polynomials[level]
-        return len(f) == 2 and not any(index for terms in f for index, _ in terms)
+        return len(self.polynomials[level]) == 2 and self.is_rational[level]
 
     @cached_property
     def has_short_steps(self) -> bool:

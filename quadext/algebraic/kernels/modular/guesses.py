@@ -26,12 +26,21 @@ SHARE = 0.1
 """The most that a guess may cost, beside the work that it could save."""
 
 
-def denominator_of(residue: int, modulus: int) -> int | None:
-    """That of a fraction with this residue that is surprisingly short beside the modulus."""
+def reconstructed(residue: int, modulus: int, is_short: Callable[[int, int], bool]) -> int:
+    """A denominator for the residue, by Euclid's algorithm.
+
+    It ends once `is_short` holds of the numerator and of the one before it, and must hold at 0.
+    """
     a, b, previous, denominator = modulus, abs(residue), 0, 1
-    while b << SURPRISE_BITS > a:
+    while not is_short(b, a):
         quotient, remainder = divmod(a, b)
         a, b, previous, denominator = b, remainder, denominator, previous + quotient * denominator
+    return denominator
+
+
+def denominator_of(residue: int, modulus: int) -> int | None:
+    """That of a fraction with this residue that is surprisingly short beside the modulus."""
+    denominator = reconstructed(residue, modulus, lambda b, before: b << SURPRISE_BITS <= before)
     return denominator if denominator << SURPRISE_BITS < modulus else None
 
 
@@ -60,19 +69,21 @@ class Sides:
         self.order, self.system, self.unknowns = order, system, unknowns
 
     @cached_property
-    def sizes(self) -> bounds.Floats:
-        return bounds.entry_sizes(self.system, self.order)
+    def sizes(self) -> tuple[bounds.Floats, bounds.Floats]:
+        """Those of the entries of A, and of B."""
+        both = bounds.entry_sizes(self.system, self.order)
+        return both[:, : self.unknowns], both[:, self.unknowns :]
 
     def bound(self) -> float:
         """On the minors by which Cramer's rule solves it, and on the further rows' residuals."""
-        left, right = np.split(self.sizes, [self.unknowns], axis=1)
+        left, right = self.sizes
         sizes = np.hstack([left, right.max(axis=1, keepdims=True)])
         return bounds.minors(sizes, self.order, min(self.system.rows, self.unknowns + 1))
 
     def proves(self, numerators: Sequence[Limbs], denominator: int, bits: float) -> bool:
         """Whether ``AN − dB`` is too small to be a multiple of a modulus of `bits`, but for 0."""
         heights = np.add(list(map(kernels.longest, numerators)), self.order.log_weights)
-        left, right = np.split(self.sizes, [self.unknowns], axis=1)
+        left, right = self.sizes
         first = bounds.product(left, float(bounds.log_sum(heights, 0)))
         second = math.log2(denominator) + (float(right.max()) if right.size else 0)
         return max(first, second) + 2 <= bits

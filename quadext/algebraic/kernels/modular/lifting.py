@@ -3,12 +3,16 @@
 import math
 from typing import Literal
 
-import numpy as np
 from flint import fmpz
 
 from quadext import scheduling
 from quadext.algebraic.block import transposed
-from quadext.algebraic.kernels.modular.guesses import SURPRISE_BITS, Sides, short_fractions
+from quadext.algebraic.kernels.modular.guesses import (
+    SURPRISE_BITS,
+    Sides,
+    reconstructed,
+    short_fractions,
+)
 from quadext.algebraic.kernels.modular.primes import supply_of
 from quadext.algebraic.kernels.orders import Order
 from quadext.native import is_compiled, kernels
@@ -27,7 +31,7 @@ def is_better(sides: Sides) -> bool:
     least = _FROM_UNKNOWNS + _UNKNOWNS_FOR_EACH_SIDE * (columns - unknowns - 1)
     if len(coordinates) > 1 or unknowns < least or not is_compiled() or scheduling.has_executor():
         return False
-    left, right = (part.max() for part in np.split(sides.sizes, [unknowns], axis=1))
+    left, right = (part.max() for part in sides.sizes)
     return bool(
         left + math.log2(unknowns) < LIFTED_ROW_BITS - 0.1 and right < LIFTED_SIDE_BITS - 0.1
     )
@@ -50,7 +54,8 @@ def solve(sides: Sides, bound: float) -> tuple[list[Limbs], fmpz] | Literal[Fals
     weights = [modulus // m * pow(modulus // m, -1, m) for m in moduli]
     solution = kernels.centre(kernels.combine(kernels.pack(weights), values)[0], modulus)
     sample = sum(kernels.unpack(solution), fmpz(0)) % modulus
-    denominator = _denominator(int(sample), int(modulus), math.ceil(bound) + 2 * SURPRISE_BITS)
+    most = math.ceil(bound) + 2 * SURPRISE_BITS
+    denominator = reconstructed(int(sample), int(modulus), lambda b, _: b.bit_length() <= most)
     fractions = short_fractions([solution], int(modulus), denominator)
     if fractions is None or not sides.proves(*fractions, steps * bits):
         return None
@@ -73,12 +78,3 @@ def divisor_of_determinant(order: Order, A: IntegerMatrix) -> fmpz:
     return (
         denominator // kernels.unpack(kernels.gcds(numerators, kernels.pack([denominator]), 1))[0]
     )
-
-
-def _denominator(residue: int, modulus: int, bits: int) -> int:
-    """That of the fraction with this residue whose numerator has at most so many bits."""
-    a, b, previous, denominator = modulus, residue, 0, 1
-    while b.bit_length() > bits:
-        quotient, remainder = divmod(a, b)
-        a, b, previous, denominator = b, remainder, denominator, previous + quotient * denominator
-    return denominator

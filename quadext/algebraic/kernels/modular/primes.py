@@ -106,7 +106,6 @@ class Supply:
         ]
         self.degrees = tuple(map(len, self.steps))
         self.depth = sum(step.degree <= MOST_EMBEDDINGS for step in order.field.steps)
-        self.is_rational = [not any(k for terms in f for k, _ in terms) for f in order.polynomials]
         # Steps on rational numbers reject most primes without any root being taken.
         self.discriminants = [
             (level, fmpz(sum(v for _, v in f[1]) ** 2 - 4 * sum(v for _, v in f[0])))
@@ -180,7 +179,7 @@ class Supply:
         backward: list[int] = []
         for level in range(self.depth):
             # A step over the rationals is the same in every embedding of those below it.
-            copies = len(paths) if self.is_rational[level] else 1
+            copies = len(paths) if self.order.is_rational[level] else 1
             own = []
             for path in paths[::copies]:
                 f = self._coefficients(level, path, p)
@@ -190,7 +189,7 @@ class Supply:
                 forward += there * copies
                 backward += back * copies
                 own += [roots] * copies
-            if all(self.is_rational[level + 1 : self.depth]):
+            if all(self.order.is_rational[level + 1 : self.depth]):
                 paths *= self.degrees[level]  # Only their number matters from here on.
             else:
                 pairs, roots_of = list(zip(paths, own, strict=True)), range(self.degrees[level])
