@@ -27,12 +27,21 @@ target_compile_options(settings INTERFACE -ffp-contract=fast -Wall -Wextra -Wcon
 
 nanobind_add_module(_quadext NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN quadext
   core/threads.cpp
+  core/finite/characteristic.cpp
+  core/finite/elimination.cpp
+  core/finite/field.cpp
+  core/finite/gauss.cpp
+  core/finite/layout.cpp
+  core/finite/long_primes.cpp
+  core/finite/minors.cpp
+  core/finite/tables.cpp
   core/integers/arrays.cpp
   core/integers/library.cpp
   core/integers/limbs.cpp
   core/integers/lowest_terms.cpp
   core/integers/tower.cpp
   core/python/arrays.cpp
+  core/python/finite.cpp
   core/python/lanes.cpp
   core/python/module.cpp
   core/python/numbers.cpp
@@ -42,13 +51,14 @@ target_link_libraries(_quadext PRIVATE settings Threads::Threads ${CMAKE_DL_LIBS
 # The kernels for one instruction set: the doubles in a vector, the tile of sums that fits the
 # registers, and then any flags.
 function(add_lanes name width tile_rows tile_columns)
-  add_library(${name} OBJECT core/lanes/instance.cpp)
+  string(TOUPPER ${name} capitals)
+  add_library(${name} OBJECT core/finite/instance.cpp core/lanes/instance.cpp)
   target_compile_definitions(${name} PRIVATE QUADEXT_KERNELS=${name}_kernels QUADEXT_WIDTH=${width}
+                             QUADEXT_SET=${name} QUADEXT_IS_${capitals}
                              QUADEXT_TILE_ROWS=${tile_rows} QUADEXT_TILE_COLUMNS=${tile_columns})
   target_compile_options(${name} PRIVATE ${ARGN})
   target_link_libraries(${name} PRIVATE settings)
   target_link_libraries(_quadext PRIVATE ${name})
-  string(TOUPPER ${name} capitals)
   target_compile_definitions(_quadext PRIVATE QUADEXT_HAS_${capitals})
 endfunction()
 
@@ -61,7 +71,7 @@ endif()
 # so no code that every processor runs is taken from that file.
 add_lanes(portable 2 3 3)
 if(processor MATCHES "^(x86_64|amd64|AMD64)$")
-  add_lanes(avx2 4 3 4 -mavx2 -mfma)
+  add_lanes(avx2 4 3 4 -mavx2 -mfma -mpclmul)
 elseif(processor MATCHES "^(aarch64|arm64|ARM64)$")
   add_lanes(neon 2 4 6)
 endif()

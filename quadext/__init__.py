@@ -28,14 +28,17 @@ if TYPE_CHECKING:
         det as det,
         field_of as field_of,
         inv as inv,
+        is_mds as is_mds,
         matmul as matmul,
         nullspace as nullspace,
         parse as parse,
         rank as rank,
         rationalize as rationalize,
         rref as rref,
+        singular_minor as singular_minor,
         solve as solve,
         solve_general as solve_general,
+        systematic_form as systematic_form,
     )
     from quadext.errors import (
         AmbiguousInputWarning as AmbiguousInputWarning,
@@ -62,7 +65,7 @@ if TYPE_CHECKING:
         cheap_tau as cheap_tau,
         quadratic_tower as quadratic_tower,
     )
-    from quadext.finite.element import batch_inverse as batch_inverse
+    from quadext.finite.element import batch_inverse as batch_inverse, discrete_log as discrete_log
     from quadext.finite.multiplicative_group import primitive_element as primitive_element
     from quadext.finite.named import named_field as named_field, named_fields as named_fields
     from quadext.isomorphisms import isomorphism as isomorphism
@@ -77,8 +80,8 @@ if TYPE_CHECKING:
     )
 
 _HOMES = {
-    "api": "adjugate charpoly det field_of inv matmul nullspace parse rank rationalize rref solve "
-    "solve_general",
+    "api": "adjugate charpoly det field_of inv is_mds matmul nullspace parse rank rationalize rref "
+    "singular_minor solve solve_general systematic_form",
     "errors": "AmbiguousInputWarning ArgumentError DivisionByZeroError FieldMismatchError "
     "FileError InconsistentSystemError LimitError NotAFieldError NotASquareError ParseError "
     "QuadextError QuadextWarning ShapeError SingularMatrixError UnsupportedEntryError",
@@ -88,7 +91,7 @@ _HOMES = {
     "algebraic.construction": "MultiquadraticField RootTower",
     "fields.construction": "QuadraticExtension Tower",
     "finite.construction": "GF cheap_tau quadratic_tower",
-    "finite.element": "batch_inverse",
+    "finite.element": "batch_inverse discrete_log",
     "finite.multiplicative_group": "primitive_element",
     "finite.named": "named_field named_fields",
     "isomorphisms": "isomorphism",

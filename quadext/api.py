@@ -113,6 +113,21 @@ adjugate = _function(Matrix.adjugate)
 charpoly = _function(Matrix.charpoly)
 nullspace = _function(Matrix.nullspace)
 rref = _function(Matrix.rref)
+systematic_form = _function(Matrix.systematic_form)
+
+
+@checked
+def singular_minor(
+    X: MatrixLike, *, field: Field | None = None
+) -> tuple[tuple[int, ...], tuple[int, ...]] | None:
+    """The rows and columns of a smallest singular square submatrix, or None if `X` is MDS."""
+    return Matrix(X, field).singular_minor()
+
+
+@checked
+def is_mds(X: MatrixLike, *, field: Field | None = None) -> bool:
+    """Whether no square submatrix is singular. `singular_minor` names one that is."""
+    return singular_minor(X, field=field) is None
 
 
 @checked

@@ -53,12 +53,23 @@ factoring_bits: int = 200
 """The bits of a composite that a primitive element or an order needs factored."""
 
 matrix_coordinates: int = 100_000_000
-"""Rows × columns × degree of one matrix."""
+"""Rows × columns × degree of one matrix that takes an object for each entry."""
+
+matrix_bytes: int = 5_000_000_000
+"""The size of one matrix over a finite field, which is packed."""
+
+minors: int = 1_000_000_000
+"""The minors that a test for an MDS matrix goes through."""
+
+logarithm_bits: int = 42
+"""The bits of the largest prime in the order of the base of a discrete logarithm."""
 
 file_bytes: int = 1_000_000_000
 """The size of a file or a text."""
 
 NAMES = tuple(name for name, value in dict(globals()).items() if type(value) is int)
+
+_USUAL_COORDINATES = matrix_coordinates
 
 _CEILINGS = {
     "precision_bits": 2**30,
@@ -88,6 +99,13 @@ def check(limit: str, amount: int, what: str) -> None:
 def check_size(rows: int, columns: int, degree: int = 1) -> None:
     amount = max(rows, 1) * max(columns, 1) * degree
     check("matrix_coordinates", amount, "The number of coordinates of the matrix")
+
+
+def check_packed(size: int, coordinates: int) -> None:
+    """A program that raises `matrix_coordinates` to allow a packed matrix still gets it."""
+    is_allowed = _USUAL_COORDINATES < matrix_coordinates >= coordinates > 0
+    if size > matrix_bytes and not is_allowed:
+        check("matrix_bytes", size, "The size in bytes of the matrix")
 
 
 def check_degree(degree: int) -> None:

@@ -16,7 +16,7 @@ from quadext.fields.raw_matrix import MatrixHolder, RawMatrix
 from quadext.inputs.digits import digits_to_matrix
 from quadext.inputs.operands import read_beside, read_matrix
 from quadext.keywords import checked_methods
-from quadext.linalg import assembly, operations, systems
+from quadext.linalg import assembly, builders, codes, operations, restriction, systems
 from quadext.linalg.chooser import method_names
 from quadext.linalg.indexing import indexed
 from quadext.scheduling import Scheduling
@@ -47,7 +47,8 @@ class Matrix(MatrixHolder):
     __array_ufunc__ = None
 
     def __init__(self, rows: MatrixLike, field: Field | None = None) -> None:
-        self._raw = rows if type(rows) is RawMatrix and field is None else read_matrix(rows, field)
+        raw = rows if isinstance(rows, RawMatrix) and field is None else read_matrix(rows, field)
+        self._raw = raw.field.ground.stored(raw)
 
     @classmethod
     def identity(cls, field: Field, n: int) -> Matrix:
@@ -80,6 +81,73 @@ class Matrix(MatrixHolder):
     def from_ints(cls, field: Field, rows: MatrixLike) -> Matrix:
         """Over a finite field, with each integer read as base-p digits, as by `Field.from_int`."""
         return cls(digits_to_matrix(rows, require_field(field)))
+
+    @classmethod
+    def from_bytes(
+        cls,
+        field: Field,
+        data: bytes,
+        rows: int,
+        columns: int | None = None,
+        byteorder: str = "big",
+    ) -> Matrix:
+        """Over a finite field, the inverse of `to_bytes`. By default the data fills the rows.
+
+        >>> import quadext as qx
+        >>> Matrix.from_bytes(qx.GF(2**8), b"abcdef", 2).to_ints()
+        [[97, 98, 99], [100, 101, 102]]
+        """
+        digits = require_digits(require_field(field), "from_bytes")
+        return cls(digits.matrix_from_bytes(field, data, rows, columns, byteorder))
+
+    @classmethod
+    def from_subfield(
+        cls, field: Field, matrix: MatrixLike, subfield: Field | None = None, entry: str = "block"
+    ) -> Matrix:
+        """The inverse of `to_subfield`. The subfield is that of a `Matrix`, or else the ground."""
+        return cls(restriction.from_subfield(field, matrix, subfield, entry))
+
+    @classmethod
+    def cauchy(cls, field: Field, xs: MatrixLike, ys: MatrixLike) -> Matrix:
+        """The entries ``1/(x − y)``. It is MDS if no point comes twice.
+
+        >>> import quadext as qx
+        >>> Matrix.cauchy(qx.GF(7), [1, 2], [3, 4, 5])
+        [3  2  5]
+        [6  3  2]
+        """
+        return cls(builders.cauchy(field, xs, ys))
+
+    @classmethod
+    def vandermonde(cls, field: Field, points: MatrixLike, columns: int | None = None) -> Matrix:
+        """A row ``1, x, x², …`` for each point. By default it is square."""
+        return cls(builders.vandermonde(field, points, columns))
+
+    @classmethod
+    def circulant(cls, field: Field, row: MatrixLike) -> Matrix:
+        """From its first row. Each next one is moved a place to the right, and wraps round."""
+        return cls(builders.circulant(field, row))
+
+    @classmethod
+    def toeplitz(cls, field: Field, column: MatrixLike, row: MatrixLike = None) -> Matrix:
+        """Constant on each diagonal, from its first column and first row. By default, symmetric."""
+        return cls(builders.toeplitz(field, column, row))
+
+    @classmethod
+    def hankel(cls, field: Field, column: MatrixLike, row: MatrixLike = None) -> Matrix:
+        """Constant on each antidiagonal, from its first column and last row, by default zeros."""
+        return cls(builders.hankel(field, column, row))
+
+    @classmethod
+    def companion(cls, field: Field, polynomial: object) -> Matrix:
+        """The product with x modulo a polynomial, given as for `Field.extend`, on columns.
+
+        >>> import quadext as qx
+        >>> Matrix.companion(qx.QQ, "x^2 - 3*x + 2")
+        [0  -2]
+        [1   3]
+        """
+        return cls(builders.companion(field, polynomial))
 
     @property
     def field(self) -> Field:
@@ -133,6 +201,30 @@ class Matrix(MatrixHolder):
     def to_ints(self) -> list[list[int]]:
         """Over a finite field, the integers that `from_ints` reads."""
         return require_digits(self.field, "to_ints").to_rows(self._raw)
+
+    def to_numpy(self, dtype: DTypeLike | None = None) -> NDArray[np.integer | np.object_]:
+        """Over a finite field, `to_ints` as an array, by default of the least type that will do."""
+        return require_digits(self.field, "to_numpy").to_integers(self._raw, dtype)
+
+    def to_bytes(self, byteorder: str = "big") -> bytes:
+        """Over a finite field, each entry's `to_bytes`, row by row.
+
+        Over GF(2) eight entries share a byte, the first in its highest bit for "big", and each row
+        begins a new byte.
+        """
+        return require_digits(self.field, "to_bytes").matrix_to_bytes(self._raw, byteorder)
+
+    def to_subfield(self, subfield: Field | None = None, entry: str = "block") -> Matrix:
+        """Over a subfield, by default the ground, with each entry spread over several.
+
+        An entry becomes the "block" by which it multiplies columns of coordinates, so that sums
+        and products are kept, or just its coordinates, as a "column" or a "row".
+
+        >>> Matrix([["1 + 3*sqrt(2)"]]).to_subfield()
+        [1  6]
+        [3  1]
+        """
+        return Matrix(restriction.to_subfield(self._raw, subfield, entry))
 
     def to_sympy(self) -> sympy.Matrix:
         import sympy
@@ -221,6 +313,8 @@ class Matrix(MatrixHolder):
         return hash((rows, columns, *self[:2, :2]._raw.elements()))
 
     def __reduce__(self) -> tuple[object, ...]:
+        if self.field.ground.digits:
+            return packed_from, (self.field, self.shape, self.to_bytes("little"))
         encode = self.field.ground.encode
         blocks = [list(map(encode, block.values())) for block in self._raw.blocks]
         return matrix_from, (self.field, self.shape, blocks)
@@ -249,11 +343,13 @@ class Matrix(MatrixHolder):
         return self
 
     def __matmul__(self, other: Matrix) -> Matrix:
-        return self.matmul(other) if isinstance(other, Matrix) else NotImplemented
+        if not isinstance(other, Matrix):
+            return NotImplemented
+        return _of(operations.matmul.run(self._raw, "auto", {}, other._raw))
 
     def __mul__(self, other: Scalar) -> Matrix:
         """Times a scalar, or the matrix product, as in SymPy."""
-        return self.matmul(other) if isinstance(other, Matrix) else self.__rmul__(other)
+        return self @ other if isinstance(other, Matrix) else self.__rmul__(other)
 
     def __rmul__(self, other: Scalar) -> Matrix:
         factor = self.field.operand(other)
@@ -303,6 +399,33 @@ class Matrix(MatrixHolder):
         """The reduced row echelon form, and the columns of its pivots."""
         reduced, pivots = operations.rref.run(self._raw, method, how)
         return Matrix(reduced), pivots
+
+    def systematic_form(
+        self, method: str = "auto", **how: Unpack[Scheduling]
+    ) -> tuple[Matrix, tuple[int, ...]]:
+        """``[I | A]`` with the row space of ``X[:, order]``, and that order of the columns.
+
+        It has as many rows as the rank. No column moves unless it has to.
+
+        >>> Matrix([[1, 2, 0], [2, 4, 1]]).systematic_form()
+        ([1  0  2]
+        [0  1  0], (0, 2, 1))
+        """
+        form, order = codes.systematic_form.run(self._raw, method, how)
+        return Matrix(form), order
+
+    def singular_minor(self) -> tuple[tuple[int, ...], tuple[int, ...]] | None:
+        """The rows and columns of a smallest singular square submatrix, or None if it is MDS.
+
+        >>> Matrix([[1, 2, 3], [1, 5, 3]]).singular_minor()
+        ((0, 1), (0, 2))
+        """
+        return codes.singular_minor(self._raw)
+
+    @predicate
+    def is_mds(self) -> bool:
+        """Whether no square submatrix is singular. `singular_minor` names one that is."""
+        return codes.singular_minor(self._raw) is None
 
     def nullspace(self, method: str = "auto", **how: Unpack[Scheduling]) -> list[Matrix]:
         """A basis of the null space, as a list of columns."""
@@ -356,3 +479,8 @@ def matrix_from(field: Field, shape: tuple[int, int], blocks: list[list[object]]
     ground = field.ground
     decoded = (list(map(ground.decode, entries)) for entries in blocks)
     return Matrix(RawMatrix(field, tuple(ground.block(*shape, values) for values in decoded)))
+
+
+def packed_from(field: Field, shape: tuple[int, int], data: bytes) -> Matrix:
+    """Pickles of matrices over finite fields name this function."""
+    return Matrix.from_bytes(field, data, *shape, "little")

@@ -41,6 +41,7 @@ void borrow_library(const char* path) {
     FROM_GMP(mpz_mod);
     FROM_GMP(mpz_divexact);
     FROM_GMP(mpz_gcd);
+    FROM_GMP(mpz_invert);
     FROM_FLINT(fmpz_clear);
     FROM_FLINT(fmpz_set);
     FROM_FLINT(fmpz_neg);

@@ -51,6 +51,7 @@ struct Library {
     void (*mpz_mul_2exp)(Number*, const Number*, Word);
     void (*mpz_tdiv_q_2exp)(Number*, const Number*, Word);
     int (*mpz_cmp)(const Number*, const Number*);
+    int (*mpz_invert)(Number*, const Number*, const Number*);
     OnNumbers mpz_sub, mpz_mul, mpz_addmul, mpz_mod, mpz_divexact, mpz_gcd;
 
     void (*fmpz_clear)(Fmpz*);

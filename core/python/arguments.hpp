@@ -6,7 +6,9 @@
 
 #include <vector>
 
+#include "finite/field.hpp"
 #include "integers/limbs.hpp"
+#include "lanes/kernels.hpp"
 #include "python/numbers.hpp"
 
 namespace quadext {
@@ -152,6 +154,25 @@ nb::object new_tuple(size_t count, const Make& make) {
     return tuple;
 }
 
+inline void require_plain_class(nb::handle kind) {
+    if (!PyType_Check(kind.ptr()) ||
+        reinterpret_cast<PyTypeObject*>(kind.ptr())->tp_new != PyBaseObject_Type.tp_new ||
+        !PyType_HasFeature(reinterpret_cast<PyTypeObject*>(kind.ptr()), Py_TPFLAGS_HEAPTYPE))
+        throw nb::type_error("Entries must be of a plain class.");
+}
+
+// As ``kind(field, raw)`` would, for a class that only stores the two.
+inline PyObject* wrapped(nb::handle kind, nb::handle field, nb::handle raw) {
+    static PyObject* const names[] = {PyUnicode_InternFromString("field"),
+                                      PyUnicode_InternFromString("raw")};
+    nb::object entry =
+        nb::steal(PyType_GenericAlloc(reinterpret_cast<PyTypeObject*>(kind.ptr()), 0));
+    if (!entry || PyObject_SetAttr(entry.ptr(), names[0], field.ptr()) != 0 ||
+        PyObject_SetAttr(entry.ptr(), names[1], raw.ptr()) != 0)
+        throw nb::python_error();
+    return entry.release().ptr();
+}
+
 inline nb::object to_python(Output output) { return nb::steal(output.release()); }
 inline nb::object to_python(Integer value) { return nb::steal(to_fmpz(std::move(value))); }
 inline nb::object to_python(std::vector<Output> outputs) {
@@ -160,6 +181,9 @@ inline nb::object to_python(std::vector<Output> outputs) {
 
 void bind_arrays(nb::module_& module);
 void bind_tower(nb::module_& module);
-void bind_lanes(nb::module_& module);
+void bind_finite_field(nb::module_& module);
+// These are for the submodule of one instruction set.
+void bind_lanes(nb::module_& module, const LaneKernels* kernels);
+void bind_finite_set(nb::module_& module, finite::Builder* over_short_prime);
 
 }  // namespace quadext

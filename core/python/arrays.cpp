@@ -97,23 +97,8 @@ nb::object fractions(nb::handle block) {
     return new_list(quotients.count(), quotients);
 }
 
-// As ``kind(field, raw)`` would, for a class that only stores the two.
-PyObject* wrapped(nb::handle kind, nb::handle field, nb::handle raw) {
-    static PyObject* const names[] = {PyUnicode_InternFromString("field"),
-                                      PyUnicode_InternFromString("raw")};
-    nb::object entry =
-        nb::steal(PyType_GenericAlloc(reinterpret_cast<PyTypeObject*>(kind.ptr()), 0));
-    if (!entry || PyObject_SetAttr(entry.ptr(), names[0], field.ptr()) != 0 ||
-        PyObject_SetAttr(entry.ptr(), names[1], raw.ptr()) != 0)
-        throw nb::python_error();
-    return entry.release().ptr();
-}
-
 nb::object entries(nb::handle given, nb::handle kind, nb::handle field) {
-    if (!PyType_Check(kind.ptr()) ||
-        reinterpret_cast<PyTypeObject*>(kind.ptr())->tp_new != PyBaseObject_Type.tp_new ||
-        !PyType_HasFeature(reinterpret_cast<PyTypeObject*>(kind.ptr()), Py_TPFLAGS_HEAPTYPE))
-        throw nb::type_error("Entries must be of a plain class.");
+    require_plain_class(kind);
     const Items items(given);
     std::vector<Block> blocks = blocks_from(items);
     std::vector<Quotients> coordinates;

@@ -95,9 +95,9 @@ Residues residues_from(Held& held, nb::handle arrays, nb::handle primes) {
     return found;
 }
 
-void bind_set(nb::module_& parent, const char* name, const LaneKernels* kernels) {
-    nb::module_ module = parent.def_submodule(name);
-    parent.attr("instruction_sets").attr("append")(name);
+}  // namespace
+
+void bind_lanes(nb::module_& module, const LaneKernels* kernels) {
     module.attr("LANES") = kernels->width;
     module.def("product_images",
                [kernels](nb::handle splitting, nb::handle left, nb::handle right) {
@@ -167,21 +167,6 @@ void bind_set(nb::module_& parent, const char* name, const LaneKernels* kernels)
         require(basis.size() == X.coordinates.size(), "Each coordinate needs an image.");
         return kernels->pivots(X, checked_prime(prime), basis);
     });
-}
-
-}  // namespace
-
-// Only the instruction sets that this processor has, the fastest first.
-void bind_lanes(nb::module_& module) {
-    module.attr("instruction_sets") = nb::list();
-#ifdef QUADEXT_HAS_AVX2
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-        bind_set(module, "avx2", &avx2_kernels);
-#endif
-#ifdef QUADEXT_HAS_NEON
-    bind_set(module, "neon", &neon_kernels);
-#endif
-    bind_set(module, "portable", &portable_kernels);
 }
 
 }  // namespace quadext

@@ -25,6 +25,7 @@ from quadext.fields.complex_parts import complex_part
 from quadext.fields.contracts import Coordinates, V, V_co
 from quadext.fields.descriptors import predicate, watched_for_numpy
 from quadext.fields.monomials import element_expression, own_names
+from quadext.fields.observer import installed
 from quadext.fields.powers import bounded_power
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.subfields import common_field, enclosing_field, move
@@ -37,6 +38,8 @@ if TYPE_CHECKING:
 
 SHOWN_DIGITS = 60
 """`repr` elides the middle of a longer number. `str` gives all of it."""
+
+_blank = object.__new__
 
 
 def refuse_sympify_modulo_p(field: Field) -> None:
@@ -133,29 +136,38 @@ class Element(Generic[V_co]):
         scalar = self.field.operand(other)
         return None if scalar is None else self._pair(scalar)
 
-    def __add__(self, other: object) -> Element[V_co]:
+    def _combined(self, operation: str, other: object) -> Element[V_co]:
+        """The general way. Each operator spells out the usual one, since a call costs much."""
         if (pair := self._pair(other)) is None:
-            return NotImplemented
+            return cast("Element[V_co]", NotImplemented)
         a, b = pair
-        if observer.installed and (watcher := observer.current()):
-            return watcher.run("add", a, b)
-        return type(a)(a.field, a.field.arithmetic.add(a.raw, b.raw))
+        if installed and (watcher := observer.current()):
+            return watcher.run(operation, a, b)
+        return type(a)(a.field, getattr(a.field.arithmetic, operation)(a.raw, b.raw))
+
+    def __add__(self, other: object) -> Element[V_co]:
+        field = self.field
+        if not isinstance(other, Element) or other.field is not field or installed:
+            return self._combined("add", other)
+        result = _blank(type(self))
+        result.field, result.raw = field, field.arithmetic.add(self.raw, other.raw)
+        return result
 
     def __sub__(self, other: object) -> Element[V_co]:
-        if (pair := self._pair(other)) is None:
-            return NotImplemented
-        a, b = pair
-        if observer.installed and (watcher := observer.current()):
-            return watcher.run("subtract", a, b)
-        return type(a)(a.field, a.field.arithmetic.subtract(a.raw, b.raw))
+        field = self.field
+        if not isinstance(other, Element) or other.field is not field or installed:
+            return self._combined("subtract", other)
+        result = _blank(type(self))
+        result.field, result.raw = field, field.arithmetic.subtract(self.raw, other.raw)
+        return result
 
     def __mul__(self, other: object) -> Element[V_co]:
-        if (pair := self._pair(other)) is None:
-            return NotImplemented
-        a, b = pair
-        if observer.installed and (watcher := observer.current()):
-            return watcher.run("multiply", a, b)
-        return type(a)(a.field, a.field.arithmetic.multiply(a.raw, b.raw))
+        field = self.field
+        if not isinstance(other, Element) or other.field is not field or installed:
+            return self._combined("multiply", other)
+        result = _blank(type(self))
+        result.field, result.raw = field, field.arithmetic.multiply(self.raw, other.raw)
+        return result
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -183,7 +195,7 @@ class Element(Generic[V_co]):
     def inverse(self) -> Element[V_co]:
         if not self:
             raise DivisionByZeroError(f"Division by zero in {self.field}.")
-        if observer.installed and (watcher := observer.current()):
+        if installed and (watcher := observer.current()):
             return watcher.run("invert", self)
         return type(self)(self.field, self.field.arithmetic.invert(self.raw))
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, ClassVar, Generic, Protocol, cast
 
 from flint import fmpq
 
+from quadext import limits
 from quadext.arguments import brief
 from quadext.errors import ArgumentError, FieldMismatchError, NoComplexPartError
 from quadext.expressions.printing import render
@@ -22,11 +23,15 @@ from quadext.fields.monomials import generator_expression
 from quadext.fields.powers import Extent
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.evaluator import Evaluator
-from quadext.fields.subfields import Subfield
+from quadext.fields.subfields import FieldMap, Subfield, embedding, move
 from quadext.fields.value_block import ValueBlock
 
 if TYPE_CHECKING:
+    import random
+
+    import numpy as np
     import sympy
+    from numpy.typing import DTypeLike, NDArray
 
     from quadext.fields.polynomials import Polynomial
     from quadext.fields.reading.entries import Cell
@@ -43,16 +48,26 @@ class Tuning(Protocol):
 
 
 class Digits(Protocol[V]):
-    """Elements as integers, whose base-p digits are their coordinates."""
+    """Elements as integers, whose base-p digits are their coordinates, and as bytes."""
 
     def from_int(self, field: Field[V], number: int) -> Element[V]: ...
 
     def from_bytes(self, field: Field[V], data: bytes, byteorder: str) -> Element[V]: ...
 
-    def from_plain_rows(self, field: Field[V], rows: object) -> RawMatrix[V] | None:
+    def read_whole(self, field: Field[V], rows: object, as_digits: bool) -> RawMatrix[V] | None:
         """A whole matrix at once, or None if some entry needs a closer look."""
 
     def to_rows(self, X: RawMatrix[V]) -> list[list[int]]: ...
+
+    def to_integers(
+        self, X: RawMatrix[V], dtype: DTypeLike | None = None
+    ) -> NDArray[np.integer | np.object_]: ...
+
+    def matrix_from_bytes(
+        self, field: Field[V], data: bytes, rows: int, columns: int | None, byteorder: str
+    ) -> RawMatrix[V]: ...
+
+    def matrix_to_bytes(self, X: RawMatrix[V], byteorder: str) -> bytes: ...
 
 
 class Ground(Field[V], GroundContract[V], Generic[V, Raw_co]):
@@ -108,6 +123,30 @@ class Ground(Field[V], GroundContract[V], Generic[V, Raw_co]):
         values[:: size + 1] = [self.one_value] * size
         return self.block(size, size, values)
 
+    def stored(self, X: RawMatrix[V]) -> RawMatrix[V]:
+        """The matrix as it is best kept. A ground that packs it also overrides the next six."""
+        return X
+
+    def check_size(self, field: Field[V], rows: int, columns: int) -> None:
+        limits.check_size(rows, columns, field.degree)
+
+    def zero_matrix(self, field: Field[V], rows: int, columns: int) -> RawMatrix[V]:
+        return RawMatrix(field, (self.zero_block(rows, columns),) * field.degree)
+
+    def identity_matrix(self, field: Field[V], size: int) -> RawMatrix[V]:
+        return RawMatrix(self, (self.identity_block(size),)).moved(field)
+
+    def matrix_of(
+        self, field: Field[V], rows: int, columns: int, entries: Iterable[Element]
+    ) -> RawMatrix[V]:
+        return RawMatrix.from_values(field, rows, columns, [move(a, field).values for a in entries])
+
+    def random_matrix(
+        self, field: Field[V], rows: int, columns: int, generator: random.Random
+    ) -> RawMatrix[V]:
+        draws = (self.random_values(generator, rows * columns) for _ in range(field.degree))
+        return RawMatrix(field, tuple(self.block(rows, columns, values) for values in draws))
+
     def rows_of(self, X: RawMatrix[V]) -> list[list[Element[V]]]:
         (rows, columns), entries = X.shape, list(map(X.field.element, X.values()))
         return [entries[i * columns : (i + 1) * columns] for i in range(rows)]
@@ -130,6 +169,10 @@ class Ground(Field[V], GroundContract[V], Generic[V, Raw_co]):
     def shortcuts_for(self, field: Field[V]) -> Offers:
         """What ``"auto"`` tries first, on unchecked operands. Each gives None to decline."""
         return {}
+
+    def splits_blocks(self, field: Field[V]) -> bool:
+        """Whether ``"auto"`` looks for independent blocks. In a low degree it does not pay."""
+        return field.degree >= 8
 
     def check_literal(self, field: Field[V], number: fmpq) -> None:
         """Refuse a number whose meaning as an element of `field` is in doubt."""
@@ -164,6 +207,10 @@ class Ground(Field[V], GroundContract[V], Generic[V, Raw_co]):
     def find(self, a: Element, field: Field[V]) -> Element[V] | None:
         """`a` in `field`, a tower on this ground that does not hold all of the field of `a`."""
         return None
+
+    def subfield_map(self, source: Field[V], target: Field[V]) -> FieldMap[V] | None:
+        """One fixed way in which a tower on this ground lies in another, if there is any."""
+        return embedding(source, target)
 
     def join(self, first: Field, second: Field) -> Field | None:
         """A field that holds both, of which one is a tower on this ground, if it can be built."""

@@ -10,8 +10,7 @@ from typing import TYPE_CHECKING, Generic, cast
 from quadext.errors import FieldMismatchError, ShapeError
 from quadext.fields.contracts import Block, Coordinates, V, V_co
 from quadext.fields.invariants import multiplication_rows
-from quadext.fields.subfields import FieldMap, common_field, embedding, is_level, move
-from quadext.limits import check_size
+from quadext.fields.subfields import FieldMap, common_field, embedding, is_level
 
 if TYPE_CHECKING:
     from quadext.fields.element import Element
@@ -39,15 +38,15 @@ class RawMatrix(Generic[V_co]):
     def from_elements(
         cls, field: Field[V], rows: int, columns: int, entries: Iterable[Element]
     ) -> RawMatrix[V]:
-        return cls.from_values(field, rows, columns, [move(a, field).values for a in entries])
+        return field.ground.matrix_of(field, rows, columns, entries)
 
     @classmethod
     def zeros(cls, field: Field[V], rows: int, columns: int) -> RawMatrix[V]:
-        return RawMatrix(field, (field.ground.zero_block(rows, columns),) * field.degree)
+        return field.ground.zero_matrix(field, rows, columns)
 
     @classmethod
     def identity(cls, field: Field[V], size: int) -> RawMatrix[V]:
-        return RawMatrix(field.ground, (field.ground.identity_block(size),)).moved(field)
+        return field.ground.identity_matrix(field, size)
 
     @classmethod
     def from_parts(cls, field: Field[V], parts: Iterable[RawMatrix[V]]) -> RawMatrix[V]:
@@ -69,6 +68,12 @@ class RawMatrix(Generic[V_co]):
         base = self.field.steps[-1].base
         starts = range(0, len(self.blocks), base.degree)
         return [RawMatrix(base, self.blocks[k : k + base.degree]) for k in starts]
+
+    def used_coordinates(self) -> frozenset[int]:
+        return frozenset(k for k, block in enumerate(self.blocks) if not block.is_zero())
+
+    def uses_last_coordinate(self) -> bool:
+        return not self.blocks[-1].is_zero()
 
     def is_zero(self) -> bool:
         return all(block.is_zero() for block in self.blocks)
@@ -128,18 +133,18 @@ class RawMatrix(Generic[V_co]):
             return RawMatrix.from_values(target, *self.shape, entries)
         blocks = cast("RawMatrix[V]", self).blocks
         weights = list(zip(*(image.values for image in homomorphism.basis_images), strict=True))
-        return RawMatrix(target, tuple(blocks[0].combine(weights, blocks)))
+        return target.ground.stored(RawMatrix(target, tuple(blocks[0].combine(weights, blocks))))
 
     def moved(self, field: Field[V]) -> RawMatrix[V]:
         """The same matrix over `field`, which must hold every entry."""
         own = cast("RawMatrix[V]", self)  # Its blocks are used only where the two have one ground.
         if field == self.field:
             return own
-        check_size(*self.shape, field.degree)
+        field.ground.check_size(field, *self.shape)
         lowest = own if is_level(self.field, field) else own.narrowed()
         if is_level(lowest.field, field):
             zeros = (field.ground.zero_block(*self.shape),) * (field.degree - lowest.field.degree)
-            return RawMatrix(field, lowest.blocks + zeros)
+            return field.ground.stored(RawMatrix(field, lowest.blocks + zeros))
         if inclusion := embedding(lowest.field, field):
             return lowest.mapped(inclusion)
         if field.characteristic != self.field.characteristic:

@@ -27,9 +27,8 @@ class Subtower(NamedTuple, Generic[V]):
         """`result` with every element and matrix in it placed in the whole tower."""
         ground = self.whole.ground
         if isinstance(result, RawMatrix):
-            return RawMatrix(
-                self.whole, self._spread(result.blocks, ground.zero_block(*result.shape))
-            )
+            blocks = self._spread(result.blocks, ground.zero_block(*result.shape))
+            return ground.stored(RawMatrix(self.whole, blocks))
         if isinstance(result, Element):
             return self.whole.element(self._spread(result.values, ground.zero_value))
         if isinstance(result, list | tuple):
@@ -50,7 +49,7 @@ def pruned(a: Element[V]) -> Element[V]:
 
 
 def used_coordinates(matrices: Iterable[RawMatrix]) -> frozenset[int]:
-    return frozenset(k for X in matrices for k, block in enumerate(X.blocks) if not block.is_zero())
+    return frozenset().union(*(X.used_coordinates() for X in matrices))
 
 
 @lru_cache(maxsize=1024)

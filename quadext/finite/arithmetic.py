@@ -1,176 +1,178 @@
-"""Scalar arithmetic in FLINT. A tower computes in a flat copy of itself, ``GF(p)[θ]``."""
+"""Scalar arithmetic: on packed entries in the compiled core, or else on FLINT's scalars."""
 
 from __future__ import annotations
 
 import operator
-import random
 from abc import abstractmethod
-from collections.abc import Callable, Iterator, Sequence
-from itertools import accumulate, chain, repeat
-from typing import TYPE_CHECKING, Any, SupportsInt, TypeVar, cast
-
-from flint import fmpz_mod_poly_ctx, fq_default, fq_default_ctx, fq_default_poly_ctx
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, SupportsInt, cast
 
 from quadext.fields.arithmetic import Arithmetic
-from quadext.fields.contracts import Coordinates
+from quadext.fields.contracts import Coordinates, Raw, V
 from quadext.fields.element import Element
-from quadext.fields.extension import Extension
 from quadext.fields.field import Field
-from quadext.finite.block import flint_inverse
-from quadext.finite.flint_types import FlintMatrix, FlintScalar, Residue
+from quadext.finite.flattening import flat_of
+from quadext.finite.kernels import is_compiled_for, kernels_for
+from quadext.native.flat import FlintScalar, Residue
 
 if TYPE_CHECKING:
     from quadext.finite.ground import PrimeField
+    from quadext.native.twins.finite.contract import FiniteField
 
-S = TypeVar("S", bound=FlintScalar)
+_CORE_UP_TO_DEGREE = 24
+"""In odd characteristic the core multiplies single elements by the schoolbook."""
 
 
-class FiniteArithmetic(Arithmetic[Residue, S]):
-    """Raw values are FLINT's scalars, which have their own operators."""
+class FiniteArithmetic(Arithmetic[Residue, Raw]):
+    """It also holds the field's flat copy, the layout of its matrices, and their kernels."""
 
-    add: Callable[..., S] = staticmethod(operator.add)
-    subtract: Callable[..., S] = staticmethod(operator.sub)
-    negate: Callable[..., S] = staticmethod(operator.neg)
-    multiply: Callable[..., S] = staticmethod(operator.mul)
-    invert: Callable[..., S] = staticmethod(operator.invert)
+    def __init__(self, field: Field[Residue]) -> None:
+        self.field, self.flat = field, flat_of(field)
+        self.layout, self.order = self.flat.layout, self.flat.order
+        self.steps = [step.step_degree for step in field.steps]
+        self.is_compiled = is_compiled_for(field.characteristic, self.steps)
 
-    def __init__(self, ground: PrimeField, degree: int = 1) -> None:
-        self.ground, self.degree = ground, degree
-        self.order: int = ground.prime**degree
+    @cached_property
+    def kernels(self) -> FiniteField:
+        return kernels_for(self.flat, self.steps)
 
     @abstractmethod
-    def from_integers(self, coordinates: Sequence[int]) -> S: ...
+    def entry(self, a: Raw) -> bytes:
+        """As it lies in a matrix."""
 
     @abstractmethod
-    def integers(self, a: S) -> list[int]:
+    def from_entry(self, entry: bytes) -> Raw: ...
+
+    @abstractmethod
+    def to_flint(self, a: Raw) -> FlintScalar: ...
+
+    @abstractmethod
+    def from_flint(self, a: FlintScalar) -> Raw: ...
+
+    @abstractmethod
+    def integers(self, a: Raw) -> list[int]:
         """The coordinates, in ``range(p)``."""
 
-    def frobenius(self, a: S, times: int) -> S:
-        """`a` to the power ``p^times``, which in GF(p) is `a`."""
+    @abstractmethod
+    def rows(self, data: bytes, rows: int, columns: int) -> list[list[Element[Residue]]]:
+        """The elements of a packed matrix."""
+
+    def coordinates(self, a: Raw) -> Coordinates[Residue]:
+        return tuple(ground_of(self.field).values_of(self.integers(a)))
+
+    def frobenius(self, a: Raw, times: int) -> Raw:
+        """`a` to the power ``p^times``."""
+        return self.from_flint(self.flat.frobenius(self.to_flint(a), times))
+
+    def _reduced(self, exponent: int) -> int:
+        """It stays positive, so that 0 stays 0."""
+        return (exponent - 1) % (self.order - 1) + 1
+
+
+class CoreArithmetic(FiniteArithmetic[bytes]):
+    # The kernels themselves take the place of these, which saves a call.
+    add: Callable[..., bytes] = bytes
+    subtract: Callable[..., bytes] = bytes
+    negate: Callable[..., bytes] = bytes
+    multiply: Callable[..., bytes] = bytes
+    invert: Callable[..., bytes] = bytes
+
+    def __init__(self, field: Field[Residue]) -> None:
+        super().__init__(field)
+        k, self._zero = self.kernels, bytes(self.layout.size)
+        self.add, self.subtract, self.negate = k.add, k.subtract, k.negate
+        self.multiply, self.invert = k.multiply, k.invert
+
+    def entry(self, a: bytes) -> bytes:
         return a
 
-    def sort_key(self, a: S) -> list[int]:
-        """It orders elements as their integers do."""
-        return self.integers(a)[::-1]
+    def from_entry(self, entry: bytes) -> bytes:
+        return entry
 
-    def power(self, a: S, exponent: int) -> S:
-        # The exponent stays positive, so that 0 stays 0.
-        return a ** ((exponent - 1) % (self.order - 1) + 1)
+    def to_flint(self, a: bytes) -> FlintScalar:
+        return self.flat.from_integers(self.layout.coordinates(a))
 
+    def from_flint(self, a: FlintScalar) -> bytes:
+        return self.layout.entry(self.flat.integers(a))
 
-class PrimeArithmetic(FiniteArithmetic[Residue]):
-    """GF(p), whose raw values are the ground's own."""
+    def integers(self, a: bytes) -> list[int]:
+        return self.layout.coordinates(a)
 
-    def from_coordinates(self, coordinates: Coordinates[Residue]) -> Residue:
-        return coordinates[0]
+    def from_coordinates(self, coordinates: Sequence[SupportsInt]) -> bytes:
+        return self.layout.entry(list(map(int, coordinates)))
 
-    def coordinates(self, a: Residue) -> Coordinates[Residue]:
-        return (a,)
+    def rows(self, data: bytes, rows: int, columns: int) -> list[list[Element[Residue]]]:
+        field = self.field
+        return self.kernels.entries(data, rows, columns, field.ground.element_class, field)
 
-    def from_integers(self, coordinates: Sequence[int]) -> Residue:
-        return self.ground.scalar(coordinates[0])
+    def is_zero(self, a: bytes) -> bool:
+        return a == self._zero
 
-    def integers(self, a: Residue) -> list[int]:
-        return [int(a)]
+    def power(self, a: bytes, exponent: int) -> bytes:
+        exponent = self._reduced(exponent)
+        return self.kernels.power(a, exponent.to_bytes(exponent.bit_length() + 7 >> 3, "little"))
 
-    def is_zero(self, a: Residue) -> bool:
-        return not a
-
-
-class FlatArithmetic(FiniteArithmetic[fq_default]):
-    """Raw values are polynomials in θ, an element that generates the whole tower."""
-
-    def __init__(self, ground: PrimeField, step: Extension[Residue]) -> None:
-        super().__init__(ground, step.degree)
-        self.to_tower: FlintMatrix | None = None
-        """The matrix whose columns are the coordinates of 1, θ, θ², …, unless it is I."""
-        self.to_flat: FlintMatrix | None = None
-        if step.height == 1:
-            self.modulus = [*(int(c[0]) for c in step.modulus), 1]
-        else:
-            self._flatten(step)
-        self.context = fq_default_ctx(
-            modulus=fmpz_mod_poly_ctx(ground.prime)([*self.modulus]),
-            fq_type="FQ_NMOD" if ground.is_word else "FQ",
-            check_prime=False,
-            check_modulus=False,
-        )
-        # FLINT's stubs do not know that a context takes a list, here or for polynomials.
-        self.scalar: Callable[..., fq_default] = self.context
-        self._frobenius_images: dict[int, list[fq_default]] = {}
-
-    def _flatten(self, step: Extension[Residue]) -> None:
-        below, ground, size = step.base.arithmetic, self.ground, self.degree
-        assert isinstance(below, FlatArithmetic)
-        one, zero = below.context.one(), below.context.zero()
-        ring: Any = fq_default_poly_ctx(below.context)
-        modulus = ring([*map(below.from_coordinates, step.modulus), one])
-        for shift in below.shifts():
-            theta, power, powers = ring([shift, one]), ring([one]), []
-            for _ in range(size + 1):
-                parts = (*power.coeffs(), *[zero] * step.step_degree)[: step.step_degree]
-                powers.append(list(chain.from_iterable(map(below.integers, parts))))
-                power = power.mul_mod(theta, modulus)
-            last = powers.pop()
-            self.to_tower = ground.matrix(size, size, [*chain.from_iterable(powers)]).transpose()
-            self.to_flat = flint_inverse(self.to_tower)
-            if self.to_flat is not None:
-                self.modulus = [*self._apply(-self.to_flat, last), 1]
-                return
-
-    def shifts(self) -> Iterator[fq_default]:
-        """Values c, of which one soon makes ``ξ + c`` generate a step on this field."""
-        yield self.context.zero()
-        yield self.context.gen()
-        generator = random.Random(self.degree)
-        while True:
-            yield self.scalar([generator.randrange(self.ground.prime) for _ in range(self.degree)])
-
-    def _apply(self, matrix: FlintMatrix | None, vector: Sequence[SupportsInt]) -> list[int]:
-        if matrix is not None:
-            vector = (matrix * self.ground.matrix(self.degree, 1, vector)).entries()
-        return list(map(int, vector))
-
-    def coordinates(self, a: fq_default) -> Coordinates[Residue]:
-        if self.to_tower is None:
-            return tuple(self.ground.values_of(a.to_list()))
-        return tuple((self.to_tower * self.ground.matrix(self.degree, 1, a.to_list())).entries())
-
-    def from_integers(self, coordinates: Sequence[SupportsInt]) -> fq_default:
-        if not any(coordinates[1:]):
-            return self.context(int(coordinates[0]))
-        return self.scalar(self._apply(self.to_flat, coordinates))
-
-    from_coordinates = from_integers
-
-    def integers(self, a: fq_default) -> list[int]:
-        return self._apply(self.to_tower, a.to_list())
-
-    def is_zero(self, a: fq_default) -> bool:
-        # FLINT's zero is true here, while its `nmod.is_zero` is always false.
-        return a.is_zero()
-
-    def frobenius(self, a: fq_default, times: int) -> fq_default:
-        """The map is linear over GF(p), so only the image of θ needs a long power."""
-        times %= self.degree
-        if times not in self._frobenius_images:
-            theta = self.context.gen()
-            if times > 1:
-                half = times // 2
-                theta = self.frobenius(self.frobenius(theta, half), times - half)
-            elif times:
-                theta **= self.ground.prime
-            self._frobenius_images[times] = self.powers(theta, self.degree)
-        terms = zip(self._frobenius_images[times], a.to_list(), strict=True)
-        return sum((image * c for image, c in terms if c), self.context.zero())
-
-    def powers(self, a: fq_default, count: int) -> list[fq_default]:
-        return list(accumulate(repeat(a, count - 1), operator.mul, initial=self.context.one()))
+    def frobenius(self, a: bytes, times: int) -> bytes:
+        prime, times = self.flat.prime, times % self.flat.degree
+        is_short = times * prime.bit_length() <= 256
+        return self.power(a, prime**times) if is_short else super().frobenius(a, times)
 
 
-def arithmetic_of(field: Field) -> FiniteArithmetic[FlintScalar]:
-    return cast("FiniteArithmetic[FlintScalar]", field.arithmetic)
+class FlintArithmetic(FiniteArithmetic[FlintScalar]):
+    add: Callable[..., FlintScalar] = staticmethod(operator.add)
+    subtract: Callable[..., FlintScalar] = staticmethod(operator.sub)
+    negate: Callable[..., FlintScalar] = staticmethod(operator.neg)
+    multiply: Callable[..., FlintScalar] = staticmethod(operator.mul)
+    invert: Callable[..., FlintScalar] = staticmethod(operator.invert)
+
+    def entry(self, a: FlintScalar) -> bytes:
+        return self.layout.entry(self.flat.integers(a))
+
+    def from_entry(self, entry: bytes) -> FlintScalar:
+        return self.flat.from_integers(self.layout.coordinates(entry))
+
+    def to_flint(self, a: FlintScalar) -> FlintScalar:
+        return a
+
+    from_flint = to_flint
+
+    def integers(self, a: FlintScalar) -> list[int]:
+        return self.flat.integers(a)
+
+    def from_coordinates(self, coordinates: Sequence[SupportsInt]) -> FlintScalar:
+        return self.flat.from_integers(coordinates)
+
+    def rows(self, data: bytes, rows: int, columns: int) -> list[list[Element[Residue]]]:
+        found = list(map(self.field.wrap, self.flat.scalars(data, rows, columns)))
+        return [found[i * columns : (i + 1) * columns] for i in range(rows)]
+
+    def is_zero(self, a: FlintScalar) -> bool:
+        return self.flat.is_zero(a)
+
+    def power(self, a: FlintScalar, exponent: int) -> FlintScalar:
+        return a ** self._reduced(exponent)
 
 
-def raw_of(a: Element) -> FlintScalar:
-    return cast(FlintScalar, a.raw)
+def arithmetic_for(field: Field[Residue]) -> Arithmetic[Residue, object]:
+    prime, steps = field.characteristic, [step.step_degree for step in field.steps]
+    in_core = is_compiled_for(prime, steps) and (prime == 2 or field.degree <= _CORE_UP_TO_DEGREE)
+    return cast(
+        "Arithmetic[Residue, object]", (CoreArithmetic if in_core else FlintArithmetic)(field)
+    )
+
+
+def arithmetic_of(field: Field) -> FiniteArithmetic[object]:
+    return field.arithmetic  # type: ignore[return-value]  # A cast would cost a call.
+
+
+def ground_of(field: Field) -> PrimeField:
+    return cast("PrimeField", field.ground)
+
+
+def to_flint(a: Element) -> FlintScalar:
+    return arithmetic_of(a.field).to_flint(a.raw)
+
+
+def from_flint(field: Field[V], a: FlintScalar) -> Element[V]:
+    return field.wrap(arithmetic_of(field).from_flint(a))

@@ -1,187 +1,194 @@
-"""Matrices over GF(p): NumPy arrays for a prime of one word, and FLINT's for a larger one."""
+"""Matrices over finite fields, packed whole in bytes, and their coordinate matrices as blocks."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import chain
-from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
-from quadext.fields.contracts import Block
+from quadext.fields.contracts import Block, Coordinates
+from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.finite.blas_products import Integers
-from quadext.finite.flint_types import FlintMatrix, Residue
+from quadext.finite.arithmetic import arithmetic_of, ground_of
+from quadext.limits import check_size
+from quadext.native.entries import bands
+from quadext.native.flat import Residue
 
-if TYPE_CHECKING:
-    from quadext.finite.ground import PrimeField
 
+class PackedMatrix(RawMatrix[Residue]):
+    """The bytes that the kernels take. Blocks are split off only for code that asks for them."""
 
-class ArrayBlock(Block[Residue]):
-    """Entries in ``range(p)``, in the least unsigned type that holds p."""
+    __slots__ = ("_blocks", "data", "shape")
+    shape: tuple[int, int]
 
-    __slots__ = ("array", "ground", "shape")
+    def __init__(self, field: Field[Residue], data: bytes, shape: tuple[int, int]) -> None:
+        self.field, self.data, self.shape = field, data, shape
 
-    def __init__(self, ground: PrimeField, array: Integers) -> None:
-        self.ground = ground
-        self.array = array.astype(ground.storage, copy=False)
-        self.shape = array.shape
+    def __reduce__(self) -> tuple[object, ...]:
+        return PackedMatrix, (self.field, self.data, self.shape)
 
-    def _like(self, array: Integers) -> ArrayBlock:
-        return ArrayBlock(self.ground, array)
+    def _like(self, data: bytes, shape: tuple[int, int] | None = None) -> PackedMatrix:
+        return PackedMatrix(self.field, data, shape or self.shape)
 
-    def values(self) -> list[Residue]:
-        return self.ground.values_of(self.array.ravel().tolist())
+    @property
+    def blocks(self) -> tuple[PrimeBlock, ...]:  # type: ignore[override]
+        if not self.field.steps:
+            return (PrimeBlock(self),)
+        if not hasattr(self, "_blocks"):
+            ground = self.field.ground
+            planes = arithmetic_of(self.field).layout.planes(self.data, *self.shape)
+            parts = map(arithmetic_of(ground).layout.packed, planes)
+            self._blocks = tuple(PrimeBlock(PackedMatrix(ground, p, self.shape)) for p in parts)
+        return self._blocks
 
-    def support(self) -> list[bool]:
-        return self.array.astype(np.bool_).ravel().tolist()
+    def integers(self) -> list[int]:
+        """All coordinates, entry by entry."""
+        check_size(*self.shape, self.field.degree)
+        return arithmetic_of(self.field).layout.integers(self.data, *self.shape)
+
+    def values(self) -> list[Coordinates[Residue]]:
+        values = iter(ground_of(self.field).values_of(self.integers()))
+        return list(zip(*[values] * self.field.degree, strict=True))
+
+    def used_coordinates(self) -> frozenset[int]:
+        layout = arithmetic_of(self.field).layout
+        if layout.has_bits:
+            return frozenset(() if self.is_zero() else (0,))
+        entries = np.frombuffer(self.data, np.uint8).reshape(-1, layout.size)
+        any_of_each = np.bitwise_or.reduce(entries).tobytes()
+        return frozenset(k for k, c in enumerate(layout.coordinates(any_of_each)) if c)
+
+    def uses_last_coordinate(self) -> bool:
+        layout = arithmetic_of(self.field).layout
+        is_first = self.data and layout.coordinates(self.data[: layout.size])[-1]
+        return bool(is_first) or self.field.degree - 1 in self.used_coordinates()
 
     def is_zero(self) -> bool:
-        return not np.count_nonzero(self.array)
+        return self.data == bytes(len(self.data))
 
-    def equals(self, other: ArrayBlock) -> bool:
-        return np.array_equal(self.array, other.array)
+    def equals(self, other: RawMatrix[Residue]) -> bool:
+        return self.shape == other.shape and self.data == packed(other).data
 
-    def _difference(self, minuend: Integers | int, subtrahend: Integers) -> ArrayBlock:
-        """A negative difference wraps round, and adding p wraps it back."""
-        prime = self.ground.storage.type(self.ground.prime)
-        return self._like(minuend - subtrahend + (minuend < subtrahend) * prime)
+    def __add__(self, other: RawMatrix[Residue]) -> PackedMatrix:
+        return self._like(arithmetic_of(self.field).kernels.add(self.data, packed(other).data))
 
-    def __add__(self, other: ArrayBlock) -> ArrayBlock:
-        return self._difference(self.array, self.ground.prime - other.array)
+    def __sub__(self, other: RawMatrix[Residue]) -> PackedMatrix:
+        return self._like(arithmetic_of(self.field).kernels.subtract(self.data, packed(other).data))
 
-    def __sub__(self, other: ArrayBlock) -> ArrayBlock:
-        return self._difference(self.array, other.array)
+    def __neg__(self) -> PackedMatrix:
+        return self._like(arithmetic_of(self.field).kernels.negate(self.data))
 
-    def __neg__(self) -> ArrayBlock:
-        return self._difference(0, self.array)
+    def scaled(self, factor: Element[Residue]) -> PackedMatrix:
+        # In odd characteristic, an entry is several entries of any lower field, whose products
+        # are cheaper.
+        if self.field.characteristic == 2:
+            factor = self.field(factor)
+        elif len(self.data) > 4096:
+            factor = factor.narrowed()
+        k = arithmetic_of(factor.field)
+        return self._like(k.kernels.multiply(k.entry(factor.raw), self.data))
 
-    def __matmul__(self, other: ArrayBlock) -> ArrayBlock:
-        return self._like(_product(self.ground, self.array, other.array))
+    def transposed(self) -> PackedMatrix:
+        rows, columns = self.shape
+        data = arithmetic_of(self.field).kernels.transpose(self.data, rows, columns)
+        return PackedMatrix(self.field, data, (columns, rows))
 
-    def scaled(self, factor: Residue) -> ArrayBlock:
+    def select(self, rows: Sequence[int], columns: Sequence[int]) -> PackedMatrix:
+        data = arithmetic_of(self.field).kernels.take(self.data, *self.shape, rows, columns)
+        return PackedMatrix(self.field, data, (len(rows), len(columns)))
+
+    def stacked(self, *below: RawMatrix[Residue]) -> PackedMatrix:
+        parts = [self, *map(packed, below)]
+        shape = sum([X.shape[0] for X in parts]), self.shape[1]
+        return self._like(b"".join([X.data for X in parts]), shape)
+
+    def beside(self, *right: RawMatrix[Residue]) -> PackedMatrix:
+        parts, rows = [self, *map(packed, right)], self.shape[0]
+        widths = [X.shape[1] for X in parts]
+        data = arithmetic_of(self.field).kernels.beside([X.data for X in parts], rows, widths)
+        return self._like(data, (rows, sum(widths)))
+
+
+def packed(X: RawMatrix[Residue]) -> PackedMatrix:
+    if type(X) is PackedMatrix:
+        return X
+    parts = [block.matrix.data for block in X.blocks if isinstance(block, PrimeBlock)]
+    if not X.field.steps:
+        return PackedMatrix(X.field, parts[0], X.shape)
+    (rows, columns), below = X.shape, arithmetic_of(X.field.ground).layout
+    planes = (
+        np.array([below.array(part, rows, columns, band) for part in parts])
+        for band in bands(rows, columns * len(parts))
+    )
+    data = b"".join(map(arithmetic_of(X.field).layout.from_planes, planes))
+    return PackedMatrix(X.field, data, X.shape)
+
+
+class PrimeBlock(Block[Residue]):
+    """A packed matrix over GF(p), for the code that is written on blocks."""
+
+    __slots__ = ("matrix", "shape")
+
+    def __init__(self, matrix: PackedMatrix) -> None:
+        self.matrix, self.shape = matrix, matrix.shape
+
+    def values(self) -> list[Residue]:
+        return ground_of(self.matrix.field).values_of(self.matrix.integers())
+
+    def is_zero(self) -> bool:
+        return self.matrix.is_zero()
+
+    def equals(self, other: PrimeBlock) -> bool:
+        return self.matrix.equals(other.matrix)
+
+    def __add__(self, other: PrimeBlock) -> PrimeBlock:
+        return PrimeBlock(self.matrix + other.matrix)
+
+    def __sub__(self, other: PrimeBlock) -> PrimeBlock:
+        return PrimeBlock(self.matrix - other.matrix)
+
+    def __neg__(self) -> PrimeBlock:
+        return PrimeBlock(-self.matrix)
+
+    def __matmul__(self, other: PrimeBlock) -> PrimeBlock:
+        return PrimeBlock(product(self.matrix, other.matrix))
+
+    def scaled(self, factor: Residue) -> PrimeBlock:
         if factor == 1 or factor == -1:
             return self if factor == 1 else -self
-        if self.ground.prime >> 32:
-            return self.combine([[factor]], [self])[0]
-        products = self.array.astype(np.uint64) * int(factor)
-        # NumPy divides by a constant much faster than it takes a remainder.
-        return self._like(products - products // self.ground.prime * self.ground.prime)
+        return PrimeBlock(self.matrix.scaled(self.matrix.field.element((factor,))))
 
-    def inverse(self) -> ArrayBlock | None:
-        inverse = flint_inverse(flint_matrix(self.ground, self.array))
-        return None if inverse is None else self._like(flint_array(inverse))
+    def inverse(self) -> PrimeBlock | None:
+        X = self.matrix
+        data = X.data and arithmetic_of(X.field).kernels.inverse(X.data, X.shape[0])
+        return None if data is None else PrimeBlock(PackedMatrix(X.field, data, X.shape))
 
-    def transposed(self) -> ArrayBlock:
-        return self._like(self.array.T)
+    def transposed(self) -> PrimeBlock:
+        return PrimeBlock(self.matrix.transposed())
 
-    def select(self, rows: Sequence[int], columns: Sequence[int]) -> ArrayBlock:
-        down, across = np.array(rows, np.intp), np.array(columns, np.intp)
-        return self._like(self.array[down[:, None], across])
+    def select(self, rows: Sequence[int], columns: Sequence[int]) -> PrimeBlock:
+        return PrimeBlock(self.matrix.select(rows, columns))
 
-    def stacked(self, below: Sequence[ArrayBlock]) -> ArrayBlock:
-        return self._like(np.concatenate([self.array, *(block.array for block in below)]))
+    def stacked(self, below: Sequence[PrimeBlock]) -> PrimeBlock:
+        return PrimeBlock(self.matrix.stacked(*(block.matrix for block in below)))
 
     @classmethod
     def combine(
-        cls, weights: Sequence[Sequence[Residue]], blocks: Sequence[ArrayBlock]
-    ) -> list[ArrayBlock]:
-        ground, shape = blocks[0].ground, blocks[0].shape
-        left = np.array([list(map(int, row)) for row in weights], np.uint64)
-        table = np.array([block.array.ravel() for block in blocks])
-        return [cls(ground, row.reshape(shape)) for row in _product(ground, left, table)]
+        cls, weights: Sequence[Sequence[Residue]], blocks: Sequence[PrimeBlock]
+    ) -> list[PrimeBlock]:
+        """One product, in which all the bytes of a block are one row."""
+        first, count = blocks[0].matrix, len(weights)
+        k, size = arithmetic_of(first.field), len(first.data)
+        left = k.layout.from_integers([int(w) for row in weights for w in row], count, len(blocks))
+        right = b"".join(block.matrix.data for block in blocks)
+        columns = 8 * size if k.layout.has_bits else size // k.layout.size
+        sums = k.kernels.product(left, count, len(blocks), right, columns)
+        rows = (sums[i * size : (i + 1) * size] for i in range(count))
+        return [cls(PackedMatrix(first.field, row, first.shape)) for row in rows]
 
 
-def _product(ground: PrimeField, A: Integers, B: Integers) -> Integers:
-    k = ground.residues
-    return k.integers(k.product(k.from_integers(A), k.from_integers(B)))
-
-
-def flint_inverse(matrix: FlintMatrix) -> FlintMatrix | None:
-    try:
-        return matrix.inv() if matrix.nrows() else matrix
-    except ZeroDivisionError:
-        return None
-
-
-def flint_matrix(ground: PrimeField, A: Integers) -> FlintMatrix:
-    return ground.matrix(len(A), A.shape[1], A.ravel().tolist())
-
-
-def flint_array(matrix: FlintMatrix) -> Integers:
-    entries = np.array(list(map(int, matrix.entries())), np.uint64)
-    return entries.reshape(matrix.nrows(), matrix.ncols())
-
-
-class FlintBlock(Block[Residue]):
-    """An `fmpz_mod_mat`."""
-
-    __slots__ = ("ground", "matrix", "shape")
-
-    def __init__(self, ground: PrimeField, matrix: FlintMatrix) -> None:
-        self.ground = ground
-        self.matrix = matrix
-        self.shape = matrix.nrows(), matrix.ncols()
-
-    def _like(self, matrix: FlintMatrix) -> FlintBlock:
-        return FlintBlock(self.ground, matrix)
-
-    def values(self) -> list[Residue]:
-        return cast("list[Residue]", self.matrix.entries())
-
-    def is_zero(self) -> bool:
-        return not self.matrix
-
-    def equals(self, other: FlintBlock) -> bool:
-        return self.matrix == other.matrix
-
-    def __add__(self, other: FlintBlock) -> FlintBlock:
-        return self._like(self.matrix + other.matrix)
-
-    def __sub__(self, other: FlintBlock) -> FlintBlock:
-        return self._like(self.matrix - other.matrix)
-
-    def __neg__(self) -> FlintBlock:
-        return self._like(-self.matrix)
-
-    def __matmul__(self, other: FlintBlock) -> FlintBlock:
-        return self._like(self.matrix * other.matrix)
-
-    def scaled(self, factor: Residue) -> FlintBlock:
-        if factor == 1 or factor == -1:
-            return self if factor == 1 else -self
-        return self._like(self.matrix * factor)  # type: ignore[operator]
-
-    def inverse(self) -> FlintBlock | None:
-        inverse = flint_inverse(self.matrix)
-        return None if inverse is None else self._like(inverse)
-
-    def transposed(self) -> FlintBlock:
-        return self._like(self.matrix.transpose())
-
-    def select(self, rows: Sequence[int], columns: Sequence[int]) -> FlintBlock:
-        matrix = self.matrix
-        entries = [matrix[i, j] for i in rows for j in columns]
-        return self._like(self.ground.matrix(len(rows), len(columns), entries))
-
-    def stacked(self, below: Sequence[FlintBlock]) -> FlintBlock:
-        blocks = (self, *below)
-        entries = list(chain.from_iterable(block.values() for block in blocks))
-        rows = sum(block.shape[0] for block in blocks)
-        return self._like(self.ground.matrix(rows, self.shape[1], entries))
-
-
-def to_planes(X: RawMatrix) -> Integers:
-    """For a prime of one word."""
-    return np.array([block.array for block in X.blocks if isinstance(block, ArrayBlock)])
-
-
-def from_planes(field: Field[Residue], planes: Integers) -> RawMatrix[Residue]:
-    ground = ground_of(field)
-    stored = np.ascontiguousarray(planes, ground.storage)
-    return RawMatrix(field, tuple(ArrayBlock(ground, plane) for plane in stored))
-
-
-def ground_of(field: Field) -> PrimeField:
-    return cast("PrimeField", field.ground)
+def product(X: PackedMatrix, Y: PackedMatrix) -> PackedMatrix:
+    (rows, inner), columns = X.shape, Y.shape[1]
+    data = arithmetic_of(X.field).kernels.product(X.data, rows, inner, Y.data, columns)
+    return PackedMatrix(X.field, data, (rows, columns))

@@ -17,13 +17,14 @@ from quadext.fields.extension import checked_extension, extension
 from quadext.fields.field import Field, Scalar
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial
+from quadext.finite.arithmetic import to_flint
 from quadext.finite.conway import default_modulus
-from quadext.finite.element import split_digits
 from quadext.finite.factoring import check_order
 from quadext.finite.ground import prime_field
 from quadext.finite.labels import number_text
 from quadext.finite.multiplicative_group import require_finite
 from quadext.keywords import checked
+from quadext.native.entries import split_digits
 
 
 @checked
@@ -133,7 +134,7 @@ def cheap_tau(field: Field, beta: Scalar | None = None) -> Element:
 
 
 def _has_trace_one(a: Element) -> bool:
-    return bool(a.raw.trace() if isinstance(a.raw, fq_default) else a)
+    return bool(raw.trace() if isinstance(raw := to_flint(a), fq_default) else a)
 
 
 def _beta(field: Field, beta: Scalar | None) -> Element:

@@ -1,101 +1,188 @@
 """Elements and whole matrices as integers, whose base-p digits are their coordinates."""
 
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import chain
 from typing import cast
 
 import numpy as np
+from flint import fmpq
 from numpy.typing import DTypeLike, NDArray
 
-from quadext.arguments import require_integer
-from quadext.errors import ArgumentError, FieldMismatchError
-from quadext.fields.contracts import V
+from quadext.arguments import brief, require_integer
+from quadext.errors import ArgumentError, FieldMismatchError, located
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.reading.entries import Table
 from quadext.finite.arithmetic import arithmetic_of
-from quadext.finite.block import ArrayBlock, ground_of, to_planes
-from quadext.finite.element import byte_layout, split_digits
-from quadext.finite.flint_types import Residue
+from quadext.finite.block import PackedMatrix, packed
+from quadext.finite.element import FiniteElement
 from quadext.finite.labels import number_text
+from quadext.finite.serial import (
+    from_bytes as from_bytes,
+    matrix_from_bytes as matrix_from_bytes,
+    matrix_to_bytes as matrix_to_bytes,
+)
 from quadext.limits import check_size
+from quadext.native.entries import Layout, bands
+from quadext.native.flat import Residue
+
+Integers = NDArray[np.integer]
+Numbers = NDArray[np.integer | np.object_]
 
 
-def from_int(field: Field[V], number: int) -> Element[V]:
-    number = require_integer(number, "The number for from_int")
-    arithmetic = arithmetic_of(field)
-    if not 0 <= number < arithmetic.order:
+def from_int(field: Field[Residue], number: int) -> Element[Residue]:
+    if type(number) is not int:
+        number = require_integer(number, "The number for from_int")
+    k = arithmetic_of(field)
+    if not 0 <= number < k.order:
         raise FieldMismatchError(
-            f"The integers of {field} run from 0 to {number_text(arithmetic.order - 1)}, "
+            f"The integers of {field} run from 0 to {number_text(k.order - 1)}, "
             f"but {number_text(number)} came."
         )
-    digits = split_digits(number, field.characteristic, field.degree)
-    return field.wrap(arithmetic.from_integers(digits))
+    return FiniteElement(field, k.from_entry(k.layout.entry_of(number)))
 
 
-def from_bytes(field: Field[V], data: bytes, byteorder: str) -> Element[V]:
-    base, length = byte_layout(field, byteorder)
-    if not isinstance(data, bytes | bytearray | memoryview):
-        raise ArgumentError(f"from_bytes needs bytes, not {type(data).__name__}.")
-    if len(data := bytes(data)) != length:
-        raise ArgumentError(f"An element of {field} takes {length} bytes, but {len(data)} came.")
-    number = int.from_bytes(data, "big" if byteorder == "big" else "little")
-    digits = split_digits(number, base, field.degree)
-    if number >= base**field.degree:
-        raise FieldMismatchError(f"The bytes have more than the {field.degree} bits of {field}.")
-    if max(digits) >= field.characteristic:
-        raise FieldMismatchError(
-            f"Coordinate {digits.index(max(digits))} of the bytes is not below the "
-            f"characteristic of {field}. Check the byte order."
-        )
-    return field.wrap(arithmetic_of(field).from_integers(digits))
+def _packed_numbers(layout: Layout, numbers: Numbers) -> bytes:
+    if layout.is_number and layout.size <= 8:
+        return layout.packed(numbers)
+    if numbers.dtype == object or layout.prime == 2 or layout.width > 8:
+        return b"".join([layout.entry_of(int(number)) for number in numbers.flat])
+    rest, planes = numbers.astype(np.uint64), []
+    for _ in range(layout.degree):
+        quotient = rest // np.uint64(layout.prime)
+        planes.append(rest - quotient * np.uint64(layout.prime))
+        rest = quotient
+    return layout.from_planes(np.array(planes))
 
 
-def _integer_type(field: Field) -> DTypeLike:
-    return np.int64 if field.characteristic**field.degree < 1 << 63 else object
+def from_integers(
+    field: Field, numbers: Numbers, reduced: Callable[[Numbers], Numbers] = lambda band: band
+) -> RawMatrix[Residue]:
+    """From integers that are in ``range(field.order)`` once each band of rows is `reduced`."""
+    layout, (rows, columns) = arithmetic_of(field).layout, numbers.shape
+    field.ground.check_size(field, rows, columns)
+    is_ready = numbers.dtype == layout.dtype and not layout.has_bits and layout.is_number
+    parts = [numbers] if is_ready else (numbers[band] for band in bands(rows, columns))
+    data = b"".join(_packed_numbers(layout, reduced(part)) for part in parts)
+    return PackedMatrix(cast("Field[Residue]", field), data, (rows, columns))
 
 
-def from_integers(field: Field, integers: NDArray[np.integer | np.object_]) -> RawMatrix[Residue]:
-    """From integers in ``range(field.order)``."""
-    ground, (rows, columns) = ground_of(field), integers.shape
-    rest, blocks = integers.astype(_integer_type(field)), []
-    for _ in range(field.degree):
-        quotient = rest // ground.prime
-        digits, rest = rest - quotient * ground.prime, quotient
-        blocks.append(
-            ArrayBlock(ground, digits)
-            if ground.is_word
-            else ground.block(rows, columns, digits.ravel().tolist())
-        )
-    return RawMatrix(cast("Field[Residue]", field), tuple(blocks))
+class NoRoomError(FieldMismatchError, OverflowError):
+    """NumPy's own refusal is an `OverflowError`."""
 
 
-def to_integers(X: RawMatrix) -> NDArray[np.integer | np.object_]:
-    ground, dtype = ground_of(X.field), _integer_type(X.field)
-    if ground.is_word:
-        planes = to_planes(X)
+def _integer_type(dtype: DTypeLike) -> np.dtype[np.generic]:
+    with suppress(Exception):  # NumPy's message may call a broken repr.
+        if (found := np.dtype(dtype)).kind in "iuO":
+            return found
+    raise ArgumentError(
+        f"dtype must be one of NumPy's integer types or object, not {brief(dtype)}."
+    )
+
+
+def to_integers(X: RawMatrix, dtype: DTypeLike | None = None) -> Numbers:
+    """A new array, by default of the least unsigned type that holds every element's integer."""
+    own, (rows, columns) = packed(cast("RawMatrix[Residue]", X)), X.shape
+    k = arithmetic_of(X.field)
+    least = np.min_scalar_type(k.order - 1)
+    wanted = least if dtype is None else _integer_type(dtype)
+    if least.hasobject:
+        check_size(rows, columns)
+        numbers = map(k.layout.number, k.layout.split(own.data, rows, columns))
+        found = np.fromiter(numbers, object, rows * columns).reshape(rows, columns)
+    elif k.layout.is_number:
+        found = k.layout.array(own.data, rows, columns)
     else:
-        blocks = cast("RawMatrix[Residue]", X).blocks
-        planes = np.array([list(map(int, block.values())) for block in blocks], dtype)
-    total = np.zeros(X.shape, dtype)
-    for plane in planes[::-1]:
-        total = total * ground.prime + plane.astype(dtype).reshape(X.shape)
-    return total
-
-
-def from_plain_rows(field: Field, rows: object) -> RawMatrix[Residue] | None:
-    if type(rows) is np.ndarray and rows.dtype.kind in "iu":
-        check_size(rows.size, 1, field.degree)
-        rows = rows.tolist()
-    if type(rows) is not list or not rows or any(type(row) is not list for row in rows):
-        return None
-    check_size(len(rows), len(rows[0]), field.degree)
-    order = field.characteristic**field.degree
-    if len(set(map(len, rows))) > 1 or not all(
-        type(n) is int and 0 <= n < order for row in rows for n in row
-    ):
-        return None
-    return from_integers(field, np.array(rows, _integer_type(field)))
+        found = np.zeros(X.shape, least)
+        for plane in k.layout.planes(own.data, rows, columns)[::-1]:
+            found = found * least.type(k.layout.prime) + plane.astype(least)
+    most = np.iinfo(wanted.str).max if wanted.kind in "iu" else k.order
+    if most < k.order - 1 and (largest := int(found.max(initial=0))) > most:
+        raise NoRoomError(
+            f"The matrix has the integer {number_text(largest)}, "
+            f"which NumPy's {wanted} does not hold."
+        )
+    return cast(Numbers, found.astype(wanted, copy=not found.flags.writeable))
 
 
 def to_rows(X: RawMatrix) -> list[list[int]]:
+    check_size(*X.shape)
     rows: list[list[int]] = to_integers(X).tolist()
     return rows
+
+
+def read_whole(field: Field[Residue], rows: object, as_digits: bool) -> RawMatrix[Residue] | None:
+    """A NumPy array of integers, or lists of integers and elements, without the general reader.
+
+    None if some entry needs a closer look.
+    """
+    if type(rows) is np.ndarray:
+        if rows.dtype.kind in "iub" and rows.ndim in (1, 2) and rows.size:
+            return _read_array(field, rows.reshape(len(rows), -1), as_digits)
+        if rows.dtype != object or rows.ndim != 2:
+            return None
+        check_size(*rows.shape)
+        rows = rows.tolist()
+    if not isinstance(rows, list | tuple) or not rows:
+        return None
+    if (kinds := set(map(type, rows))) <= {list, tuple}:
+        shape = len(rows), len(rows[0])
+        if set(map(len, rows)) != {shape[1]} or not shape[1]:
+            return None
+        check_size(*shape)
+        rows = list(chain.from_iterable(rows))
+        kinds = set(map(type, rows))
+    else:
+        shape = len(rows), 1
+    if not kinds <= {int, FiniteElement}:
+        return None
+    field.ground.check_size(field, *shape)
+    return _read_list(field, rows, shape, as_digits, int in kinds, FiniteElement in kinds)
+
+
+def _read_list(
+    field: Field[Residue],
+    items: list[int | FiniteElement] | tuple[int | FiniteElement, ...],
+    shape: tuple[int, int],
+    as_digits: bool,
+    has_numbers: bool,
+    has_elements: bool,
+) -> RawMatrix[Residue] | None:
+    k, prime = arithmetic_of(field), field.characteristic
+    if has_elements and any(type(a) is FiniteElement and a.field is not field for a in items):
+        return None
+    if has_numbers:
+        numbers = [n for n in items if type(n) is int] if has_elements else cast("list[int]", items)
+        if min(numbers) < 0 or max(numbers) >= (k.order if as_digits else prime):
+            if as_digits or (field.steps and any(prime <= n < k.order for n in numbers)):
+                return None
+            items = [a % prime if isinstance(a, int) else a for a in items]
+        if not has_elements and len(items) > 64 and k.order <= 1 << 64:
+            return from_integers(field, np.array(items, np.uint64).reshape(shape))
+    of_number, of_raw = k.layout.entry_of, k.entry
+    entries = [of_number(a) if isinstance(a, int) else of_raw(a.raw) for a in items]
+    return PackedMatrix(field, k.layout.joined(entries, shape[1]), shape)
+
+
+def _read_array(field: Field[Residue], array: Integers, as_digits: bool) -> RawMatrix[Residue]:
+    field.ground.check_size(field, *array.shape)
+    prime, order = field.characteristic, arithmetic_of(field).order
+    if order == 2 and not as_digits:
+        return from_integers(field, array, lambda band: band.astype(np.uint8) & 1)
+    least, most = int(array.min()), int(array.max())
+    if least >= 0 and most < (order if as_digits else prime):
+        return from_integers(field, array)
+    # The first entry that is refused. No bound may pass the array's own type.
+    if as_digits:
+        suspects = (array < 0) | (array > min(order - 1, most))
+    else:
+        suspects = (array > min(prime - 1, most)) & (array <= min(order - 1, most))
+    number = int(array.flat[index := int(suspects.argmax())])
+    with located(lambda: Table((len(array), array.shape[1]), ()).place(index)):
+        if as_digits:
+            from_int(field, number)
+        field.ground.check_literal(field, fmpq(number))
+    wide = np.dtype(np.uint64 if least >= 0 else np.int64 if prime < 1 << 63 else object)
+    return from_integers(field, array, lambda band: band.astype(wide) % np.array(prime, wide))

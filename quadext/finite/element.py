@@ -1,6 +1,6 @@
 """Elements of finite fields, their integers and bytes, and the inverses of many at once."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import reduce
 from itertools import accumulate
 from operator import mul
@@ -10,37 +10,12 @@ from quadext.arguments import as_rational, brief, require_integer
 from quadext.errors import ArgumentError, DivisionByZeroError, warn
 from quadext.fields.descriptors import predicate
 from quadext.fields.element import Element
-from quadext.fields.field import Field
+from quadext.fields.field import Scalar
 from quadext.fields.subfields import common_field
-from quadext.finite import factoring, multiplicative_group
+from quadext.finite import factoring, logarithms, multiplicative_group, serial
 from quadext.finite.arithmetic import arithmetic_of
-from quadext.finite.flint_types import FlintScalar, Residue
 from quadext.keywords import checked, checked_methods
-
-
-def join_digits(digits: Sequence[int], base: int) -> int:
-    number = 0
-    for digit in reversed(digits):
-        number = number * base + digit
-    return number
-
-
-def split_digits(number: int, base: int, count: int) -> list[int]:
-    digits = []
-    for _ in range(count):
-        number, digit = divmod(number, base)
-        digits.append(digit)
-    return digits
-
-
-def byte_layout(field: Field, byteorder: object) -> tuple[int, int]:
-    """The base in which coordinates are joined into one number, and its length in bytes."""
-    if not isinstance(byteorder, str) or byteorder not in ("big", "little"):
-        raise ArgumentError(f"byteorder must be 'big' or 'little', not {brief(byteorder)}.")
-    if field.characteristic == 2:
-        return 2, -(-field.degree // 8)
-    width = -(-field.characteristic.bit_length() // 8)
-    return 1 << 8 * width, width * field.degree
+from quadext.native.flat import Residue
 
 
 @checked_methods()
@@ -54,7 +29,6 @@ class FiniteElement(Element[Residue]):
     """
 
     __slots__ = ()
-    raw: FlintScalar
 
     def _comparable(self, other: object) -> Element | None:
         scalar, number = super()._comparable(other), as_rational(other)
@@ -71,7 +45,8 @@ class FiniteElement(Element[Residue]):
 
     def __int__(self) -> int:
         """The number whose base-p digits are the coordinates, lowest first."""
-        return join_digits(self.integers(), self.field.characteristic)
+        k = arithmetic_of(self.field)
+        return k.layout.number(k.entry(self.raw))
 
     def __hash__(self) -> int:
         return hash(int(self))
@@ -86,8 +61,7 @@ class FiniteElement(Element[Residue]):
 
         "little" starts with the lowest byte of the lowest coordinate. "big" is its reverse.
         """
-        base, length = byte_layout(self.field, byteorder)
-        return join_digits(self.integers(), base).to_bytes(length, byteorder)
+        return serial.to_bytes(self, byteorder)
 
     def frobenius(self, k: int = 1) -> Element:
         """The element to the power ``p^k``. A negative `k` gives the inverse map."""
@@ -101,6 +75,32 @@ class FiniteElement(Element[Residue]):
     def multiplicative_order(self) -> int:
         """The least n > 0 with ``a**n == 1``. This factors ``q − 1``."""
         return multiplicative_group.multiplicative_order(self)
+
+    def log(self, base: Scalar | None = None) -> int:
+        """The least n ≥ 0 with ``base**n == a``. The order of `base` must be smooth.
+
+        By default the base is `primitive_element` of the field.
+
+        >>> import quadext as qx
+        >>> F = qx.named_field("goldilocks")
+        >>> (F(7) ** 123456789012345).log(7)
+        123456789012345
+        """
+        return logarithms.logarithm(self, base)
+
+
+@checked
+def discrete_log(a: Element, base: Scalar | None = None) -> int:
+    """The least n ≥ 0 with ``base**n == a``, in a finite field. It is ``a.log(base)``.
+
+    >>> import quadext as qx
+    >>> aes = qx.named_field("aes")
+    >>> discrete_log(aes.from_int(2), aes.from_int(3))
+    25
+    """
+    if not isinstance(a, FiniteElement):
+        raise ArgumentError(f"discrete_log needs an element of a finite field, not {brief(a)}.")
+    return a.log(base)
 
 
 @checked

@@ -1,18 +1,14 @@
 """Factors and square roots over finite fields. FLINT finds them, and they are put in order here."""
 
-from collections.abc import Callable
-from typing import cast
-
-from flint import fq_default, fq_default_poly_ctx
+from flint import fq_default
 
 from quadext import limits
 from quadext.fields.contracts import V
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.polynomials import Polynomial
-from quadext.finite.arithmetic import FlatArithmetic, arithmetic_of, raw_of
-from quadext.finite.block import ground_of
-from quadext.finite.flint_types import FlintPolynomial, Residue
+from quadext.finite.arithmetic import arithmetic_of, from_flint, to_flint
+from quadext.native.flat import FlintPolynomial
 
 
 def check_order(prime: int, degree: int) -> None:
@@ -21,17 +17,13 @@ def check_order(prime: int, degree: int) -> None:
 
 
 def flint_polynomial(field: Field, polynomial: Polynomial) -> FlintPolynomial:
-    raws = [c.raw for c in polynomial]
-    if isinstance(flat := field.arithmetic, FlatArithmetic):
-        ring: Callable[..., FlintPolynomial] = fq_default_poly_ctx(flat.context)
-        return ring(raws)
-    return ground_of(field).polynomial([int(c) for c in cast("list[Residue]", raws)])
+    return arithmetic_of(field).flat.polynomial(list(map(to_flint, polynomial)))
 
 
 def is_square(a: Element) -> bool:
     """In odd characteristic, an element is a square exactly when its norm is one in GF(p)."""
     prime = a.field.characteristic
-    if isinstance(raw := raw_of(a), fq_default):
+    if isinstance(raw := to_flint(a), fq_default):
         return prime == 2 or raw.norm().jacobi(prime) >= 0
     return prime == 2 or not raw or raw ** (prime // 2) == 1
 
@@ -40,15 +32,15 @@ def square_root(a: Element[V]) -> Element[V] | None:
     """Of the two roots, the one with the smaller integer."""
     if not a or not is_square(a):
         return None if a else a
-    root = raw_of(a).sqrt()
-    return a.field.wrap(min(root, -root, key=arithmetic_of(a.field).sort_key))
+    root = to_flint(a).sqrt()
+    return from_flint(a.field, min(root, -root, key=arithmetic_of(a.field).flat.sort_key))
 
 
 def factor(polynomial: Polynomial[V]) -> list[Polynomial[V]]:
     field = polynomial[-1].field
     check_order(field.characteristic, field.degree * (len(polynomial) - 1))
-    key = arithmetic_of(field).sort_key
+    key = arithmetic_of(field).flat.sort_key
     _, factors = flint_polynomial(field, list(map(field, polynomial))).factor()
     # FLINT's order of factors is random, and messages should not be.
     ordered = sorted((f.coeffs() for f, _ in factors), key=lambda f: [key(-c) for c in f])
-    return [list(map(field.wrap, f)) for f in ordered]
+    return [[from_flint(field, c) for c in f] for f in ordered]

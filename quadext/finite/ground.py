@@ -2,64 +2,48 @@
 
 import random
 import re
-from collections.abc import Callable, Hashable, Sequence
-from functools import lru_cache, partial
-from typing import SupportsInt, cast
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property, lru_cache
+from typing import cast
 
-import flint
 import numpy as np
-from flint import fmpq, fmpz, fmpz_mod_ctx, nmod
+from flint import fmpq, fmpz
 
+from quadext import limits
 from quadext.arguments import brief
 from quadext.errors import DivisionByZeroError, FieldMismatchError, ParseError
 from quadext.expressions import tree
 from quadext.fields.arithmetic import Arithmetic
-from quadext.fields.contracts import Block
+from quadext.fields.contracts import Block, Offers
 from quadext.fields.element import Element
 from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.ground import Ground, Tuning
 from quadext.fields.polynomials import Polynomial
-from quadext.fields.subfields import Subfield
-from quadext.finite import digits, element, factoring, labels
-from quadext.finite.arithmetic import FlatArithmetic, PrimeArithmetic
-from quadext.finite.blas_products import Residues, residues_modulo
-from quadext.finite.block import ArrayBlock, FlintBlock
-from quadext.finite.flint_types import FlintMatrix, FlintPolynomial, FlintScalar, Residue
+from quadext.fields.raw_matrix import RawMatrix
+from quadext.fields.subfields import FieldMap, Subfield, move
+from quadext.finite import digits, element, factoring, isomorphisms, labels, randomness, shortcuts
+from quadext.finite.arithmetic import arithmetic_for, arithmetic_of
+from quadext.finite.block import PackedMatrix, PrimeBlock, packed
 from quadext.finite.reading.evaluator import FiniteEvaluator
+from quadext.native.flat import Flat, Residue
 
 _DIGITS = re.compile(r"[0-9]+")
 
 
-class PrimeField(Ground[Residue, FlintScalar]):
+class PrimeField(Ground[Residue, object]):
     """The integers modulo a prime. `GF` checks the prime; this class trusts it."""
 
     element_class = element.FiniteElement
     is_finite = True
     digits = digits
 
-    is_word: bool
-    """Whether p fits 64 bits: then values are `nmod`s, and there are `storage` and `residues`."""
-    storage: np.dtype[np.unsignedinteger]
-    residues: Residues[np.number]
-    scalar: Callable[[int | fmpz], Residue]
-    """The value of an integer."""
-    _modulus: int | fmpz_mod_ctx
-    _all_values: list[Residue]
+    flat: Flat
+    """Its values are FLINT's."""
 
     def __init__(self, prime: int) -> None:
         super().__init__()
-        is_word = prime < 1 << 64
-        modulus = prime if is_word else fmpz_mod_ctx(prime)
-        vars(self).update(
-            prime=prime,
-            is_word=is_word,
-            scalar=partial(nmod, mod=prime) if is_word else modulus,
-            _modulus=modulus,
-            _all_values=[nmod(k, prime) for k in range(prime)] if prime < 256 else [],
-        )
-        if self.is_word:
-            vars(self).update(storage=np.min_scalar_type(prime), residues=residues_modulo(prime))
+        vars(self).update(prime=prime, flat=Flat(prime))
 
     @property
     def key(self) -> Hashable:
@@ -68,51 +52,69 @@ class PrimeField(Ground[Residue, FlintScalar]):
     def __reduce__(self) -> tuple[object, ...]:
         return prime_field, (self.prime,)
 
-    def matrix(self, rows: int, columns: int, entries: Sequence[SupportsInt]) -> FlintMatrix:
-        """FLINT's matrix of these integers or values."""
-        kind: Callable[..., FlintMatrix] = flint.nmod_mat if self.is_word else flint.fmpz_mod_mat
-        return kind(rows, columns, list(entries), self._modulus)
+    @cached_property
+    def _all_values(self) -> list[Residue]:
+        return list(map(self.flat.residue, range(self.prime))) if self.prime < 256 else []
 
-    def polynomial(self, coefficients: list[int]) -> FlintPolynomial:
-        """FLINT's polynomial of these integers, lowest first."""
-        if self.is_word:
-            return flint.nmod_poly(coefficients, self.prime)
-        return flint.fmpz_mod_poly_ctx(self._modulus)([*coefficients])
-
-    def values_of(self, integers: Sequence[int | fmpz]) -> list[Residue]:
+    def values_of(self, integers: Sequence[int]) -> list[Residue]:
         """The values of integers in ``range(p)``."""
         if table := self._all_values:
             return [table[k] for k in integers]
-        return cast("list[Residue]", self.matrix(1, len(integers), integers).entries())
+        return cast("list[Residue]", self.flat.matrix(1, len(integers), integers).entries())
 
     def value_of(self, number: fmpq) -> Residue:
         if number.q == 1:
-            return self.scalar(number.p)
-        if not (denominator := self.scalar(number.q)):
+            return self.flat.residue(number.p)
+        if not (denominator := self.flat.residue(number.q)):
             shown = labels.number_text(number)
             raise DivisionByZeroError(f"The denominator of {shown} is zero in {self}.")
-        return self.scalar(number.p) / denominator
+        return self.flat.residue(number.p) / denominator
 
     def random_values(self, generator: random.Random, count: int) -> list[Residue]:
-        if self._all_values:
-            return generator.choices(self._all_values, k=count)
-        return self.values_of([generator.randrange(self.prime) for _ in range(count)])
+        return self.values_of(randomness.residues(self.prime, generator, count))
 
     def block(self, rows: int, columns: int, values: Sequence[Residue]) -> Block[Residue]:
-        if not self.is_word:
-            return FlintBlock(self, self.matrix(rows, columns, values))
-        array = np.fromiter(map(int, values), self.storage, rows * columns)
-        return ArrayBlock(self, array.reshape(rows, columns))
+        data = self.flat.layout.from_integers(list(map(int, values)), rows, columns)
+        return PrimeBlock(PackedMatrix(self, data, (rows, columns)))
 
     def zero_block(self, rows: int, columns: int) -> Block[Residue]:
-        if isinstance(self._modulus, int):
-            return ArrayBlock(self, np.zeros((rows, columns), self.storage))
-        return FlintBlock(self, flint.fmpz_mod_mat(rows, columns, self._modulus))
+        return self.zero_matrix(self, rows, columns).blocks[0]
 
-    def identity_block(self, size: int) -> Block[Residue]:
-        if self.is_word:
-            return ArrayBlock(self, np.eye(size, dtype=self.storage))
-        return super().identity_block(size)
+    def stored(self, X: RawMatrix[Residue]) -> RawMatrix[Residue]:
+        return packed(X)
+
+    def check_size(self, field: Field[Residue], rows: int, columns: int) -> None:
+        size = max(rows, 1) * arithmetic_of(field).layout.row_bytes(max(columns, 1))
+        limits.check_packed(size, rows * columns * field.degree)
+
+    def zero_matrix(self, field: Field[Residue], rows: int, columns: int) -> RawMatrix[Residue]:
+        size = rows * arithmetic_of(field).layout.row_bytes(columns)
+        return PackedMatrix(field, bytes(size), (rows, columns))
+
+    def identity_matrix(self, field: Field[Residue], size: int) -> RawMatrix[Residue]:
+        layout, diagonal = arithmetic_of(field).layout, np.arange(size)
+        octets = np.zeros((size, layout.row_bytes(size)), np.uint8)
+        bits = diagonal * (1 if layout.has_bits else 8 * layout.size)
+        octets[diagonal, bits // 8] = 1 << bits % 8
+        return PackedMatrix(field, octets.tobytes(), (size, size))
+
+    def matrix_of(
+        self, field: Field[Residue], rows: int, columns: int, entries: Iterable[Element]
+    ) -> RawMatrix[Residue]:
+        k = arithmetic_of(field)
+        data = k.layout.joined([k.entry(move(a, field).raw) for a in entries], columns)
+        return PackedMatrix(field, data, (rows, columns))
+
+    def random_matrix(
+        self, field: Field[Residue], rows: int, columns: int, generator: random.Random
+    ) -> RawMatrix[Residue]:
+        return randomness.random_matrix(field, rows, columns, generator)
+
+    def rows_of(self, X: RawMatrix[Residue]) -> list[list[Element[Residue]]]:
+        rows, columns = X.shape
+        if rows * columns != 1:
+            limits.check_size(rows, columns)
+        return arithmetic_of(X.field).rows(packed(X).data, rows, columns)
 
     def expression_of(self, value: Residue) -> tree.Expr:
         return tree.number(int(value))
@@ -126,7 +128,7 @@ class PrimeField(Ground[Residue, FlintScalar]):
                 f"A value of {self} must be the text of an integer from 0 to p − 1, "
                 f"not {brief(data)}."
             )
-        return self.scalar(fmpz(data))
+        return self.flat.residue(fmpz(data))
 
     def description(self) -> dict[str, object]:
         return {"kind": "prime", "characteristic": str(fmpz(self.prime))}
@@ -140,15 +142,26 @@ class PrimeField(Ground[Residue, FlintScalar]):
     def step_expression(self, step: Extension[Residue], letter: str) -> tree.Expr:
         return labels.step_polynomial(step)
 
-    def arithmetic_for(self, field: Field[Residue]) -> Arithmetic[Residue, FlintScalar]:
-        arithmetic = FlatArithmetic(self, field.steps[-1]) if field.steps else PrimeArithmetic(self)
-        return cast("Arithmetic[Residue, FlintScalar]", arithmetic)
+    def arithmetic_for(self, field: Field[Residue]) -> Arithmetic[Residue, object]:
+        return arithmetic_for(field)
+
+    def shortcuts_for(self, field: Field[Residue]) -> Offers:
+        return shortcuts.shortcuts_for(field)
+
+    def splits_blocks(self, field: Field[Residue]) -> bool:
+        """Finding them costs about as much for each entry as a hundred products of short ones."""
+        return super().splits_blocks(field) and arithmetic_of(field).layout.size > 32
+
+    def subfield_map(
+        self, source: Field[Residue], target: Field[Residue]
+    ) -> FieldMap[Residue] | None:
+        return isomorphisms.find_inclusion(source, target)
 
     def evaluator(self, field: Field[Residue]) -> FiniteEvaluator:
         return FiniteEvaluator(field)
 
     def tuning(self) -> Tuning:
-        from quadext.finite import methods  # The kernels are slow to load.
+        from quadext.finite import methods  # It is slow to load.
 
         return methods
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import cast
 
 from quadext.arguments import brief, require_integer
 from quadext.errors import ArgumentError, FieldMismatchError
@@ -10,10 +11,10 @@ from quadext.fields.field import Field, Scalar
 from quadext.fields.observer import unobserved
 from quadext.fields.polynomials import Polynomial, show
 from quadext.fields.subfields import FieldMap
-from quadext.finite.arithmetic import arithmetic_of, raw_of
+from quadext.finite.arithmetic import arithmetic_of, from_flint
 from quadext.finite.factoring import flint_polynomial
-from quadext.finite.flint_types import Residue
 from quadext.finite.multiplicative_group import require_finite
+from quadext.native.flat import Residue
 
 
 @unobserved()
@@ -28,7 +29,7 @@ def find_isomorphism(
         )
     found = _default(source, target).images if images is None else _checked(source, target, images)
     arithmetic = arithmetic_of(target)
-    twisted = [target.wrap(arithmetic.frobenius(raw_of(image), times)) for image in found]
+    twisted = [target.wrap(arithmetic.frobenius(image.raw, times)) for image in found]
     return FieldMap(source, target, twisted)
 
 
@@ -40,17 +41,34 @@ def _next_polynomial(source: Field, target: Field, images: Sequence[Element]) ->
 
 @lru_cache(maxsize=64)
 def _default(source: Field[Residue], target: Field[Residue]) -> FieldMap:
-    if [step.modulus for step in source.steps] == [step.modulus for step in target.steps]:
-        return FieldMap(source, target, target.gens)
     # Roots are found on the side with the lower steps, which also makes the two ways inverse.
     if _difficulty(source) > _difficulty(target):
         return _default(target, source).inverse()
-    images: list[Element] = []
+    return cast(FieldMap, _by_least_roots(source, target))
+
+
+def _by_least_roots(source: Field[Residue], target: Field[Residue]) -> FieldMap[Residue]:
+    """A tower that the other one begins with keeps its generators."""
+    if [s.modulus for s in source.steps] == [s.modulus for s in target.steps[: source.height]]:
+        return FieldMap(source, target, target.gens[: source.height])
+    images: list[Element[Residue]] = []
     for _ in source.steps:
         terms = _next_polynomial(source, target, images)
         roots = [root for root, _ in flint_polynomial(target, terms).roots()]
-        images.append(target.wrap(min(roots, key=arithmetic_of(target).sort_key)))
+        images.append(from_flint(target, min(roots, key=arithmetic_of(target).flat.sort_key)))
     return FieldMap(source, target, images)
+
+
+def find_inclusion(source: Field[Residue], target: Field[Residue]) -> FieldMap[Residue] | None:
+    """The generator goes to the norm of the other if it can, as between Conway polynomials."""
+    if target.degree % source.degree:
+        return None
+    if source.height == 1:
+        units = [arithmetic_of(field).order - 1 for field in (target, source)]
+        norm, terms = target.gen ** (units[0] // units[1]), _next_polynomial(source, target, [])
+        if not sum(c * norm**k for k, c in enumerate(terms)):
+            return FieldMap(source, target, [norm])
+    return _by_least_roots(source, target)
 
 
 def _difficulty(field: Field[Residue]) -> tuple[int, list[list[list[int]]]]:

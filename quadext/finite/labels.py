@@ -8,7 +8,7 @@ from quadext.fields.extension import Extension
 from quadext.fields.field import Field
 from quadext.fields.monomials import generator_expression, monomial
 from quadext.finite.conway import LARGEST_CONWAY_PRIME, default_modulus
-from quadext.finite.flint_types import Residue
+from quadext.native.flat import Residue
 
 _SHOWN_DIGITS = 24
 

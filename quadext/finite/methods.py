@@ -1,7 +1,8 @@
 """The tuned methods over finite fields, and when each is the fastest.
 
 "arrays" is elimination on the field's array kernel. "descent" is Gauss and Frobenius through the
-quadratic steps on top, with that kernel below them. The thresholds come from
+quadratic steps on top, with that kernel below them. The compiled core beats the rest at every
+size, so the thresholds are for its twins. They come from
 ``python -m benchmarks.choices --finite``.
 """
 
@@ -11,9 +12,10 @@ from collections.abc import Callable
 from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.finite.block import ground_of
+from quadext.finite import schur
+from quadext.finite.arithmetic import arithmetic_of, from_flint, ground_of
 from quadext.finite.factoring import flint_polynomial
-from quadext.finite.kernels import kernel_for, schur
+from quadext.finite.shortcuts import kernel_for
 from quadext.textbook.algebra import Algebra
 from quadext.textbook.tower import GroundAlgebra, algebra_over
 
@@ -30,7 +32,7 @@ class _Bottom(GroundAlgebra):
 
     def invert(self, X: RawMatrix, thorough: bool) -> RawMatrix | None:
         # In an extension of a long prime, halving turns dear scalars into FLINT's products.
-        if ground_of(self.field).is_word or not self.field.steps or X.shape[0] < 12:
+        if ground_of(self.field).flat.is_word or not self.field.steps or X.shape[0] < 12:
             return kernel_for(self.field).inv(X)
         return schur.inv(X, _invert, self.multiply)
 
@@ -60,7 +62,7 @@ def _power(auto: Method, X: RawMatrix, exponent: int) -> RawMatrix | None:
     x = flint_polynomial(field, [field.zero, field.one]) % modulus
     identity, value = RawMatrix.identity(field, X.shape[0]), RawMatrix.zeros(field, *X.shape)
     for coefficient in reversed(x.pow_mod(exponent, modulus).coeffs()):
-        value = auto.matmul(value, X) + identity.scaled(field.wrap(coefficient))
+        value = auto.matmul(value, X) + identity.scaled(from_flint(field, coefficient))
     return value
 
 
@@ -78,10 +80,12 @@ METHODS: dict[str, Offers] = {
 
 def choose(operation: str, *matrices: RawMatrix) -> str:
     field = matrices[0].field
+    if arithmetic_of(field).is_compiled:
+        return "arrays"
     side = min(length for X in matrices for length in X.shape)
-    if not ground_of(field).is_word:
+    if not ground_of(field).flat.is_word:
         return _over_long_prime(operation, field, side)
-    if field.characteristic == 2 and field.steps:
+    if field.characteristic == 2:
         # Packed rows have the least overhead of all, and parts are too often singular for
         # Frobenius. Only charpoly takes several sweeps, each dearer as the entries grow.
         tiny = 3 + field.degree // 24 if operation == "charpoly" else 2 * (operation == "det")

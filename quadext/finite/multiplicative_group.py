@@ -11,8 +11,8 @@ from quadext.errors import ArgumentError, DivisionByZeroError
 from quadext.fields.element import Element
 from quadext.fields.field import Field, require_field
 from quadext.fields.observer import unobserved
-from quadext.finite.flint_types import Residue
 from quadext.keywords import checked
+from quadext.native.flat import Residue
 
 _EASY_FACTOR_BITS = 32
 
@@ -24,13 +24,33 @@ def require_finite(field: object, argument: str = "field") -> Field[Residue]:
     return cast("Field[Residue]", checked)
 
 
+def _parts(prime: int, degree: int) -> list[fmpz]:
+    """The cyclotomic factors of ``p^k − 1``."""
+    return [fmpz_poly.cyclotomic(d)(fmpz(prime)) for d in range(1, degree + 1) if degree % d == 0]
+
+
+@lru_cache(maxsize=64)
+def small_factors(prime: int, degree: int, is_thorough: bool) -> dict[int, int]:
+    """Primes of ``p^k − 1``, with their exponents, that are found in a fraction of a second."""
+    exponents: dict[int, int] = {}
+    for whole in _parts(prime, degree):
+        is_short = is_thorough and whole.bit_length() <= 512
+        for part, _ in whole.factor_smooth(_EASY_FACTOR_BITS if is_short else 16):
+            if part.bit_length() <= (128 if is_thorough else 64):
+                exponents |= {int(factor): 0 for factor, _ in part.factor()}
+    for factor in exponents:
+        while pow(prime, degree, factor ** (exponents[factor] + 1)) == 1:
+            exponents[factor] += 1
+    return exponents
+
+
 @lru_cache(maxsize=64)
 def easy_factors(prime: int, degree: int) -> tuple[frozenset[int], tuple[int, ...]]:
     """The primes of ``p^k − 1`` that are quick to find and to prove, and the parts left over."""
     primes: set[int] = set()
     hard = []
-    for d in (d for d in range(1, degree + 1) if degree % d == 0):
-        for part, _ in fmpz_poly.cyclotomic(d)(fmpz(prime)).factor_smooth(_EASY_FACTOR_BITS):
+    for whole in _parts(prime, degree):
+        for part, _ in whole.factor_smooth(_EASY_FACTOR_BITS):
             if part.bit_length() <= 128:
                 primes.update(int(factor) for factor, _ in part.factor())
             elif part.bit_length() <= limits.prime_bits and part.is_prime():

@@ -15,7 +15,7 @@ from quadext.inputs.tables import as_table, read_grid, to_source
 
 
 def digits_to_matrix(rows: object, field: Field) -> RawMatrix:
-    if (digits := field.ground.digits) and (X := digits.from_plain_rows(field, rows)) is not None:
+    if (digits := field.ground.digits) and (X := digits.read_whole(field, rows, True)) is not None:
         return X
     # from_int itself refuses all that is no integer.
     table = as_table(to_source(rows, field, cast("Callable[[object], Element]", field.from_int)))

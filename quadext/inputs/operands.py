@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterator, Sequence
 from functools import cached_property
 from itertools import takewhile
+from typing import TYPE_CHECKING, cast
 
 from quadext.errors import FieldMismatchError
 from quadext.fields.element import Element
@@ -14,6 +15,10 @@ from quadext.inputs.adapters.base import Answers
 from quadext.inputs.discovery import discover
 from quadext.inputs.scalars import CellReader, placed
 from quadext.inputs.tables import Source, is_text, to_source, warn_of_labels
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 
 class Operands:
@@ -61,16 +66,43 @@ class Operands:
 
 def _sources(values: Sequence[object], field: Field | None) -> list[Source]:
     reader = CellReader(field)
-    found = {k: to_source(v, field, reader) for k, v in enumerate(values) if not is_text(v)}
+    late = {k for k, v in enumerate(values) if is_text(v) or (field is None and _is_array(v))}
+    found = {
+        k: _whole(v, field) or to_source(v, field, reader)
+        for k, v in enumerate(values)
+        if k not in late
+    }
     if field is None and reader.foreign:
         own = (f for each in found.values() for f in _fields(each, but=reader.foreign))
         if tower := next((f for f in own if f.steps), None):
             found |= {k: reader.place(t, tower) for k, t in found.items() if isinstance(t, Table)}
-    if len(found) < len(values):
-        # Text comes last, since its reading can depend on the field of the other operands.
+    # Text and plain arrays come last, since their reading can depend on the other operands' field.
+    if late:
         near = field or next((f for each in found.values() for f in _fields(each)), None)
-        found |= {k: to_source(v, near) for k, v in enumerate(values) if k not in found}
+        is_final = all(isinstance(source, RawMatrix) for source in found.values())
+        for k in sorted(late):
+            found[k] = (is_final and _whole(values[k], near)) or to_source(values[k], near)
     return [found[k] for k in range(len(values))]
+
+
+def _is_array(value: object) -> bool:
+    """Whether it is a plain NumPy array of integers."""
+    kind = type(value)
+    is_plain = (kind.__module__, kind.__name__) == ("numpy", "ndarray")
+    return is_plain and cast("NDArray[np.generic]", value).dtype.kind in "iub"
+
+
+def _whole(value: object, field: Field | None) -> RawMatrix | None:
+    """Over a finite field, plain integers and its own elements need no table."""
+    if field is None:
+        first = value
+        for _ in range(2):
+            first = first[0] if isinstance(first, list | tuple) and first else first
+        if first is value or not isinstance(first, Element):
+            return None
+        field = first.field
+    digits = field.ground.digits
+    return digits.read_whole(field, value, False) if digits else None
 
 
 def _fields(source: Source, but: Container[int] = ()) -> Iterator[Field]:
@@ -100,6 +132,8 @@ def read_beside(value: object, field: Field) -> RawMatrix:
     """The second operand of a matrix over `field`: over that field, or over one that it needs."""
     if isinstance(value, MatrixHolder):
         return value.raw
+    if whole := _whole(value, field):
+        return whole
     source = to_source(value, field)
     if isinstance(source, Table):
         return discover([source], field)[0]
@@ -118,4 +152,4 @@ def read_matrix(value: object, field: Field | None = None) -> RawMatrix:
         value = value.raw
     if isinstance(value, RawMatrix):
         return value if field is None else value.moved(field)
-    return Operands(value, field=field).matrices[0]
+    return _whole(value, field) or Operands(value, field=field).matrices[0]

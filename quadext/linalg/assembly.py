@@ -8,20 +8,17 @@ from quadext.errors import ShapeError
 from quadext.fields.field import Field, Seed, generator_from, require_field
 from quadext.fields.raw_matrix import RawMatrix, in_one_field, size_text
 from quadext.inputs.operands import read_matrix
-from quadext.limits import check_size
 
 
 def checked_shape(field: Field, rows: int, columns: int | None) -> tuple[int, int]:
     rows = require_count(rows, "The number of rows")
     columns = rows if columns is None else require_count(columns, "The number of columns")
-    check_size(rows, columns, require_field(field).degree)
+    require_field(field).ground.check_size(field, rows, columns)
     return rows, columns
 
 
 def random_matrix(field: Field, shape: tuple[int, int], seed: Seed) -> RawMatrix:
-    ground, generator = field.ground, generator_from(seed)
-    draws = (ground.random_values(generator, shape[0] * shape[1]) for _ in range(field.degree))
-    return RawMatrix(field, tuple(ground.block(*shape, values) for values in draws))
+    return field.ground.random_matrix(field, *shape, generator_from(seed))
 
 
 def from_parts(field: Field, lower: Field, matrices: Iterable[object]) -> RawMatrix:
@@ -33,7 +30,7 @@ def from_parts(field: Field, lower: Field, matrices: Iterable[object]) -> RawMat
     if len(parts) != needed:
         count = "more" if len(parts) > needed else len(parts)
         raise ShapeError(f"{field} needs {needed} matrices over {lower}, not {count}.")
-    check_size(*parts[0].shape, field.degree)
+    field.ground.check_size(field, *parts[0].shape)
     if len(sizes := sorted(set(map(size_text, parts)))) > 1:
         raise ShapeError(f"The matrices need one shape, but these are {', '.join(sizes)}.")
     return RawMatrix.from_parts(field, parts)
@@ -42,7 +39,7 @@ def from_parts(field: Field, lower: Field, matrices: Iterable[object]) -> RawMat
 def stacked(pieces: Sequence[RawMatrix], *, sideways: bool) -> RawMatrix:
     pieces, shared = in_one_field(*pieces), 0 if sideways else 1
     shape = pieces[0].shape[shared], sum(X.shape[1 - shared] for X in pieces)
-    check_size(*shape, pieces[0].field.degree)
+    pieces[0].field.ground.check_size(pieces[0].field, *shape)
     if len({X.shape[shared] for X in pieces}) > 1:
         sizes = ", ".join(map(size_text, pieces))
         raise ShapeError(f"Stacking needs as many {('rows', 'columns')[shared]} in each: {sizes}.")

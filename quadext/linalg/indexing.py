@@ -9,7 +9,6 @@ from quadext.arguments import brief
 from quadext.errors import ArgumentError
 from quadext.fields.element import Element
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.limits import check_size
 
 _TRUTH_TYPES = ("bool", "bool_", "BooleanTrue", "BooleanFalse")
 """Python's, NumPy's and SymPy's, by name, since neither library need be loaded."""
@@ -23,17 +22,23 @@ def indexed(X: RawMatrix, key: object) -> Element | RawMatrix:
     if len(keys) != 2:
         raise IndexError(f"A matrix takes a row and a column, not {len(keys)} indices.")
     down, across = map(_picked, keys, X.shape)
-    check_size(len(down), len(across), X.field.degree)
+    X.field.ground.check_size(X.field, len(down), len(across))
     part = X.select(down, across)
     return part.elements()[0] if all(map(_is_single, keys)) else part
 
 
 def _is_single(key: object) -> bool:
-    return not isinstance(key, slice | Iterable) or getattr(key, "ndim", None) == 0
+    return (
+        type(key) is int or not isinstance(key, slice | Iterable) or getattr(key, "ndim", None) == 0
+    )
 
 
 def _picked(key: object, length: int) -> Sequence[int]:
     """From an integer, a slice, a list of integers or a mask, on a side of this length."""
+    if type(key) is int:
+        return (_inside(key, length),)
+    if isinstance(key, list | tuple) and all(type(k) is int for k in key):
+        return [k if 0 <= k < length else _inside(k, length) for k in key]
     if isinstance(key, slice):
         ends = (None if end is None else _integer(end) for end in (key.start, key.stop, key.step))
         return range(length)[slice(*ends)]

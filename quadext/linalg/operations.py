@@ -38,7 +38,7 @@ def checked_factors(X: RawMatrix, Y: RawMatrix) -> tuple[RawMatrix, RawMatrix]:
             f"the second needs {X.shape[1]} rows."
         )
     X, Y = in_one_field(X, Y)
-    check_size(X.shape[0], Y.shape[1], X.field.degree)
+    X.field.ground.check_size(X.field, X.shape[0], Y.shape[1])
     return X, Y
 
 
@@ -108,7 +108,7 @@ def positive_power(method: Method, X: RawMatrix, exponent: int) -> RawMatrix:
     def values(Y: RawMatrix) -> Iterator[Value]:
         return (value for block in Y.blocks for value in block.values())
 
-    return bounded_power(X, exponent, method.matmul, X.field, values, X.shape[0])
+    return bounded_power(X, exponent, matmul, X.field, values, X.shape[0])
 
 
 @unobserved()
@@ -125,7 +125,7 @@ def kronecker(X: RawMatrix, Y: RawMatrix) -> RawMatrix:
         for j in range(n)
         for column_of_y in range(q)
     ]
-    return RawMatrix.from_values(outer.field, m * p, n * q, entries)
+    return outer.field.ground.stored(RawMatrix.from_values(outer.field, m * p, n * q, entries))
 
 
 def equal(X: RawMatrix, Y: RawMatrix) -> bool:

@@ -9,14 +9,11 @@ from typing import TypeAlias
 from quadext.fields import polynomials
 from quadext.fields.contracts import Method
 from quadext.fields.element import Element
-from quadext.fields.pivots import permutation_sign
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.subtowers import Subtower, subtower, used_coordinates
+from quadext.native.pivots import permutation_sign
 
 Component: TypeAlias = tuple[list[int], list[int]]
-
-_SPLIT_FROM_DEGREE = 8
-"""Below this degree a sparse matrix is solved whole, which saves the cost of each small call."""
 
 
 def simpler(operation: str, auto: Method, *matrices: RawMatrix) -> Callable[[], object] | None:
@@ -24,7 +21,7 @@ def simpler(operation: str, auto: Method, *matrices: RawMatrix) -> Callable[[], 
     X = matrices[0]
     if used := _used_subtower(matrices):
         return lambda: used.lift(getattr(auto, operation)(*map(used.lower, matrices)))
-    if operation in _JOIN and X.field.degree >= _SPLIT_FROM_DEGREE:
+    if operation in _JOIN and X.field.ground.splits_blocks(X.field):
         parts = components(X, keep_diagonal=operation == "charpoly")
         if len(parts) > 1 and _worth_splitting(X, parts):
             return partial(_JOIN[operation], X, parts, auto)
@@ -32,7 +29,7 @@ def simpler(operation: str, auto: Method, *matrices: RawMatrix) -> Callable[[], 
 
 
 def _used_subtower(matrices: Sequence[RawMatrix]) -> Subtower | None:
-    if not matrices[0].field.steps or any(not X.blocks[-1].is_zero() for X in matrices):
+    if not matrices[0].field.steps or any(X.uses_last_coordinate() for X in matrices):
         return None
     return subtower(matrices[0].field, used_coordinates(matrices))
 
@@ -89,7 +86,7 @@ def _scatter(X: RawMatrix, pieces: Sequence[tuple[Component, RawMatrix]]) -> Raw
             for place, value in zip(places, block.values(), strict=True):
                 values[place] = value
         blocks.append(ground.block(*shape, values) if used else zero)
-    return RawMatrix(X.field, tuple(blocks))
+    return ground.stored(RawMatrix(X.field, tuple(blocks)))
 
 
 def block_sign(parts: Sequence[Component]) -> int:

@@ -3,11 +3,10 @@
 from quadext.errors import InconsistentSystemError, ShapeError, SingularMatrixError
 from quadext.fields.contracts import Method
 from quadext.fields.observer import unobserved
-from quadext.fields.pivots import complement
 from quadext.fields.raw_matrix import RawMatrix, in_one_field, size_text
-from quadext.limits import check_size
 from quadext.linalg.chooser import operation
 from quadext.linalg.operations import det, matmul
+from quadext.native.pivots import complement
 
 
 @operation("inv_den", square="An adjugate")
@@ -54,7 +53,7 @@ def solve_general(method: Method, X: RawMatrix, B: RawMatrix) -> tuple[RawMatrix
         )
     X, B = in_one_field(X, B)
     unknowns, sides = X.shape[1], B.shape[1]
-    check_size(unknowns, sides, X.field.degree)
+    X.field.ground.check_size(X.field, unknowns, sides)
     reduced, pivots = method.rref(X.beside(B))
     if beyond := [j - unknowns for j in pivots if j >= unknowns]:
         which = f"column {beyond[0] + 1} of the" if sides > 1 else "the"
@@ -77,7 +76,7 @@ def nullspace(method: Method, X: RawMatrix) -> RawMatrix:
 
 def _null_basis(reduced: RawMatrix, pivots: tuple[int, ...], unknowns: int) -> RawMatrix:
     free = complement(unknowns, pivots)
-    check_size(unknowns, len(free), reduced.field.degree)
+    reduced.field.ground.check_size(reduced.field, unknowns, len(free))
     bound = -reduced.select(range(len(pivots)), free)
     return _in_order(bound.stacked(RawMatrix.identity(reduced.field, len(free))), [*pivots, *free])
 

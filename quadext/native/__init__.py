@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from quadext.errors import ArgumentError, QuadextWarning, warn
 from quadext.keywords import checked
 
-INTERFACE = 1
+INTERFACE = 2
 """Raised with every change to what a kernel takes or gives, here and in ``module.cpp``."""
 
 

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from flint import fmpq, fmpz, nmod_mat, nmod_poly
 
-from quadext.fields.pivots import pivot_columns
+from quadext.native.pivots import pivot_columns
 from quadext.symbolic import rings
 from quadext.symbolic.constants import constants_of
 from quadext.symbolic.flat_rings import FlatRing

@@ -118,7 +118,7 @@ def test_integers_bytes_roots_and_frobenius(name):
     assert a.to_bytes("little") == a.to_bytes("big")[::-1]
     assert a.frobenius() == a**p and a.frobenius(3) == a ** (p**3)
     assert a.frobenius(-1).frobenius() == a == a.frobenius(F.degree * 10**30)
-    for level in F.levels[0], F.levels[-2]:
+    for level in F.ground, F.base or F:
         b = F(level.random(2))
         assert b.sqrt() ** 2 == b if b.is_square() else b ** (F.order // 2) == -1
 

@@ -78,7 +78,7 @@ def test_named_fields_stand_on_primes_and_have_their_degrees():
     assert fields["binius128"].base == fields["binius64"]
     assert fields["bls12-381-fp12"].base.base == qx.named_field(" BLS12_381_Fp2")
     with pytest.raises(qx.ArgumentError, match="Did you mean 'qm31'"):
-        qx.named_field("qm-31")
+        qx.named_field("qm-32")
 
 
 def example_output(name, capsys):

@@ -10,8 +10,10 @@ from flint import fmpq, fmpz
 import quadext as qx
 from quadext.algebraic.element import NumberElement
 from quadext.algebraic.kernels.orders import order_of
+from quadext.finite.element import FiniteElement
 from quadext.native.twins import pack
-from tests.native.inputs import FIELDS, matrix, primes, skewed, splitting
+from quadext.native.twins.finite.contract import FiniteField
+from tests.native.inputs import FIELDS, described, matrix, primes, skewed, splitting
 
 REFUSALS = TypeError, ValueError, IndexError, OverflowError, MemoryError
 GAUSSIAN = qx.MultiquadraticField(-1)
@@ -52,7 +54,31 @@ CALLS = {
     **{f"Tower.{name}": ((BLOCK, BLOCK),) for name in ("inv", "adjugate", "det", "charpoly")},
     "Tower.tables": (SIX,),
     "Tower.cofactor": ([fmpz(3), fmpz(4)],),
+    "finite_field": described(qx.named_field("qm31")),
 }
+FINITE_FIELDS = {
+    order: qx.GF(order) for order in [2, 2**5, 2**12, 2**20, 2**130, 9, 65537, (2**89 - 1) ** 2]
+}
+
+
+def finite_calls(F):
+    one, M = F.arithmetic.layout.entry_of(1), qx.Matrix.random(F, 3, seed=1).raw.data
+    return {
+        **dict.fromkeys(["add", "subtract"], (M, M)),
+        **dict.fromkeys(
+            ["inverse", "inverse_and_determinant", "determinant", "characteristic"], (M, 3)
+        ),
+        **dict.fromkeys(["rank", "echelon", "transpose"], (M, 3, 3)),
+        **dict.fromkeys(["product", "solution"], (M, 3, 3, M, 3)),
+        "negate": (M,),
+        "multiply": (one, M),
+        "invert": (one,),
+        "power": (one, b"\x05"),
+        "singular_minor": (M, 3, 3, 2),
+        "take": (M, 3, 3, [0, 2], range(3)),
+        "beside": ([M, M], 3, [3, 3]),
+        "entries": (M, 3, 3, FiniteElement, F),
+    }
 
 
 def kernel(core, name):
@@ -100,6 +126,41 @@ def test_spoiled_arguments(core, name):
             except REFUSALS:
                 refused += 1
     assert refused >= 8
+
+
+@pytest.mark.parametrize("order", FINITE_FIELDS)
+def test_spoiled_arguments_over_a_finite_field(core, order):
+    F = FINITE_FIELDS[order]
+    k, calls = core.finite_field(*described(F)), finite_calls(F)
+    assert calls.keys() == {name for name in dir(k) if name[0] != "_"}
+    assert calls.keys() == {name for name in vars(FiniteField) if name[0] != "_"}
+    for name, arguments in calls.items():
+        getattr(k, name)(*arguments)
+        refused = 0
+        for place, argument in enumerate(arguments):
+            for other in spoiled(argument):
+                try:
+                    getattr(k, name)(*arguments[:place], other, *arguments[place + 1 :])
+                except REFUSALS:
+                    refused += 1
+        assert refused >= 8, name
+
+
+@pytest.mark.parametrize("order", FINITE_FIELDS)
+def test_bytes_that_are_no_entries_give_nonsense_and_no_fault(core, order):
+    """They are not reduced, or fill the padding. The field's own tables may be nonsense too."""
+    F, draw = FINITE_FIELDS[order], random.Random(1)
+    prime, steps, *tables = described(F)
+    layout = F.arithmetic.layout
+    for given in tables, [draw.randbytes(len(table)) for table in tables]:
+        k = core.finite_field(prime, steps, *given)
+        for n in 3, 35, 70 if layout.size <= 8 else 9:
+            M = draw.randbytes(n * layout.row_bytes(n))
+            assert len(k.product(M, n, n, M, n)) == len(k.echelon(M, n, n)[0]) == len(M)
+            assert len(k.transpose(M, n, n)) == len(k.beside([M], n, [n])) == len(M)
+            k.inverse_and_determinant(M, n), k.solution(M, n, n, M, n), k.singular_minor(M, n, n, 2)
+            with suppress(ValueError):
+                k.characteristic(M, n)
 
 
 def test_damaged_limbs(core):
@@ -151,6 +212,10 @@ def test_damaged_limbs(core):
         ("lift", (primes(1), ([pack([1, 2**51])], 1, 2), 1, 1), "too long"),
         ("Tower", ([(2, [(0, 2, 1)])], (1, 1)), "outside"),
         ("Tower.cofactor", ([0, 0],), "Zero"),
+        ("finite_field", (bytes([4]) + bytes(7), [], b"", b"", b""), "odd"),
+        ("finite_field", (b"\xff" * 136, [], b"", b"", b""), "16 whole words"),
+        ("finite_field", (bytes([3]) + bytes(7), [129], b"", b"", b""), "degree"),
+        ("finite_field", (bytes([3]) + bytes(7), [2], bytes(2), bytes(3), bytes(4)), "fit"),
     ],
 )
 def test_a_refusal_names_its_cause(core, name, arguments, cause):

@@ -62,14 +62,15 @@ VALUES = {
 
 MATRIX = [[2, 1], [1, 1]]
 USUAL = {
-    **dict.fromkeys("X Y A B C b other rows".split(), MATRIX),
+    **dict.fromkeys("X Y A B C b other rows matrix".split(), MATRIX),
     **dict.fromkeys("field base source target".split(), qx.GF(9)),
     **dict.fromkeys(["matrices", "parts"], (MATRIX, MATRIX)),
     "text": "1 2",
     "polynomial": "w^2 - 7",
     "polynomials": ["w^3 - w - 1"],
     "coefficients": [1, 2],
-    "coordinates": [1, 2],
+    **dict.fromkeys("coordinates points row column xs".split(), (1, 2)),
+    "ys": [0],
     "elements": [qx.GF(5)(2)],
     "variables": "t",
     "name": "aes",
@@ -85,6 +86,8 @@ USUAL = {
 SPECIAL = {
     "Matrix.zeros": {"rows": 2},
     "Matrix.random": {"rows": 2},
+    **{f"{kind}.from_bytes": {"rows": 1} for kind in ("Matrix", "symbols")},
+    "discrete_log": {"a": qx.GF(9).gen},
     "save": {"value": qx.QQ},
     "QuadraticExtension": {"base": qx.QQ},
     "measure_threshold": {"n": 2, "repeats": 1},
@@ -99,7 +102,7 @@ _METHODS = {
     "__call__",
     "element": "inverse coordinates parts conjugate norm trace minimal_polynomial is_square sqrt "
     "to_sympy enclosure conjugates is_real is_rational as_fraction sign floor ceil evalf integers "
-    "to_bytes frobenius multiplicative_order complex_conjugate",
+    "to_bytes frobenius multiplicative_order log complex_conjugate",
 }
 
 
@@ -223,4 +226,5 @@ if __name__ == "__main__":
         import resource
 
         resource.setrlimit(resource.RLIMIT_DATA, (3 << 30, 3 << 30))
+        qx.limits.matrix_bytes = 10**8
     main(sys.argv[1])

@@ -14,10 +14,10 @@ from quadext.algebraic.kernels import division
 from quadext.algebraic.kernels.lowest_terms import with_suspects
 from quadext.algebraic.kernels.orders import Order, order_of
 from quadext.fields.element import Element
-from quadext.fields.pivots import complement
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.native import kernels, limbs
 from quadext.native.limbs import IntegerMatrix
+from quadext.native.pivots import complement
 
 _ONE = fmpz(1)
 

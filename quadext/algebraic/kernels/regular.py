@@ -12,10 +12,10 @@ from quadext import limits
 from quadext.algebraic.block import transposed
 from quadext.algebraic.kernels.integral import Cleared, clear, clear_factors, to_element
 from quadext.fields.element import Element
-from quadext.fields.pivots import complement, pivot_columns
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.native import kernels
 from quadext.native.limbs import IntegerMatrix, Limbs
+from quadext.native.pivots import complement, pivot_columns
 
 
 def _flint(source: Limbs, starts: Sequence[int], offsets: Sequence[int]) -> fmpz_mat:

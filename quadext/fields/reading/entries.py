@@ -155,4 +155,4 @@ def _rational_matrix(table: Table, field: Field[V]) -> RawMatrix[V]:
             assert isinstance(cell, Number)
             ground.check_literal(field, cell.value)
             values.append(ground.value_of(cell.value))
-    return RawMatrix(ground, (ground.block(*table.shape, values),)).moved(field)
+    return ground.stored(RawMatrix(ground, (ground.block(*table.shape, values),))).moved(field)

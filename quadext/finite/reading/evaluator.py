@@ -6,7 +6,7 @@ from quadext.errors import NotASquareError, UnsupportedEntryError
 from quadext.expressions.tree import Number, Power, Symbol
 from quadext.fields.element import Element
 from quadext.fields.reading.evaluator import Evaluator, quoted
-from quadext.finite.flint_types import Residue
+from quadext.native.flat import Residue
 
 
 class FiniteEvaluator(Evaluator[Residue]):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import SupportsInt
+from typing import SupportsInt, cast
 
 import numpy as np
 
@@ -10,10 +10,12 @@ from quadext.arguments import brief
 from quadext.errors import FieldMismatchError, NotAFieldError
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
+from quadext.finite.block import PackedMatrix, packed
 from quadext.finite.construction import GF
 from quadext.finite.digits import from_integers
 from quadext.finite.isomorphisms import find_isomorphism
 from quadext.inputs.adapters.base import Answers
+from quadext.native.flat import Residue
 
 
 def integers_modulo(modulus: int) -> Field:
@@ -51,7 +53,9 @@ def carried(X: RawMatrix, field: Field) -> RawMatrix:
             "in them. Use isomorphism to carry the elements, or "
             "Matrix.from_ints(field, array.tolist()) to keep the integers."
         )
-    return RawMatrix(field, X.blocks)
+    return PackedMatrix(
+        cast("Field[Residue]", field), packed(cast("RawMatrix[Residue]", X)).data, X.shape
+    )
 
 
 class AnswersOver(Answers):

@@ -54,7 +54,6 @@ class GaloisAdapter(Adapter):
             return None
         check_dimensions(value.shape)
         integers, field = value.view(np.ndarray), _field_of(value.__class__)
-        check_size(integers.size, 1, field.degree)
         return from_integers(field, integers[:, None] if value.ndim == 1 else integers)
 
     def answers(self, value: object) -> Answers | None:
@@ -94,7 +93,7 @@ def to_galois(X: RawMatrix, kind: Any = None) -> galois.FieldArray:
         field = X.field
         kind = _class_of(field if field.height < 2 else GF(field.characteristic, field.degree))
     X = carried(X, _field_of(kind))
-    return to_integers(X).astype(kind.dtypes[0]).view(kind)
+    return to_integers(X, kind.dtypes[0]).view(kind)
 
 
 @lru_cache(maxsize=64)

@@ -1,7 +1,7 @@
 """NumPy's arrays and scalars, and the arrays of any library that follows its protocol."""
 
 from collections.abc import Iterable, Sequence
-from typing import SupportsComplex, SupportsFloat, SupportsInt, cast
+from typing import SupportsComplex, SupportsFloat, cast
 
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
@@ -93,6 +93,8 @@ def to_array(X: RawMatrix, dtype: DTypeLike | None, copy: bool | None) -> NDArra
     if copy is False:
         raise ArgumentError("A matrix is not stored as an array, so it cannot give one uncopied.")
     dtype = np.dtype(object if dtype is None else dtype)
+    if dtype.kind in "iu" and (digits := X.field.ground.digits):
+        return digits.to_integers(X, dtype)
     entries: Sequence[object]
     if dtype.kind != "O":
         entries = [_plain(a, dtype) for a in X.elements()]
@@ -106,10 +108,7 @@ def to_array(X: RawMatrix, dtype: DTypeLike | None, copy: bool | None) -> NDArra
 def _plain(a: Element, dtype: np.dtype[np.generic]) -> object:
     if dtype.kind in "bSU":
         return bool(a) if dtype.kind == "b" else str(a)
-    if a.field.ground.is_finite:
-        if dtype.kind in "iu":
-            return int(cast(SupportsInt, a))
-    elif (number := a.field.ground.as_number(a)) is not None:
+    if (number := a.field.ground.as_number(a)) is not None:
         if dtype.kind in "iu" and not any(number.values[1:]) and number.values[0].q == 1:
             return int(number.values[0].p)
         if dtype.kind == "f":

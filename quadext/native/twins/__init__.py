@@ -16,6 +16,7 @@ from quadext.native.twins.arrays import (
     take as take,
     unpack as unpack,
 )
+from quadext.native.twins.finite import finite_field as finite_field
 from quadext.native.twins.images import (
     characteristic_images as characteristic_images,
     inverse_images as inverse_images,

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from quadext.fields.pivots import permutation_sign
+from quadext.native.pivots import permutation_sign
 from quadext.scheduling import report
 from quadext.symbolic.flat_rings import FlatRing
 from quadext.symbolic.quotients import Divisor

@@ -7,7 +7,7 @@ and then divide, over a tower by a norm. With many symbols that is far cheaper.
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
-from quadext.fields.pivots import permutation_sign
+from quadext.native.pivots import permutation_sign
 from quadext.scheduling import report
 from quadext.symbolic.flat_rings import FlatRing
 from quadext.symbolic.kernels.bareiss import Grid

@@ -13,8 +13,8 @@ from functools import reduce
 from itertools import accumulate
 from typing import TypeAlias
 
-from quadext.fields.pivots import complement
 from quadext.fields.raw_matrix import RawMatrix
+from quadext.native.pivots import complement
 from quadext.symbolic import modular_gcd, rings, short_forms
 from quadext.symbolic.aliases import Function, FunctionMatrix, Values
 from quadext.symbolic.flat_rings import FlatRing, flat_ring

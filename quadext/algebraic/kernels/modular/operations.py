@@ -15,10 +15,10 @@ from quadext.algebraic.kernels.modular.primes import supply_of
 from quadext.algebraic.kernels.modular.systems import EXISTS, Solution
 from quadext.algebraic.kernels.orders import Order
 from quadext.fields.element import Element
-from quadext.fields.pivots import complement, permutation_sign
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.native import kernels, limbs
 from quadext.native.limbs import IntegerMatrix
+from quadext.native.pivots import complement, permutation_sign
 
 T = TypeVar("T")
 

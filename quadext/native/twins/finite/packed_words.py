@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from quadext.fields.field import Field
-from quadext.finite.blas_products import Integers
-from quadext.finite.kernels.packed import BYTE_TABLE_FROM, LinearMap, PackedKernel, spans
+from quadext.native.flat import Flat
+from quadext.native.twins.finite.blas_products import Integers
+from quadext.native.twins.finite.packed import BYTE_TABLE_FROM, LinearMap, PackedKernel, spans
 
 
 class WordKernel(PackedKernel):
-    def __init__(self, field: Field) -> None:
-        super().__init__(field)
-        d = field.degree
+    def __init__(self, flat: Flat) -> None:
+        super().__init__(flat)
+        d = flat.degree
         self.dtype = np.dtype(f"<u{1 << (self.size - 1).bit_length()}")
         self.nibbles = -(-d // 4)
         powers = self.from_bytes(self.powers_of_theta(d + 4 * self.nibbles).T)[0]
@@ -48,9 +48,9 @@ class WordKernel(PackedKernel):
 class ByteKernel(WordKernel):
     """An entry is one byte, so the whole multiplication table is at hand."""
 
-    def __init__(self, field: Field) -> None:
-        super().__init__(field)
-        entries = np.arange(1 << field.degree, dtype=np.uint8)
+    def __init__(self, flat: Flat) -> None:
+        super().__init__(flat)
+        entries = np.arange(1 << flat.degree, dtype=np.uint8)
         self.by_nibble, self.places = self.multiples(entries[None]), self._places(entries)
         self.table = np.bitwise_xor.reduce(self.by_nibble[:, self.places], axis=1)
 

@@ -1,16 +1,23 @@
-"""Products over finite fields, on the largest values that floats and packed integers must hold."""
+"""The twins over finite fields, on the largest values that floats and packed integers must hold."""
+
+import random
 
 import numpy as np
 import pytest
 from flint import fmpz
 
 import quadext as qx
-from quadext.finite.blas_products import residues_modulo
+from quadext.native import twins
+from quadext.native.twins.finite.blas_products import residues_modulo
+from tests.native.inputs import described
 
 
 def assert_constant_product(a, b, rows, inner):
     X, Y = qx.Matrix([[a] * inner] * rows), qx.Matrix([[b] * rows] * inner)
-    assert X.matmul(Y, method="arrays") == qx.Matrix([[a * b * inner] * rows] * rows)
+    found = twins.finite_field(*described(a.field)).product(
+        X.raw.data, rows, inner, Y.raw.data, rows
+    )
+    assert found == qx.Matrix([[a * b * inner] * rows] * rows).raw.data
 
 
 def lengths(span):
@@ -72,3 +79,35 @@ def test_multiplication_matrices_are_reduced_before_a_sum_would_round(p):
 def test_packed_coefficients_do_not_run_into_each_other(p, d, inner):
     a = qx.GF(p, d).from_coordinates([p - 1] * d)
     assert_constant_product(a, a, 6, inner)
+
+
+# The primes on either side of each change of float type, of limbs, and of word size.
+EDGES = [2, 3, 7, 251, 257, 2**24 - 3, 2**24 + 43, 2**31 - 1, 2**31 + 11, 2**32 + 15]
+EDGES += [2**44 - 17, 2**44 + 7, 2**63 - 25, 2**63 + 29, 2**64 - 2**32 + 1, 2**64 - 59]
+
+
+@pytest.mark.parametrize("p", EDGES)
+def test_the_longest_and_largest_dot_products_are_exact(p):
+    k, generator = residues_modulo(p), random.Random(p)
+    # The last two make a low limb as large as it can be.
+    extremes = [p // 2, p // 2 + 1, p - 1, ((p // 2 >> 16 << 16) - 2**15 + 1) % p]
+    extremes.append(((p >> 44 << 44) - 1) % p)
+    for inner in min(k.span, 20_000), min(2 * k.span + 1, 20_000):
+        A = [[e] * inner for e in extremes] + [[generator.randrange(p) for _ in range(inner)]]
+        exact = np.array(A, object)
+        left = k.from_integers(np.array(A, np.uint64))
+        product = k.integers(k.product(left, left.T, left[:, :6]))
+        assert product.tolist() == ((exact @ exact.T + exact[:, :6]) % p).tolist()
+
+
+@pytest.mark.parametrize("p", EDGES)
+def test_results_at_zero_and_at_half_of_p_keep_their_sign(p):
+    k, generator = residues_modulo(p), random.Random(p)
+    row = [(c + e) % p for c in (0, p // 4, p // 2, -p // 4) for e in range(-2, 3)]
+    A, B = (
+        np.array([[generator.randrange(p) for _ in range(20)] for _ in range(20)], object)
+        for _ in range(2)
+    )
+    wanted = np.array([row] * 20, object)
+    arrays = (k.from_integers(M.astype(np.uint64)) for M in (A, B, (wanted - A @ B) % p))
+    assert k.integers(k.product(*arrays)).tolist() == wanted.tolist()

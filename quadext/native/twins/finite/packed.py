@@ -11,15 +11,13 @@ from functools import lru_cache
 import numpy as np
 from flint import fq_default
 
-from quadext.fields.field import Field
-from quadext.fields.raw_matrix import RawMatrix
-from quadext.finite.blas_products import Integers
-from quadext.finite.block import flint_array, from_planes, to_planes
-from quadext.finite.kernels.kernel import Goal, Kernel, Swept
+from quadext.native.entries import padded
+from quadext.native.flat import Flat
+from quadext.native.twins.finite.blas_products import Integers
+from quadext.native.twins.finite.kernel import Goal, Kernel, Swept, flint_array
 
 BYTE_TABLE_FROM = 256
 """A table of 256 multiples pays once it is read as often as it has rows."""
-_BITS = np.arange(8, dtype=np.uint8).reshape(8, 1, 1)
 
 
 def spans(generators: Integers) -> Integers:
@@ -60,9 +58,9 @@ def packed_rows(bits: Integers | Sequence[Sequence[int]]) -> Integers:
 class PackedKernel(Kernel[np.integer]):
     """Sums build up in a workspace with the axes (row, plane, column), unreduced if need be."""
 
-    def __init__(self, field: Field) -> None:
-        super().__init__(field)
-        self.size = -(-field.degree // 8)
+    def __init__(self, flat: Flat) -> None:
+        super().__init__(flat)
+        self.size = -(-flat.degree // 8)
         """The bytes of an entry."""
         self.to_flat, self.to_tower = (
             None if matrix is None else LinearMap(packed_rows(flint_array(matrix).T))
@@ -92,27 +90,23 @@ class PackedKernel(Kernel[np.integer]):
 
     def powers_of_theta(self, count: int) -> Integers:
         """The bytes of each."""
-        powers = self.flat.powers(self.flat.context.gen(), count)
+        powers = self.extension.powers(self.extension.context.gen(), count)
         return packed_rows([list(map(int, power.to_list())) for power in powers])
 
-    def load(self, X: RawMatrix) -> Integers:
-        bits = to_planes(X)
-        planes = np.zeros((self.size, *X.shape), np.uint8)
-        for bit in range(min(8, len(bits))):
-            planes[: len(bits[bit::8])] |= bits[bit::8] * np.uint8(1 << bit)
-        return self.from_bytes(_mapped(self.to_flat, planes))
+    def load(self, data: bytes, rows: int, columns: int) -> Integers:
+        octets = np.frombuffer(data, np.uint8).reshape(rows, columns, -1)[:, :, : self.size]
+        return self.from_bytes(_mapped(self.to_flat, octets.transpose(2, 0, 1).copy()))
 
-    def store(self, A: Integers) -> RawMatrix:
-        planes = np.ascontiguousarray(_mapped(self.to_tower, self.to_bytes(A)))
-        bits = (planes[:, None] >> _BITS) & 1
-        return from_planes(self.field, bits.reshape(-1, *A.shape[1:])[: self.field.degree])
+    def store(self, A: Integers) -> bytes:
+        octets = _mapped(self.to_tower, self.to_bytes(A)).transpose(1, 2, 0)
+        return padded(octets.astype(np.uint8, copy=False), self.layout.size).tobytes()
 
     def _inverted_number(self, number: int) -> tuple[fq_default, int]:
         """The element with these bits, and the bits of its inverse."""
-        element = self.flat.scalar([number >> k & 1 for k in range(self.field.degree)])
+        element = self.extension.scalar([number >> k & 1 for k in range(self.flat.degree)])
         return element, sum(1 << k for k, bit in enumerate((~element).to_list()) if bit)
 
-    def product(self, A: Integers, B: Integers, addend: Integers | None = None) -> Integers:
+    def add_product(self, A: Integers, B: Integers, addend: Integers | None = None) -> Integers:
         if addend is None:
             addend = np.zeros((*A.shape[:2], B.shape[2]), A.dtype)
         work = self.workspace(addend)

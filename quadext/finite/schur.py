@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from quadext.fields.element import Element
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.finite.kernels import kernel_for
+from quadext.finite.shortcuts import kernel_for
 
 Invert: TypeAlias = Callable[[RawMatrix], RawMatrix | None]
 Multiply: TypeAlias = Callable[[RawMatrix, RawMatrix], RawMatrix]

@@ -8,11 +8,10 @@ import numpy as np
 from flint import fq_default
 from numpy.typing import NDArray
 
-from quadext.fields.pivots import complement
-from quadext.finite.arithmetic import arithmetic_of
-from quadext.finite.blas_products import T
-from quadext.finite.flint_types import FlintScalar
-from quadext.finite.kernels.kernel import Goal, Kernel, Swept
+from quadext.native.flat import FlintScalar
+from quadext.native.pivots import complement
+from quadext.native.twins.finite.blas_products import T
+from quadext.native.twins.finite.kernel import Goal, Kernel, Swept
 
 
 @dataclass
@@ -73,16 +72,16 @@ class BlockedKernel(Kernel[T]):
         multipliers = self.negated(A[:, :, columns])
         self.place_identity(A, top, columns)
         is_whole = len(columns) == A.shape[2]
-        lead = inverse if is_whole else self.product(inverse, A[:, top:bottom])
+        lead = inverse if is_whole else self.add_product(inverse, A[:, top:bottom])
         for rows in slice(0, top), slice(bottom, A.shape[1]):
             if rows.start < rows.stop:
-                A[:, rows] = self.product(multipliers[:, rows], lead, A[:, rows])
+                A[:, rows] = self.add_product(multipliers[:, rows], lead, A[:, rows])
         A[:, top:bottom] = lead
 
     def _find_pivots(self, panel: NDArray[T]) -> PivotBlock[T] | None:
         """The first rows nearly always hold them all, given a few to spare in a small field."""
         _, height, width = panel.shape
-        enough = width + 6 // (arithmetic_of(self.field).order - 1).bit_length()
+        enough = width + 6 // (self.flat.order - 1).bit_length()
         block = self._pivots(panel[:, :enough])
         if height <= enough or (block is not None and len(block.rows) == width):
             return block
@@ -104,7 +103,7 @@ class BlockedKernel(Kernel[T]):
     def narrow_pivots(self, panel: NDArray[T]) -> PivotBlock[T] | None:
         """The same exchanges, one entry at a time."""
         grid, is_zero = self.to_grid(panel), fq_default.is_zero
-        zero, one = self.flat.context.zero(), self.flat.context.one()
+        zero, one = self.extension.context.zero(), self.extension.context.one()
         order, columns = list(range(len(grid))), []
         factors: list[FlintScalar] = []
         for j in range(panel.shape[2]):

@@ -2,12 +2,9 @@
 
 import random
 
-import numpy as np
 import pytest
 
 import quadext as qx
-from quadext.finite import digits
-from quadext.finite.blas_products import residues_modulo
 
 GOLDILOCKS = 2**64 - 2**32 + 1
 
@@ -116,47 +113,9 @@ EDGES += [2**44 - 17, 2**44 + 7, 2**63 - 25, 2**63 + 29, GOLDILOCKS, 2**64 - 59]
 
 
 @pytest.mark.parametrize("p", EDGES)
-def test_the_longest_and_largest_dot_products_are_exact(p):
-    k, generator = residues_modulo(p), random.Random(p)
-    # The last two make a low limb as large as it can be.
-    extremes = [p // 2, p // 2 + 1, p - 1, ((p // 2 >> 16 << 16) - 2**15 + 1) % p]
-    extremes.append(((p >> 44 << 44) - 1) % p)
-    for inner in min(k.span, 20_000), min(2 * k.span + 1, 20_000):
-        A = [[e] * inner for e in extremes] + [[generator.randrange(p) for _ in range(inner)]]
-        exact = np.array(A, object)
-        left = k.from_integers(np.array(A, np.uint64))
-        product = k.integers(k.product(left, left.T, left[:, :6]))
-        assert product.tolist() == ((exact @ exact.T + exact[:, :6]) % p).tolist()
-
-
-@pytest.mark.parametrize("p", EDGES)
-def test_results_at_zero_and_at_half_of_p_keep_their_sign(p):
-    k, generator = residues_modulo(p), random.Random(p)
-    row = [(c + e) % p for c in (0, p // 4, p // 2, -p // 4) for e in range(-2, 3)]
-    A, B = (
-        np.array([[generator.randrange(p) for _ in range(20)] for _ in range(20)], object)
-        for _ in range(2)
-    )
-    wanted = np.array([row] * 20, object)
-    arrays = (k.from_integers(M.astype(np.uint64)) for M in (A, B, (wanted - A @ B) % p))
-    assert k.integers(k.product(*arrays)).tolist() == wanted.tolist()
-
-
-@pytest.mark.parametrize("p", EDGES)
 def test_sums_and_multiples_do_not_overflow(p):
     F, values = qx.GF(p), [0, 1, p // 2, p - 2, p - 1]
     X = qx.Matrix([values] * 5, F)
     assert (X + X.T).tolist() == [[(a + b) % p for a in values] for b in values]
     assert (X - X.T).tolist() == [[(a - b) % p for a in values] for b in values]
     assert ((p - 2) * -X).tolist() == [[2 * a % p for a in values]] * 5
-
-
-@pytest.mark.parametrize("label", ["GF(2^64 - 59)", "GF(2^127 - 1)", "GF(9)", "binius128", "qm31"])
-def test_integers_in_bulk(label):
-    F = CASES[label][0]()
-    rows = [[0, 1, F.order - 1], [int(F.random(seed)) for seed in range(3)]]
-    X = digits.from_plain_rows(F, rows)
-    assert qx.Matrix(X) == qx.Matrix([list(map(F.from_int, row)) for row in rows])
-    assert qx.Matrix(X).to_ints() == rows
-    for other in [[F.order]], [[-1]], [[1], [1, 1]], [[1.0]], [1], []:
-        assert digits.from_plain_rows(F, other) is None

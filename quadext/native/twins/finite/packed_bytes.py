@@ -6,9 +6,9 @@ on the way.
 
 import numpy as np
 
-from quadext.fields.field import Field
-from quadext.finite.blas_products import Integers
-from quadext.finite.kernels.packed import BYTE_TABLE_FROM, LinearMap, PackedKernel, spans
+from quadext.native.flat import Flat
+from quadext.native.twins.finite.blas_products import Integers
+from quadext.native.twins.finite.packed import BYTE_TABLE_FROM, LinearMap, PackedKernel, spans
 
 _SHIFTS = (1 << np.arange(8, dtype=np.uint16)).reshape(8, 1, 1)
 
@@ -23,9 +23,9 @@ def _nibble_multiples(vector: Integers) -> Integers:
 
 
 class BytePlaneKernel(PackedKernel):
-    def __init__(self, field: Field) -> None:
-        super().__init__(field)
-        self.whole = field.degree // 8
+    def __init__(self, flat: Flat) -> None:
+        super().__init__(flat)
+        self.whole = flat.degree // 8
         """The planes that never need reducing."""
         self.remainder = LinearMap(self.powers_of_theta(16 * self.size)[8 * self.whole :])
 

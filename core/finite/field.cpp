@@ -1,0 +1,84 @@
+#include "finite/field.hpp"
+
+#include "threads.hpp"
+
+namespace quadext::finite {
+
+size_t entry_size(const Presentation& field) {
+    const size_t degree = field.degree, words = field.prime.size();
+    if (words > 1 || field.prime[0] >> 31 != 0) return 8 * words * degree;
+    if (field.prime[0] != 2) return field.prime[0] < 256 ? degree : 4 * degree;
+    if (degree == 1 || degree > 32) return 8 * pieces_of(degree, 64);
+    return degree > 16 ? 4 : pieces_of(degree, 8);
+}
+
+// These three are those of characteristic 2.
+void Field::add(Byte* sum, const Byte* a, const Byte* b, size_t bytes) const {
+    for (size_t k = 0; k < bytes; ++k) sum[k] = a[k] ^ b[k];
+}
+
+void Field::negate(Byte* negated, const Byte* a, size_t bytes) const {
+    if (negated != a) std::memcpy(negated, a, bytes);
+}
+
+void Field::frobenius(Byte* a) const { multiply(a, a, a); }
+
+void Field::add_product(const View& C, const View& A, const View& B) const {
+    const size_t inner = A.columns;
+    if (C.rows == 0 || C.columns == 0 || inner == 0) return;
+    if (C.rows <= block_rows && inner <= block_inner && C.columns <= block_columns)
+        return add_block_product(C, A, B);
+    const size_t down = pieces_of(C.rows, block_rows), across = pieces_of(C.columns, block_columns);
+    const double work = static_cast<double>(C.rows * C.columns) * static_cast<double>(inner);
+    for_each_task(down * across, work * nanoseconds, [&](size_t task) {
+        const size_t top = cut(C.rows, down, task / across), left = task % across * block_columns;
+        const size_t height = cut(C.rows, down, task / across + 1) - top;
+        const size_t width = std::min(block_columns, C.columns - left);
+        for (size_t k = 0; k < inner; k += block_inner) {
+            if (k > 0) poll();
+            const size_t length = std::min(block_inner, inner - k);
+            add_block_product(part(C.band(top, height), left, width),
+                              part(A.band(top, height), k, length),
+                              part(B.band(k, length), left, width));
+        }
+    });
+}
+
+void Field::multiply(Byte* product, const Byte* a, const Byte* b) const {
+    const Scratch<Byte> sum(size);
+    std::memset(sum, 0, size);
+    add_block_product(single(sum), single(a), single(b));
+    std::memcpy(product, sum, size);
+}
+
+void Field::power(Byte* result, const Byte* a, const Byte* exponent, size_t length) const {
+    std::memset(result, 0, size);
+    set_one(result, 0);
+    bool has_begun = false;
+    for (size_t bit = 8 * length; bit-- > 0;) {
+        if (bit % 256 == 255) poll();
+        if (has_begun) multiply(result, result, result);
+        if ((exponent[bit / 8] >> bit % 8 & 1) == 0) continue;
+        multiply(result, result, a);
+        has_begun = true;
+    }
+}
+
+// Itoh and Tsujii: the product of 2m conjugates in a row is that of m, times its own m-th image.
+void Field::cofactor(Byte* result, const Byte* a) const {
+    const Scratch<Byte> image(size);
+    std::memcpy(result, a, size);
+    size_t count = 1;
+    for (int bit = 62 - __builtin_clzl(degree - 1); bit >= 0; --bit) {
+        std::memcpy(image, result, size);
+        for (size_t k = 0; k < count; ++k) frobenius(image);
+        multiply(result, result, image);
+        count = (degree - 1) >> bit;
+        if (count % 2 == 0) continue;
+        frobenius(result);
+        multiply(result, result, a);
+    }
+    frobenius(result);
+}
+
+}  // namespace quadext::finite
