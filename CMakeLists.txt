@@ -32,7 +32,6 @@ nanobind_add_module(_quadext NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN quadext
   core/finite/field.cpp
   core/finite/gauss.cpp
   core/finite/layout.cpp
-  core/finite/long_primes.cpp
   core/finite/minors.cpp
   core/finite/tables.cpp
   core/integers/arrays.cpp

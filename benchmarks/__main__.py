@@ -11,6 +11,7 @@ SUITES = [
     "small",
     "back_ends",
     "finite_fields",
+    "finite_small",
     "symbols",
     "parsing",
 ]

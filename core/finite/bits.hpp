@@ -14,7 +14,7 @@ class Bits final : public Field {
         bits = degree = 1, size = 8;
         nanoseconds = 2e-4;
         narrow = 64, spare_rows = 8;
-        block_rows = 4096, block_inner = 2048, block_columns = 1024;
+        block_rows = 4096, block_inner = 2048, block_columns = 2048;
     }
 
     void invert(Byte* inverse, const Byte* a) const override { std::memcpy(inverse, a, size); }

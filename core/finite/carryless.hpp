@@ -77,7 +77,7 @@ class Carryless final : public Field {
         const std::vector<Word> top = power, to_tower = tabulated(tower);
         for (size_t k = degree; k < 2 * degree - 1; ++k) {
             powers.resize((k + 1) * words());
-            add_image(&powers[k * words()], to_tower, power.data());
+            add_image(&powers[k * words()], to_tower, power.data(), words());
             const Word overflow = 0 - (power.back() >> (degree - 1) % 64 & 1);
             power.back() &= ~(Word{1} << (degree - 1) % 64);
             for (size_t w = words(); w-- > 0;)
@@ -89,12 +89,14 @@ class Carryless final : public Field {
         for (size_t k = 0; k < degree; ++k) {
             Word* const square = &squares[k * words()];
             square[k / 64] = Word{1} << k % 64;
-            Field::frobenius(reinterpret_cast<Byte*>(square));
+            Field::conjugate(reinterpret_cast<Byte*>(square), 0);
         }
         squaring_ = tabulated(squares);
     }
 
-    void invert(Byte* inverse, const Byte* a) const override { cofactor(inverse, a); }
+    void invert(Byte* inverse, const Byte* a) const override {
+        cofactor(inverse, a, 0, degree - 1);
+    }
 
     void add_block_product(const View& C, const View& A, const View& B) const override {
         const size_t inner = A.columns, each = planes() * inner;
@@ -113,7 +115,7 @@ class Carryless final : public Field {
   private:
     static constexpr size_t room = Words > 0 ? Words : most_words;
     // A table has an entry for each value of so many bits.
-    static constexpr size_t key_bits = Words > 0 ? 8 : 4;
+    static constexpr size_t key_bits = Words > 0 ? 8 : 4, keys = 64 / key_bits;
 
     [[nodiscard]] size_t words() const { return Words > 0 ? Words : words_; }
     // Karatsuba's: each word, and the sum of each two.
@@ -140,10 +142,10 @@ class Carryless final : public Field {
 
     // A linear map, from the image of each bit.
     [[nodiscard]] std::vector<Word> tabulated(std::vector<Word> images) const {
-        const size_t keys = pieces_of(images.size() / words(), key_bits);
-        images.resize(keys * key_bits * words());
-        std::vector<Word> tables((keys << key_bits) * words());
-        for (size_t bit = 0; bit < keys * key_bits; ++bit) {
+        const size_t count = pieces_of(images.size() / words(), 64) * 64;
+        images.resize(count * words());
+        std::vector<Word> tables((count / key_bits << key_bits) * words());
+        for (size_t bit = 0; bit < count; ++bit) {
             Word* const table = &tables[(bit / key_bits << key_bits) * words()];
             const size_t known = words() << bit % key_bits;
             for (size_t at = 0; at < known; ++at)
@@ -152,34 +154,37 @@ class Carryless final : public Field {
         return tables;
     }
 
-    // Adds the image of the bits of `source`, from the key `first` on.
-    void add_image(Word* sum, const std::vector<Word>& tables, const Word* source,
+    // Adds the image of so many words, which stand for the bits from word `first` on.
+    void add_image(Word* sum, const std::vector<Word>& tables, const Word* source, size_t count,
                    size_t first = 0) const {
-        const size_t each = words() << key_bits, keys = tables.size() / each;
-        const Byte* const bytes = reinterpret_cast<const Byte*>(source);
-        const Word* table = tables.data() + first * each;
+        const size_t each = words() << key_bits;
+        const Word* table = tables.data() + first * keys * each;
         Pair pair{};
-        for (size_t k = first; k < keys; ++k, table += each) {
-            const size_t key = key_bits == 8 ? bytes[k] : bytes[k / 2] >> k % 2 * 4 & 15;
-            if constexpr (Words == 0)
-                for (size_t w = 0; w < words(); ++w) sum[w] ^= table[key * words() + w];
-            else
-                pair ^= Words == 2 ? load<Pair>(table + 2 * key) : Pair{table[key]};
+        for (size_t at = first; at < count; ++at) {
+            const Word own = source[at];
+#pragma GCC unroll 8
+            for (size_t k = 0; k < keys; ++k, table += each) {
+                const size_t key = own >> k * key_bits & ((1 << key_bits) - 1);
+                if constexpr (Words == 0)
+                    for (size_t w = 0; w < words(); ++w) sum[w] ^= table[key * words() + w];
+                else
+                    pair ^= Words == 2 ? load<Pair>(table + 2 * key) : Pair{table[key]};
+            }
         }
         for (size_t w = 0; w < Words; ++w) sum[w] ^= pair[w];
     }
 
-    void frobenius(Byte* a) const override {
+    void conjugate(Byte* a, size_t) const override {
         Word entry[room], square[room]{};
         read(entry, a);
-        add_image(square, squaring_, entry);
+        add_image(square, squaring_, entry, words());
         write(a, square);
     }
 
     void spread(Word* plane, size_t step, const Byte* place) const {
         Word entry[room], flat[room]{};
         read(is_tower_ ? entry : flat, place);
-        if (is_tower_) add_image(flat, to_flat_, entry);
+        if (is_tower_) add_image(flat, to_flat_, entry, words());
         for (size_t i = 0; i < words(); ++i, plane += step) *plane = flat[i];
         for (size_t i = 0; i < words(); ++i)
             for (size_t j = 0; j < i; ++j, plane += step) *plane = flat[i] ^ flat[j];
@@ -200,7 +205,7 @@ class Carryless final : public Field {
         // Without a tower, the whole words below θ^degree are their own image.
         const size_t kept = is_tower_ ? 0 : degree / 64;
         for (size_t w = 0; w < kept && w < room; ++w) sum[w] ^= product[w];
-        add_image(sum, from_product_, product, kept * 64 / key_bits);
+        add_image(sum, from_product_, product, pieces_of(2 * degree - 1, 64), kept);
         write(place, sum);
     }
 

@@ -46,20 +46,30 @@ namespace {
 
 class Elimination {
   public:
-    Elimination(const Field& field, const View& matrix, Byte* determinant) : F(field), A(matrix) {
+    Elimination(const Field& field, const View& matrix, Byte* product) : F(field), A(matrix) {
         found_.columns.reserve(std::min(A.rows, A.columns));
         found_.rows.reserve(std::min(A.rows, A.columns));
-        if ((found_.product = determinant) != nullptr) F.set_one(determinant, 0);
+        found_.product = product;
     }
 
     [[nodiscard]] const Pivots& found() const { return found_; }
     [[nodiscard]] size_t exchanges() const { return exchanges_; }
 
-    // Sweeps these columns, in the rows from `first` on.
-    void sweep(size_t first, size_t left, size_t width) {
-        const size_t top = found_.rank();
+    // Sweeps these columns, in the rows from `first` on. Unless they are read, only the pivots
+    // count.
+    void sweep(size_t first, size_t left, size_t width, bool is_read = true) {
+        const size_t top = found_.rank(), rows = A.rows - first;
         if (top == A.rows) return;
-        if (width <= F.narrow) return sweep_narrow(first, left, width, true);
+        if (left > 0) poll();
+        const size_t few = std::min(width + F.spare_rows, A.rows - top);
+        // One failure shows that the matrix has a structure, so wide trials would go on failing.
+        const bool is_worth =
+            width <= F.narrow ? rows > 2 * few : 2 * rows >= 3 * few && !has_failed_;
+        if (is_worth && few >= width && sweep_by_product(first, left, width, few)) return;
+        if (width <= F.narrow) {
+            F.sweep_narrow(F.part(A, left, width).band(first, rows), top - first, is_read, found_);
+            return record(top, first, left, width);
+        }
         const size_t half = pieces_of(width, 2 * F.narrow) * F.narrow;
         sweep(first, left, half);
         const size_t middle = found_.rank();
@@ -76,10 +86,7 @@ class Elimination {
             if (top == A.rows) break;
             width =
                 std::min(rest, pieces_of(std::min(rest, A.rows - top), 6 * F.narrow) * F.narrow);
-            if (width == rest && width <= F.narrow)
-                sweep_narrow(top, left, width, is_read);
-            else
-                sweep(top, left, width);
+            sweep(top, left, width, is_read || width < rest);
             if (width < rest) repeat_steps(top, top, F.part(A, left + width, rest - width));
             if (is_read && found_.rank() > top) tops.push_back(top);
         }
@@ -132,37 +139,31 @@ class Elimination {
         }
     }
 
-    void sweep_narrow(size_t first, size_t left, size_t width, bool is_read) {
-        if (left > 0) poll();
-        const size_t top = found_.rank();
-        const View panel = F.part(A, left, width), rows = panel.band(first, A.rows - first);
-        const size_t few = std::min(width + F.spare_rows, A.rows - top);
-        if (rows.rows <= 2 * few || few < width || !sweep_by_product(first, left, panel, few)) {
-            F.sweep_narrow(rows, top - first, is_read, found_);
-            record(top, first, left, width);
-        }
-    }
-
     // If a few rows hold a pivot for each column, one product does all the others.
-    bool sweep_by_product(size_t first, size_t left, const View& panel, size_t few) {
-        const size_t top = found_.rank(), width = panel.columns;
-        const Matrix trial(F, panel.band(top, few));
-        const Matrix product(F, single(found_.product != nullptr ? found_.product : trial.data));
-        F.sweep_narrow(trial, 0, true, found_);
-        if (found_.rank() < top + width) {
-            found_.columns.resize(top);
-            found_.rows.resize(top);
-            if (found_.product != nullptr) std::memcpy(found_.product, product.data, F.size);
-            return false;
+    bool sweep_by_product(size_t first, size_t left, size_t width, size_t few) {
+        const size_t top = found_.rank();
+        const View panel = F.part(A, left, width);
+        const Matrix trial(F, panel.band(top, few)), product(F, 1, 1);
+        if (found_.product != nullptr) std::memcpy(product.data, found_.product, F.size);
+        Elimination inner(F, trial, found_.product != nullptr ? product.data : nullptr);
+        inner.sweep(0, 0, width);
+        if (inner.found_.rank() < width) return has_failed_ = true, false;
+        if (found_.product != nullptr) std::memcpy(found_.product, product.data, F.size);
+        for (size_t k = 0; k < width; ++k) {
+            found_.columns.push_back(k);
+            found_.rows.push_back(inner.found_.rows[k]);
         }
         record(top, top, left, 0);
-        const View rows = panel.band(first, A.rows - first), inverse = trial.band(0, width);
-        const Matrix before(F, rows);
-        clear(F, rows);
-        negate(F, inverse);
-        F.add_product(rows, before, inverse);
-        negate(F, inverse);
+        const View inverse = trial.band(0, width);
         copy(F, panel.band(top, width), inverse);
+        negate(F, inverse);
+        for (const View& rows :
+             {panel.band(first, top - first), panel.band(top + width, A.rows - top - width)}) {
+            if (is_zero(F, rows)) continue;
+            const Matrix before(F, rows);
+            clear(F, rows);
+            F.add_product(rows, before, inverse);
+        }
         return true;
     }
 
@@ -170,12 +171,14 @@ class Elimination {
     View A;
     Pivots found_;
     size_t exchanges_ = 0;
+    bool has_failed_ = false;
 };
 
 }  // namespace
 
 size_t rank(const Field& F, const View& X, Byte* determinant) {
     const Matrix A(F, X);
+    if (determinant != nullptr) F.set_one(determinant, 0);
     Elimination elimination(F, A, determinant);
     elimination.sweep_down(false);
     return elimination.finish();
@@ -183,6 +186,7 @@ size_t rank(const Field& F, const View& X, Byte* determinant) {
 
 size_t invert(const Field& F, const View& inverse, const View& X, Byte* determinant) {
     copy(F, inverse, X);
+    if (determinant != nullptr) F.set_one(determinant, 0);
     Elimination elimination(F, inverse, determinant);
     elimination.sweep(0, 0, X.columns);
     const std::vector<size_t>& swaps = elimination.found().rows;

@@ -2,13 +2,16 @@
 //
 // A ring has a `Value` in range(p), `Lanes` of them, and these:
 //   read, write, width       a stored residue
-//   add, subtract            on values or lanes
+//   add, subtract            on values or on lanes
+//   multiply, invert         on values
 //   add_product, add_dot     add to a `Sum`, which is not reduced
 //   reduce                   the sum over 2^radix_bits
-//   factor, times            the product with a constant
 //   add_multiple             of one stored row to another
-//   prepare, tile            for each of some lanes of `right`, the dot products with all those of
-//                            `left`, over 2^tile_radix_bits. Both come from `prepare`.
+//   gather, scatter          residues of a stored line for each lane; add lanes to those
+//   weight, times            the product of lanes with a constant
+//   prepare                  `planes` vectors for each of some lanes
+//   tile                     for each of some lanes of `right`, its dot products with all those of
+//                            `left`, over 2^tile_radix_bits. Both are prepared.
 #pragma once
 
 #include <utility>
@@ -40,25 +43,34 @@ T inverse_modulo(T a, T prime) {
 }
 
 template <class Ring>
+typename Ring::Value power_of_two(const Ring& ring, size_t exponent) {
+    typename Ring::Value power{1};
+    while (exponent-- > 0) power = ring.add(power, power);
+    return power;
+}
+
+template <class Ring>
 class Extension final : public Field {
     using Value = typename Ring::Value;
     using Lanes = typename Ring::Lanes;
+    using Plane = typename Ring::Plane;
     using Sum = typename Ring::Sum;
     static constexpr size_t lanes = Ring::lanes;
 
   public:
     // `monomials` has the entry that each of those of `Gauss` is.
     Extension(const Ring& ring, const std::vector<size_t>& steps, const Byte* monomials)
-        : ring_(ring), gauss_(steps), pairs_(gauss_.coefficients.size()) {
+        : ring_(ring), steps_(steps), gauss_(steps), pairs_(gauss_.coefficients.size()) {
         const size_t width = ring.width(), products = gauss_.operands.size();
         degree = gauss_.monomials.size(), size = degree * width, bits = 8 * size;
         nanoseconds = ring.nanoseconds() * static_cast<double>(products);
-        narrow = lanes == 1 ? 4 : degree == 1 ? 16 : 8, spare_rows = size <= 4 ? 4 : 0;
-        prefers_columns = degree > 1 || lanes == 1;
-        // The packed right factor should stay in the second cache, and a block take under 10 ms.
-        const size_t packed = products * sizeof(Value);
-        block_inner = std::clamp<size_t>((1 << 15) / packed, 16, longest_block);
-        block_columns = std::clamp<size_t>((1 << 16) / (packed * block_inner), 1, 32) * 8;
+        narrow = degree == 1 && size <= 8 ? 16 : 8, spare_rows = size <= 4 ? 4 : 0;
+        prefers_columns = degree > 1 || !Ring::is_short;
+        // The packed right factor should stay near in the caches, and a block take under 10 ms.
+        const size_t packed = products * ring.planes() * sizeof(Plane) / lanes;
+        block_inner =
+            std::clamp<size_t>((1 << 14) / packed, 32, std::min(longest_block, ring.longest_dot()));
+        block_columns = std::clamp<size_t>((1 << 18) / (packed * block_inner), 1, 32) * 8;
         block_rows = std::clamp<size_t>(
             static_cast<size_t>(1e7 / nanoseconds) / (block_inner * block_columns), 8, 512);
 
@@ -67,7 +79,7 @@ class Extension final : public Field {
                 pairs_[gauss_.monomials[i] + gauss_.monomials[j]].emplace_back(i * width,
                                                                                j * width);
         reduction_ = linear_map(monomials, pairs_.size(), 2);
-        tile_radix_ = ring.factor(power_of_two(ring.tile_radix_bits()));
+        tile_radix_ = ring.weight(power_of_two(ring, ring.tile_radix_bits()));
         const Value one{1}, minus_one = ring.subtract(Value{}, one);
         for (const Gauss::Update& update : gauss_.updates)
             updates_.push_back({update.target, update.source, update.subtracts ? -1 : 1, {}});
@@ -80,13 +92,15 @@ class Extension final : public Field {
                                         weight == one         ? 1
                                         : weight == minus_one ? -1
                                                               : 0,
-                                        ring.factor(weight)});
+                                        ring.weight(weight)});
             }
         }
     }
 
-    // The entries that a ↦ a^p takes the basis to.
-    void set_frobenius(const Byte* images) { frobenius_ = linear_map(images, degree, 1); }
+    // For each step from the lowest on, the entries that `conjugate` takes the basis to.
+    void add_conjugation(const Byte* images) {
+        conjugations_.push_back(linear_map(images, degree, 1));
+    }
 
     void add(Byte* sum, const Byte* a, const Byte* b, size_t bytes) const override {
         const Ring ring = ring_;
@@ -101,26 +115,24 @@ class Extension final : public Field {
     }
 
     void invert(Byte* inverse, const Byte* a) const override {
-        if (degree == 1) return ring_.write(inverse, ring_.invert(ring_.read(a)));
-        const Scratch<Byte> others(2 * size);
-        Byte* const norm = others + size;
-        cofactor(others, a);
-        multiply(norm, others, a);
-        std::memset(inverse, 0, size);
-        ring_.add_multiple(inverse, others, degree, ring_.invert(ring_.read(norm)));
+        invert_in(steps_.size(), inverse, a);
     }
 
     void add_block_product(const View& C, const View& A, const View& B) const override {
         const size_t m = C.rows, inner = A.columns, n = C.columns;
-        if (degree == 1 && n > 1 &&
-            (lanes == 1 ? inner == 1 : std::min(m, inner) <= 2 || m * inner * n <= 64)) {
+        const size_t few = std::min(m, n);
+        const bool by_rows = Ring::is_short ? std::min(m, inner) <= 2 || m * inner * n <= 64
+                                            : inner == 1 && (few == 1 || m * n <= 16 || size == 8);
+        // Lanes pay for their setting up sooner in an extension, and there also for one column.
+        const bool by_dots = Ring::is_short && degree > 1
+                                 ? m * n <= 2 || (m * n <= 4 && degree <= 4)
+                                 : few == 1 || m * n <= 8;
+        if (degree == 1 && n > 1 && by_rows) {
             for (size_t i = 0; i < m; ++i)
                 for (size_t k = 0; k < inner; ++k)
                     if (const Value a = ring_.read(A.row(i) + k * size); a != Value{})
                         ring_.add_multiple(C.row(i), B.row(k), n, a);
-        } else if (lanes == 1 || degree == 1
-                       ? std::min(m, n) == 1
-                       : m * n <= 2 || (m * n <= 4 && inner > 1 && degree <= 4)) {
+        } else if (by_dots) {
             for (size_t i = 0; i < m; ++i)
                 for (size_t j = 0; j < n; ++j)
                     add_dot(C.row(i) + j * size, A.row(i), B.data + j * size, B.stride, inner);
@@ -145,7 +157,7 @@ class Extension final : public Field {
     struct Update {
         size_t target, source;
         int sign;
-        typename Ring::Factor weight;
+        typename Ring::Weight weight;
     };
 
     // Rows or columns of a matrix: where they begin, how many, how far apart, and how far their
@@ -155,19 +167,13 @@ class Extension final : public Field {
         size_t count, apart, step;
     };
 
-    [[nodiscard]] Value power_of_two(size_t exponent) const {
-        Value power{1};
-        while (exponent-- > 0) power = ring_.add(power, power);
-        return power;
-    }
-
     // Its weights make up for so many calls of `reduce`.
     [[nodiscard]] LinearMap linear_map(const Byte* images, size_t count, size_t reductions) const {
-        const auto scale = ring_.factor(power_of_two(reductions * ring_.radix_bits()));
+        const auto scale = power_of_two(ring_, reductions * ring_.radix_bits());
         LinearMap map(degree);
         for (size_t k = 0; k < count * degree; ++k)
             if (const Value weight = ring_.read(images + k * ring_.width()); weight != Value{})
-                map[k % degree].push_back({k / degree, ring_.times(weight, scale)});
+                map[k % degree].push_back({k / degree, ring_.multiply(weight, scale)});
         return map;
     }
 
@@ -180,11 +186,25 @@ class Extension final : public Field {
         }
     }
 
-    void frobenius(Byte* a) const override {
+    void conjugate(Byte* a, size_t step) const override {
         const Scratch<Value> values(degree);
         for (size_t t = 0; t < degree; ++t) values[t] = ring_.read(a + t * ring_.width());
         std::memset(a, 0, size);
-        add_image(a, frobenius_, values);
+        add_image(a, conjugations_[step], values);
+    }
+
+    // For an element of the field so many steps up, by the inverse of its norm one step down.
+    void invert_in(size_t height, Byte* inverse, const Byte* a) const {
+        if (height == 0) return ring_.write(inverse, ring_.invert(ring_.read(a)));
+        const Scratch<Byte> others(2 * size);
+        Byte* const norm = others + size;
+        cofactor(others, a, height - 1, steps_[height - 1] - 1);
+        multiply(norm, others, a);
+        std::memset(inverse, 0, size);
+        if (height == 1)
+            return ring_.add_multiple(inverse, others, degree, ring_.invert(ring_.read(norm)));
+        invert_in(height - 1, inverse, norm);
+        multiply(inverse, inverse, others);
     }
 
     // The schoolbook way, which has nothing to set up.
@@ -199,23 +219,28 @@ class Extension final : public Field {
         add_image(entry, reduction_, coefficients);
     }
 
-    static Byte* lane(Lanes* vector, size_t index) {
-        return reinterpret_cast<Byte*>(vector) + index * sizeof(Value);
+    // ``move(data, vectors, count)`` for each stretch of residues in the first `length` entries.
+    template <class Move>
+    void for_each_stretch(const Lines X, size_t first, size_t length, Lanes* entries,
+                          const Move& move) const {
+        Byte* const data = X.data + first * X.apart;
+        const size_t stretch = X.step == size ? length : 1;
+        for (size_t k = 0; k < length; k += stretch)
+            move(data + k * X.step, entries + k * degree, stretch * degree);
     }
 
-    // The planes of one lane for each line from `first` on: `inner` vectors for each product.
-    void pack(Lanes* planes, Lanes* operands, const Lines X, size_t first, size_t inner,
-              bool is_scaled) const {
+    // The planes of one lane for each line from `first` on, for one product after another.
+    void pack(Plane* planes, Lanes* operands, Lanes* entries, const Lines X, size_t first,
+              size_t inner, bool is_scaled) const {
         const Ring ring = ring_;
-        const size_t count = std::min(lanes, X.count - first), coordinates = degree;
-        if (count < lanes) std::fill_n(operands, coordinates * inner, Lanes{});
-        for (size_t t = 0; t < coordinates; ++t) {
-            for (size_t i = 0; i < count; ++i) {
-                const Byte* source = X.data + (first + i) * X.apart + t * ring.width();
-                for (size_t k = 0; k < inner; ++k, source += X.step)
-                    store(lane(operands + t * inner + k, i), ring.read(source));
-            }
-        }
+        const size_t lines = std::min(lanes, X.count - first), coordinates = degree;
+        for_each_stretch(X, first, inner, coordinates > 1 ? entries : operands,
+                         [&](const Byte* data, Lanes* out, size_t count) {
+                             ring.gather(out, data, X.apart, lines, count);
+                         });
+        for (size_t t = 0; t < coordinates && coordinates > 1; ++t)
+            for (size_t k = 0; k < inner; ++k)
+                operands[t * inner + k] = entries[k * coordinates + t];
         Lanes* next = operands + coordinates * inner;
         for (Lanes* own = operands; is_scaled && own < next; ++own)
             *own = ring.times(*own, tile_radix_);
@@ -224,7 +249,7 @@ class Extension final : public Field {
                 *next++ = ring.add(operands[a * inner + k], operands[b * inner + k]);
         for (const size_t operand : gauss_.operands) {
             ring.prepare(planes, operands + operand * inner, inner);
-            planes += inner;
+            planes += inner * ring.planes();
         }
     }
 
@@ -248,42 +273,46 @@ class Extension final : public Field {
     // Adds the dot product of line i of `left` and line j of `right` to entry j of line i of C.
     void add_by_gauss(const Lines C, const Lines left, const Lines right, size_t inner) const {
         const Ring ring = ring_;
-        const size_t n = right.count, products = gauss_.operands.size(), strip = products * inner;
-        const size_t strips = pieces_of(n, lanes), apart = strips * lanes;
-        const Scratch<Lanes> room((strips + 1) * strip + products * apart +
-                                  (degree + gauss_.sums.size()) * inner);
-        Lanes *const own = room, *const others = own + strip,
-                     *const found = others + strips * strip;
-        Lanes* const operands = found + products * apart;
+        const size_t n = right.count, products = gauss_.operands.size(), coordinates = degree;
+        const size_t each = inner * ring.planes(), strip = products * each;
+        const size_t strips = pieces_of(n, lanes), apart = pieces_of(n, 4) * 4;
+        const Scratch<Plane> planes((strips + 1) * strip);
+        const Scratch<Lanes> room(products * apart + (coordinates + gauss_.sums.size()) * inner +
+                                  coordinates * std::max(n, inner));
+        Plane *const own = planes, *const others = own + strip;
+        Lanes *const found = room, *const operands = found + products * apart;
+        Lanes* const entries = operands + (coordinates + gauss_.sums.size()) * inner;
         for (size_t s = 0; s < strips; ++s)
-            pack(others + s * strip, operands, right, s * lanes, inner, ring.tile_radix_bits() > 0);
+            pack(others + s * strip, operands, entries, right, s * lanes, inner,
+                 ring.tile_radix_bits() > 0);
         for (size_t first = 0; first < left.count; first += lanes) {
-            pack(own, operands, left, first, inner, false);
+            pack(own, operands, entries, left, first, inner, false);
             for (size_t t = 0; t < products; ++t)
                 for (size_t s = 0; s < strips; ++s)
-                    ring.tile(found + t * apart + s * lanes, own + t * inner,
-                              others + s * strip + t * inner, inner,
-                              std::min(lanes, n - s * lanes));
+                    ring.tile(found + t * apart + s * lanes, own + t * each,
+                              others + s * strip + t * each, inner, std::min(lanes, n - s * lanes));
             interpolate(found, apart, n);
-            for (size_t t = 0; t < degree; ++t) {
-                Lanes* const sums = found + gauss_.coefficients[gauss_.monomials[t]] * apart;
-                for (size_t i = 0; i < std::min(lanes, left.count - first); ++i) {
-                    Byte* target = C.data + (first + i) * C.apart + t * ring.width();
-                    for (size_t j = 0; j < n; ++j, target += C.step)
-                        ring.write(target,
-                                   ring.add(ring.read(target), load<Value>(lane(sums + j, i))));
-                }
+            for (size_t t = 0; t < coordinates && coordinates > 1; ++t) {
+                const Lanes* const sums = found + gauss_.coefficients[gauss_.monomials[t]] * apart;
+                for (size_t j = 0; j < n; ++j) entries[j * coordinates + t] = sums[j];
             }
+            for_each_stretch(C, first, n, coordinates > 1 ? entries : found,
+                             [&](Byte* data, const Lanes* sums, size_t count) {
+                                 ring.scatter(data, C.apart, std::min(lanes, left.count - first),
+                                              sums, count);
+                             });
         }
     }
 
     Ring ring_;
+    std::vector<size_t> steps_;
     Gauss gauss_;
     // For each monomial, the offsets of each two coordinates whose basis elements multiply to it.
     std::vector<std::vector<std::pair<size_t, size_t>>> pairs_;
-    LinearMap reduction_, frobenius_;
+    LinearMap reduction_;
+    std::vector<LinearMap> conjugations_;
     std::vector<Update> updates_;
-    typename Ring::Factor tile_radix_{};
+    typename Ring::Weight tile_radix_{};
 };
 
 // The tables of a tower come from its flat copy, and those of that from GF(p).
@@ -297,7 +326,8 @@ std::unique_ptr<Field> extension_of(const Presentation& field) {
     const Extension<Ring> flat(ring, {field.degree}, powers_of_theta(*ground, field).data());
     auto tower = std::make_unique<Extension<Ring>>(ring, field.steps,
                                                    monomials_of(*ground, flat, field).data());
-    tower->set_frobenius(frobenius_images(*tower, field).data());
+    for (const std::vector<Byte>& images : conjugations(*ground, *tower, field))
+        tower->add_conjugation(images.data());
     return tower;
 }
 

@@ -21,7 +21,7 @@ void Field::negate(Byte* negated, const Byte* a, size_t bytes) const {
     if (negated != a) std::memcpy(negated, a, bytes);
 }
 
-void Field::frobenius(Byte* a) const { multiply(a, a, a); }
+void Field::conjugate(Byte* a, size_t) const { multiply(a, a, a); }
 
 void Field::add_product(const View& C, const View& A, const View& B) const {
     const size_t inner = A.columns;
@@ -65,20 +65,18 @@ void Field::power(Byte* result, const Byte* a, const Byte* exponent, size_t leng
 }
 
 // Itoh and Tsujii: the product of 2m conjugates in a row is that of m, times its own m-th image.
-void Field::cofactor(Byte* result, const Byte* a) const {
+void Field::cofactor(Byte* result, const Byte* a, size_t step, size_t count) const {
     const Scratch<Byte> image(size);
     std::memcpy(result, a, size);
-    size_t count = 1;
-    for (int bit = 62 - __builtin_clzl(degree - 1); bit >= 0; --bit) {
+    for (int bit = 62 - __builtin_clzl(count); bit >= 0; --bit) {
         std::memcpy(image, result, size);
-        for (size_t k = 0; k < count; ++k) frobenius(image);
+        for (size_t k = count >> (bit + 1); k > 0; --k) conjugate(image, step);
         multiply(result, result, image);
-        count = (degree - 1) >> bit;
-        if (count % 2 == 0) continue;
-        frobenius(result);
+        if ((count >> bit) % 2 == 0) continue;
+        conjugate(result, step);
         multiply(result, result, a);
     }
-    frobenius(result);
+    conjugate(result, step);
 }
 
 }  // namespace quadext::finite

@@ -52,7 +52,7 @@ class Scratch {
     operator T*() const { return data_; }
 
   private:
-    static constexpr size_t near_count = 2048 / sizeof(T);
+    static constexpr size_t near_count = 8192 / sizeof(T);
     T near_[near_count];
     std::unique_ptr<T[]> far_;
     T* data_;
@@ -129,10 +129,10 @@ class Field {
     void set_one(Byte* row, size_t j) const { row[j * bits / 8] |= Byte(1U << (j * bits % 8)); }
 
   protected:
-    // a ↦ a^p, for `cofactor` alone.
-    virtual void frobenius(Byte* a) const;
-    // The product of the other conjugates of a. The degree is 2 or more.
-    void cofactor(Byte* result, const Byte* a) const;
+    // The map that takes an element of a step's field to its next conjugate over the field below.
+    virtual void conjugate(Byte* a, size_t step) const;
+    // The product of the `count` other conjugates.
+    void cofactor(Byte* result, const Byte* a, size_t step, size_t count) const;
 };
 
 // A field by its steps, and by a copy GF(p)[θ] of it.
@@ -150,16 +150,15 @@ constexpr size_t most_words = 16, most_odd_degree = 128, most_monomials = 4096;
 size_t entry_size(const Presentation& field);
 
 using Builder = std::unique_ptr<Field>(const Presentation&);
-// For a prime above 2^31, and for any other on each instruction set.
-Builder over_long_prime;
+// For each instruction set.
 namespace portable {
-Builder over_short_prime;
+Builder field_for;
 }
 namespace avx2 {
-Builder over_short_prime;
+Builder field_for;
 }
 namespace neon {
-Builder over_short_prime;
+Builder field_for;
 }
 
 }  // namespace quadext::finite

@@ -46,7 +46,8 @@ std::vector<Byte> monomials_of(const Field& ground, const Field& flat, const Pre
     return in_tower;
 }
 
-std::vector<Byte> frobenius_images(const Field& tower, const Presentation& field) {
+std::vector<std::vector<Byte>> conjugations(const Field& ground, const Field& tower,
+                                            const Presentation& field) {
     std::vector<Byte> images = one_of(tower), image(tower.size);
     for (const size_t step : field.steps) {
         std::vector<Byte> generator(tower.size);
@@ -55,7 +56,19 @@ std::vector<Byte> frobenius_images(const Field& tower, const Presentation& field
                     reinterpret_cast<const Byte*>(field.prime.data()), 8 * field.prime.size());
         times_powers(tower, images, image.data(), step);
     }
-    return images;
+    std::vector<std::vector<Byte>> found{images};
+    const auto square = [&](const std::vector<Byte>& map) {
+        return ground.dense(map.data(), field.degree, field.degree);
+    };
+    while (found.size() < field.steps.size()) {
+        for (size_t k = 1; k < field.steps[found.size() - 1]; ++k) {
+            std::vector<Byte> next(images.size());
+            ground.add_product(square(next), square(images), square(found.back()));
+            images = std::move(next);
+        }
+        found.push_back(images);
+    }
+    return found;
 }
 
 }  // namespace quadext::finite

@@ -9,7 +9,8 @@ namespace quadext::finite {
 std::vector<Byte> powers_of_theta(const Field& ground, const Presentation& field);
 // The monomials of `Gauss`, in the tower.
 std::vector<Byte> monomials_of(const Field& ground, const Field& flat, const Presentation& field);
-// The p-th power of each basis element.
-std::vector<Byte> frobenius_images(const Field& tower, const Presentation& field);
+// For each step, the q-th power of each basis element, where q is the order of the field below.
+std::vector<std::vector<Byte>> conjugations(const Field& ground, const Field& tower,
+                                            const Presentation& field);
 
 }  // namespace quadext::finite

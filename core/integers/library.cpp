@@ -24,6 +24,7 @@ void borrow_library(const char* path) {
 #define FROM_GMP(name) find(library.name, "__g" #name)
 #define FROM_FLINT(name) find(library.name, #name)
     FROM_GMP(mpn_mul);
+    FROM_GMP(mpn_mul_n);
     FROM_GMP(mpn_addmul_1);
     FROM_GMP(mpn_add_n);
     FROM_GMP(mpn_sub_n);

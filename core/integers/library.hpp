@@ -39,6 +39,7 @@ struct Library {
     using OnFmpz = void (*)(Fmpz*, const Fmpz*, const Fmpz*);
 
     Word (*mpn_mul)(Word*, const Word*, size_t, const Word*, size_t);
+    void (*mpn_mul_n)(Word*, const Word*, const Word*, size_t);
     Word (*mpn_addmul_1)(Word*, const Word*, size_t, Word);
     Word (*mpn_add_n)(Word*, const Word*, const Word*, size_t);
     Word (*mpn_sub_n)(Word*, const Word*, const Word*, size_t);

@@ -184,6 +184,6 @@ void bind_tower(nb::module_& module);
 void bind_finite_field(nb::module_& module);
 // These are for the submodule of one instruction set.
 void bind_lanes(nb::module_& module, const LaneKernels* kernels);
-void bind_finite_set(nb::module_& module, finite::Builder* over_short_prime);
+void bind_finite_set(nb::module_& module, finite::Builder* field_for);
 
 }  // namespace quadext

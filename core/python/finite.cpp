@@ -342,16 +342,12 @@ void bind_finite_field(nb::module_& module) {
         .def("entries", &FiniteField::entries);
 }
 
-void bind_finite_set(nb::module_& module, Builder* over_short_prime) {
-    module.def("finite_field", [over_short_prime](nb::handle prime, nb::handle steps,
-                                                  nb::handle top_power, nb::handle to_flat,
-                                                  nb::handle to_tower) {
+void bind_finite_set(nb::module_& module, Builder* field_for) {
+    module.def("finite_field", [field_for](nb::handle prime, nb::handle steps, nb::handle top_power,
+                                           nb::handle to_flat, nb::handle to_tower) {
         const Presentation field = presentation_from(prime, steps, top_power, to_flat, to_tower);
-        const bool is_short = field.prime.size() == 1 && field.prime[0] >> 31 == 0;
         std::unique_ptr<Field> built;
-        for_each_task(1, field.degree > 16 ? 1e5 : 0, [&](size_t) {
-            built = (is_short ? over_short_prime : over_long_prime)(field);
-        });
+        for_each_task(1, field.degree > 16 ? 1e5 : 0, [&](size_t) { built = field_for(field); });
         return FiniteField(std::move(built));
     });
 }

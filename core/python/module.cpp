@@ -15,12 +15,12 @@ void bind_instruction_sets(nb::module_& module) {
 #ifdef QUADEXT_HAS_AVX2
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
         __builtin_cpu_supports("pclmul"))
-        bind("avx2", avx2_kernels, finite::avx2::over_short_prime);
+        bind("avx2", avx2_kernels, finite::avx2::field_for);
 #endif
 #ifdef QUADEXT_HAS_NEON
-    bind("neon", neon_kernels, finite::neon::over_short_prime);
+    bind("neon", neon_kernels, finite::neon::field_for);
 #endif
-    bind("portable", portable_kernels, finite::portable::over_short_prime);
+    bind("portable", portable_kernels, finite::portable::field_for);
 }
 
 }  // namespace

@@ -6,7 +6,7 @@ import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from itertools import chain
-from typing import TYPE_CHECKING, Generic, TypeVar, cast
+from typing import TYPE_CHECKING, Generic, Protocol, TypeVar, cast
 
 from quadext.fields import polynomials
 from quadext.fields.contracts import Coordinates, Raw, V
@@ -35,6 +35,14 @@ def sum_in_pairs(terms: Sequence[Element[V]]) -> Element[V]:
     while len(terms) > 1:
         terms = [sum(terms[k + 1 : k + 2], terms[k]) for k in range(0, len(terms), 2)]
     return terms[0]
+
+
+class Operations(Protocol):
+    """On two raw values."""
+
+    add: Callable[..., object]
+    subtract: Callable[..., object]
+    multiply: Callable[..., object]
 
 
 class Arithmetic(ABC, Generic[V, Raw]):

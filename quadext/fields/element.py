@@ -39,8 +39,6 @@ if TYPE_CHECKING:
 SHOWN_DIGITS = 60
 """`repr` elides the middle of a longer number. `str` gives all of it."""
 
-_blank = object.__new__
-
 
 def refuse_sympify_modulo_p(field: Field) -> None:
     """SymPy would forget the modulus. On this error, its operators defer to quadext's."""
@@ -137,37 +135,24 @@ class Element(Generic[V_co]):
         return None if scalar is None else self._pair(scalar)
 
     def _combined(self, operation: str, other: object) -> Element[V_co]:
-        """The general way. Each operator spells out the usual one, since a call costs much."""
-        if (pair := self._pair(other)) is None:
+        if isinstance(other, Element) and other.field is self.field:
+            a, b = self, other
+        elif (pair := self._pair(other)) is None:
             return cast("Element[V_co]", NotImplemented)
-        a, b = pair
+        else:
+            a, b = pair
         if installed and (watcher := observer.current()):
             return watcher.run(operation, a, b)
-        return type(a)(a.field, getattr(a.field.arithmetic, operation)(a.raw, b.raw))
+        return a.field.wrap(getattr(a.field.arithmetic, operation)(a.raw, b.raw))
 
     def __add__(self, other: object) -> Element[V_co]:
-        field = self.field
-        if not isinstance(other, Element) or other.field is not field or installed:
-            return self._combined("add", other)
-        result = _blank(type(self))
-        result.field, result.raw = field, field.arithmetic.add(self.raw, other.raw)
-        return result
+        return self._combined("add", other)
 
     def __sub__(self, other: object) -> Element[V_co]:
-        field = self.field
-        if not isinstance(other, Element) or other.field is not field or installed:
-            return self._combined("subtract", other)
-        result = _blank(type(self))
-        result.field, result.raw = field, field.arithmetic.subtract(self.raw, other.raw)
-        return result
+        return self._combined("subtract", other)
 
     def __mul__(self, other: object) -> Element[V_co]:
-        field = self.field
-        if not isinstance(other, Element) or other.field is not field or installed:
-            return self._combined("multiply", other)
-        result = _blank(type(self))
-        result.field, result.raw = field, field.arithmetic.multiply(self.raw, other.raw)
-        return result
+        return self._combined("multiply", other)
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -187,7 +172,7 @@ class Element(Generic[V_co]):
         return pair[0].inverse() if pair[1].raw == pair[1].field.one.raw else pair[1] / pair[0]
 
     def __neg__(self) -> Element[V_co]:
-        return type(self)(self.field, self.field.arithmetic.negate(self.raw))
+        return self.field.wrap(self.field.arithmetic.negate(self.raw))
 
     def __pos__(self) -> Element[V_co]:
         return self
@@ -197,7 +182,7 @@ class Element(Generic[V_co]):
             raise DivisionByZeroError(f"Division by zero in {self.field}.")
         if installed and (watcher := observer.current()):
             return watcher.run("invert", self)
-        return type(self)(self.field, self.field.arithmetic.invert(self.raw))
+        return self.field.wrap(self.field.arithmetic.invert(self.raw))
 
     def __pow__(self, exponent: object) -> Element[V_co]:
         if (count := as_integer(exponent)) is None:
@@ -209,7 +194,7 @@ class Element(Generic[V_co]):
         base = self if count > 0 else self.inverse()
         if observer.current():
             return bounded_power(base, abs(count), operator.mul, self.field, lambda a: a.values)
-        return type(self)(self.field, self.field.arithmetic.power(base.raw, abs(count)))
+        return self.field.wrap(self.field.arithmetic.power(base.raw, abs(count)))
 
     def __bool__(self) -> bool:
         return not self.field.arithmetic.is_zero(self.raw)

@@ -15,7 +15,7 @@ from quadext.arguments import as_integer, as_rational, brief
 from quadext.errors import ArgumentError, FieldMismatchError, LimitError, QuadextError, ShapeError
 from quadext.expressions.sympy_settings import evaluating
 from quadext.expressions.tree import Symbol, walk
-from quadext.fields.arithmetic import Arithmetic
+from quadext.fields.arithmetic import Arithmetic, Operations
 from quadext.fields.contracts import Coordinates, Offers, V, V_co
 from quadext.fields.element import Element
 from quadext.fields.observer import unobserved
@@ -32,6 +32,8 @@ Scalar: TypeAlias = object
 """An element, an integer, a `Fraction`, text or a SymPy expression."""
 
 Seed: TypeAlias = int | random.Random | None
+
+_blank = object.__new__
 
 
 def generator_from(seed: Seed) -> random.Random:
@@ -61,6 +63,8 @@ class Field(ABC, Generic[V_co]):
     """The degree over `ground`."""
     steps: tuple[Extension[V_co], ...]
     """The fields above the ground, lowest first and ending with this one."""
+    scalars: Operations
+    """Set by the arithmetic of a finite field. Python finds it sooner than a property."""
 
     @property
     @abstractmethod
@@ -145,7 +149,9 @@ class Field(ABC, Generic[V_co]):
         return [self.basis_element(index) for index in range(self.degree)]
 
     def wrap(self, raw: object) -> Element[V_co]:
-        return self.ground.element_class(self, raw)
+        a = _blank(self.ground.element_class)
+        a.field, a.raw = self, raw
+        return a
 
     def element(self, values: Coordinates[V_co]) -> Element[V_co]:
         """The element with these ground values, then zeros, as coordinates. Nothing is checked."""

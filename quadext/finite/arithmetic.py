@@ -42,7 +42,7 @@ class FiniteArithmetic(Arithmetic[Residue, Raw]):
         """As it lies in a matrix."""
 
     @abstractmethod
-    def from_entry(self, entry: bytes) -> Raw: ...
+    def element(self, entry: bytes) -> Element[Residue]: ...
 
     @abstractmethod
     def to_flint(self, a: Raw) -> FlintScalar: ...
@@ -71,24 +71,26 @@ class FiniteArithmetic(Arithmetic[Residue, Raw]):
 
 
 class CoreArithmetic(FiniteArithmetic[bytes]):
-    # The kernels themselves take the place of these, which saves a call.
-    add: Callable[..., bytes] = bytes
-    subtract: Callable[..., bytes] = bytes
-    negate: Callable[..., bytes] = bytes
-    multiply: Callable[..., bytes] = bytes
-    invert: Callable[..., bytes] = bytes
+    def add(self, a: bytes, b: bytes) -> bytes:
+        return self.kernels.add(a, b)
 
-    def __init__(self, field: Field[Residue]) -> None:
-        super().__init__(field)
-        k, self._zero = self.kernels, bytes(self.layout.size)
-        self.add, self.subtract, self.negate = k.add, k.subtract, k.negate
-        self.multiply, self.invert = k.multiply, k.invert
+    def subtract(self, a: bytes, b: bytes) -> bytes:
+        return self.kernels.subtract(a, b)
+
+    def negate(self, a: bytes) -> bytes:
+        return self.kernels.negate(a)
+
+    def multiply(self, a: bytes, b: bytes) -> bytes:
+        return self.kernels.multiply(a, b)
+
+    def invert(self, a: bytes) -> bytes:
+        return self.kernels.invert(a)
 
     def entry(self, a: bytes) -> bytes:
         return a
 
-    def from_entry(self, entry: bytes) -> bytes:
-        return entry
+    def element(self, entry: bytes) -> Element[Residue]:
+        return self.field.wrap(entry)
 
     def to_flint(self, a: bytes) -> FlintScalar:
         return self.flat.from_integers(self.layout.coordinates(a))
@@ -107,7 +109,7 @@ class CoreArithmetic(FiniteArithmetic[bytes]):
         return self.kernels.entries(data, rows, columns, field.ground.element_class, field)
 
     def is_zero(self, a: bytes) -> bool:
-        return a == self._zero
+        return not any(a)
 
     def power(self, a: bytes, exponent: int) -> bytes:
         exponent = self._reduced(exponent)
@@ -129,8 +131,8 @@ class FlintArithmetic(FiniteArithmetic[FlintScalar]):
     def entry(self, a: FlintScalar) -> bytes:
         return self.layout.entry(self.flat.integers(a))
 
-    def from_entry(self, entry: bytes) -> FlintScalar:
-        return self.flat.from_integers(self.layout.coordinates(entry))
+    def element(self, entry: bytes) -> Element[Residue]:
+        return self.field.wrap(self.flat.from_integers(self.layout.coordinates(entry)))
 
     def to_flint(self, a: FlintScalar) -> FlintScalar:
         return a
@@ -157,9 +159,9 @@ class FlintArithmetic(FiniteArithmetic[FlintScalar]):
 def arithmetic_for(field: Field[Residue]) -> Arithmetic[Residue, object]:
     prime, steps = field.characteristic, [step.step_degree for step in field.steps]
     in_core = is_compiled_for(prime, steps) and (prime == 2 or field.degree <= _CORE_UP_TO_DEGREE)
-    return cast(
-        "Arithmetic[Residue, object]", (CoreArithmetic if in_core else FlintArithmetic)(field)
-    )
+    arithmetic = CoreArithmetic(field) if in_core else FlintArithmetic(field)
+    vars(field)["scalars"] = arithmetic.kernels if in_core else arithmetic
+    return cast("Arithmetic[Residue, object]", arithmetic)
 
 
 def arithmetic_of(field: Field) -> FiniteArithmetic[object]:

@@ -25,7 +25,7 @@ from quadext.finite.serial import (
     matrix_to_bytes as matrix_to_bytes,
 )
 from quadext.limits import check_size
-from quadext.native.entries import Layout, bands
+from quadext.native.entries import Layout, bands, padded
 from quadext.native.flat import Residue
 
 Integers = NDArray[np.integer]
@@ -41,14 +41,16 @@ def from_int(field: Field[Residue], number: int) -> Element[Residue]:
             f"The integers of {field} run from 0 to {number_text(k.order - 1)}, "
             f"but {number_text(number)} came."
         )
-    return FiniteElement(field, k.from_entry(k.layout.entry_of(number)))
+    return k.element(k.layout.entry_of(number))
 
 
 def _packed_numbers(layout: Layout, numbers: Numbers) -> bytes:
     if layout.is_number and layout.size <= 8:
         return layout.packed(numbers)
-    if numbers.dtype == object or layout.prime == 2 or layout.width > 8:
+    if numbers.dtype == object:
         return b"".join([layout.entry_of(int(number)) for number in numbers.flat])
+    if layout.prime == 2 or layout.width > 8:  # A word is then the start of its entry.
+        return padded(numbers.astype("<u8", "C")[..., None].view(np.uint8), layout.size).tobytes()
     rest, planes = numbers.astype(np.uint64), []
     for _ in range(layout.degree):
         quotient = rest // np.uint64(layout.prime)
@@ -82,24 +84,33 @@ def _integer_type(dtype: DTypeLike) -> np.dtype[np.generic]:
     )
 
 
-def to_integers(X: RawMatrix, dtype: DTypeLike | None = None) -> Numbers:
-    """A new array, by default of the least unsigned type that holds every element's integer."""
+def numbers_of(X: RawMatrix) -> Numbers:
+    """Each entry's integer. It may be a view that cannot be written."""
     own, (rows, columns) = packed(cast("RawMatrix[Residue]", X)), X.shape
     k = arithmetic_of(X.field)
     least = np.min_scalar_type(k.order - 1)
-    wanted = least if dtype is None else _integer_type(dtype)
     if least.hasobject:
         check_size(rows, columns)
         numbers = map(k.layout.number, k.layout.split(own.data, rows, columns))
-        found = np.fromiter(numbers, object, rows * columns).reshape(rows, columns)
-    elif k.layout.is_number:
-        found = k.layout.array(own.data, rows, columns)
-    else:
-        found = np.zeros(X.shape, least)
-        for plane in k.layout.planes(own.data, rows, columns)[::-1]:
-            found = found * least.type(k.layout.prime) + plane.astype(least)
-    most = np.iinfo(wanted.str).max if wanted.kind in "iu" else k.order
-    if most < k.order - 1 and (largest := int(found.max(initial=0))) > most:
+        return np.fromiter(numbers, object, rows * columns).reshape(rows, columns)
+    if k.layout.is_number:
+        return cast(Numbers, k.layout.array(own.data, rows, columns))
+    found = np.zeros(X.shape, least)
+    for plane in k.layout.planes(own.data, rows, columns)[::-1]:
+        found = found * least.type(k.layout.prime) + plane.astype(least)
+    return found
+
+
+def to_integers(X: RawMatrix, dtype: DTypeLike | None = None) -> Numbers:
+    """A new array, by default of the least unsigned type that holds every element's integer."""
+    top = arithmetic_of(X.field).order - 1
+    wanted, found = (
+        np.min_scalar_type(top) if dtype is None else _integer_type(dtype),
+        numbers_of(X),
+    )
+    if wanted.hasobject:
+        check_size(*X.shape)
+    elif (most := np.iinfo(wanted.str).max) < top and (largest := int(found.max(initial=0))) > most:
         raise NoRoomError(
             f"The matrix has the integer {number_text(largest)}, "
             f"which NumPy's {wanted} does not hold."
@@ -109,7 +120,7 @@ def to_integers(X: RawMatrix, dtype: DTypeLike | None = None) -> Numbers:
 
 def to_rows(X: RawMatrix) -> list[list[int]]:
     check_size(*X.shape)
-    rows: list[list[int]] = to_integers(X).tolist()
+    rows: list[list[int]] = numbers_of(X).tolist()
     return rows
 
 

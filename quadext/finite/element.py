@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from functools import reduce
 from itertools import accumulate
 from operator import mul
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from quadext.arguments import as_rational, brief, require_integer
 from quadext.errors import ArgumentError, DivisionByZeroError, warn
 from quadext.fields.descriptors import predicate
 from quadext.fields.element import Element
 from quadext.fields.field import Scalar
+from quadext.fields.observer import installed
 from quadext.fields.subfields import common_field
 from quadext.finite import factoring, logarithms, multiplicative_group, serial
 from quadext.finite.arithmetic import arithmetic_of
@@ -29,6 +30,39 @@ class FiniteElement(Element[Residue]):
     """
 
     __slots__ = ()
+
+    # A product takes less time than one more call in Python would, so these make none. That is
+    # also why an element is made blank, and then filled.
+    if TYPE_CHECKING:
+
+        def __init__(self) -> None: ...
+
+    else:
+        __init__ = object.__init__
+
+    def __add__(self, other: object) -> Element[Residue]:
+        field = self.field
+        if type(other) is not FiniteElement or other.field is not field or installed:
+            return self._combined("add", other)
+        result = FiniteElement()
+        result.field, result.raw = field, field.scalars.add(self.raw, other.raw)
+        return result
+
+    def __sub__(self, other: object) -> Element[Residue]:
+        field = self.field
+        if type(other) is not FiniteElement or other.field is not field or installed:
+            return self._combined("subtract", other)
+        result = FiniteElement()
+        result.field, result.raw = field, field.scalars.subtract(self.raw, other.raw)
+        return result
+
+    def __mul__(self, other: object) -> Element[Residue]:
+        field = self.field
+        if type(other) is not FiniteElement or other.field is not field or installed:
+            return self._combined("multiply", other)
+        result = FiniteElement()
+        result.field, result.raw = field, field.scalars.multiply(self.raw, other.raw)
+        return result
 
     def _comparable(self, other: object) -> Element | None:
         scalar, number = super()._comparable(other), as_rational(other)

@@ -64,7 +64,7 @@ def from_bytes(field: Field[Residue], data: bytes, byteorder: str) -> Element[Re
             f"Coordinate {numbers.index(max(numbers))} of the bytes is not below the "
             f"characteristic of {field}. Check the byte order."
         )
-    return field.wrap(k.from_entry(b"".join(piece.ljust(stored, b"\0") for piece in pieces)))
+    return k.element(b"".join(piece.ljust(stored, b"\0") for piece in pieces))
 
 
 def matrix_to_bytes(X: RawMatrix[Residue], byteorder: str) -> bytes:

@@ -11,7 +11,7 @@ from quadext.fields.contracts import BASIC_OPERATIONS, Method, Offers
 from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
-from quadext.finite.arithmetic import arithmetic_of
+from quadext.finite.arithmetic import CoreArithmetic, arithmetic_of
 from quadext.finite.block import PackedMatrix, packed
 from quadext.native.flat import Residue
 from quadext.native.minors import Minor
@@ -50,12 +50,8 @@ def _direct_calls(field: Field[Residue], most_bytes: float) -> dict[str, Callabl
     Each repeats the same test, since one more call would be a fifth of a small operation.
     """
     arithmetic = arithmetic_of(field)
-    kernels, from_entry, kind = (
-        arithmetic.kernels,
-        arithmetic.from_entry,
-        field.ground.element_class,
-    )
-    size = arithmetic.layout.size
+    kernels, size = arithmetic.kernels, arithmetic.layout.size
+    element = field.wrap if isinstance(arithmetic, CoreArithmetic) else arithmetic.element
 
     def matmul(X: RawMatrix, Y: RawMatrix) -> RawMatrix | None:
         if type(X) is not PackedMatrix or type(Y) is not PackedMatrix or Y.field is not field:
@@ -82,12 +78,12 @@ def _direct_calls(field: Field[Residue], most_bytes: float) -> dict[str, Callabl
         if (found := kernels.inverse_and_determinant(X.data, rows)) is None:
             return None
         adjugate = PackedMatrix(field, kernels.multiply(found[1], found[0]), X.shape)
-        return adjugate, kind(field, from_entry(found[1]))
+        return adjugate, element(found[1])
 
     def det(X: RawMatrix) -> Element | None:
         rows, columns = X.shape
         if type(X) is PackedMatrix and rows == columns and 0 < len(X.data) <= most_bytes:
-            return kind(field, from_entry(kernels.determinant(X.data, rows)))
+            return element(kernels.determinant(X.data, rows))
         return None
 
     def charpoly(X: RawMatrix) -> list[Element[Residue]] | None:

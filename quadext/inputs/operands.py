@@ -67,8 +67,9 @@ class Operands:
 def _sources(values: Sequence[object], field: Field | None) -> list[Source]:
     reader = CellReader(field)
     late = {k for k, v in enumerate(values) if is_text(v) or (field is None and _is_array(v))}
+    is_known = field is not None or len(values) == 1
     found = {
-        k: _whole(v, field) or to_source(v, field, reader)
+        k: (is_known and _whole(v, field)) or to_source(v, field, reader)
         for k, v in enumerate(values)
         if k not in late
     }

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import quadext as qx
+from tests.native.finite_inputs import FIELDS, label, random_tower, side, troubles
 
 
 @pytest.fixture(scope="module")
@@ -125,6 +126,51 @@ def test_pari_agrees(name):
     assert [a.is_square() for a in X.tolist()[0]] == [
         bool(a.issquare()) for a in M.mattranspose()[0]
     ]
+
+
+class InPari:
+    """A tower inside PARI's own field of that order, by roots that PARI finds."""
+
+    def __init__(self, F):
+        self.pari = pari = pytest.importorskip("cypari").pari
+        pari.allocatemem(1 << 26, 1 << 29, silent=True)
+        one = pari(f"ffgen([{F.characteristic}, {F.degree}], 't)^0")
+        self.dot, self.basis = pari("(v, basis) -> v * basis~"), pari.vector(1, [one])
+        extend = pari(
+            "(f, b) -> my(r = polrootsmod(Pol(f))[1]); concat(vector(#f - 1, k, b * r^(k - 1)))"
+        )
+        for step in F.steps:
+            self.basis = extend(list(map(self.scalar, step.polynomial)), self.basis)
+
+    def scalar(self, a):
+        return self.dot(a.integers(), self.basis)
+
+    def __call__(self, X):
+        return self.pari.matrix(*X.shape, [self.scalar(a) for row in X for a in row])
+
+
+@pytest.mark.parametrize("field", FIELDS, ids=label)
+def test_pari_agrees_on_a_random_field(field):
+    F = random_tower(*field)
+    there, n = InPari(F), min(side(F), 36 if F.degree < 30 else 10)
+    a, b = F.random(1), F.random(2) or F.one
+    x, y = there.scalar(a), there.scalar(b)
+    assert (
+        there.scalar(a * b - a**77 / b + a.frobenius()) == x * y - x**77 / y + x**F.characteristic
+    )
+    B = qx.Matrix.random(F, n, 9, seed=3)
+    for X in troubles(F, n, n):
+        M, (form, pivots) = there(X), X.rref()
+        assert there(X @ B) == M * there(B) and bool(X.det()) == (M.matrank() == n)
+        assert list(map(there.scalar, X.charpoly())) == list(M.charpoly("x", 2).Vec())
+        assert [j + 1 for j in pivots] == list(M.matindexrank()[1]) and X.rank() == M.matrank()
+        assert not pivots or there(X[:, pivots]) * there(form[: len(pivots), :]) == M
+        if len(pivots) == n:
+            assert there.scalar(X.det()) == M.matdet()
+            assert there(X.inv()) == M**-1 and there(X.solve(B)) == M.matsolve(there(B))
+        else:
+            null = X.nullspace()
+            assert there(null[0].hstack(*null[1:])) == M.matker()
 
 
 def test_an_unproved_primitive_element_is_reported(galois):

@@ -81,6 +81,26 @@ def test_named_fields_stand_on_primes_and_have_their_degrees():
         qx.named_field("qm-32")
 
 
+def test_the_named_primes():
+    """As their specifications write them."""
+    primes = {
+        "Mersenne-31": 0x7FFFFFFF,
+        "BabyBear": 0x78000001,
+        "koala_bear": 0x7F000001,
+        "Goldilocks": 0xFFFFFFFF00000001,
+        "bn254-fq": 0x30644E72E131A029B85045B68181585D97816A916871CA8D3C208C16D87CFD47,
+        "bn254-fr": 0x30644E72E131A029B85045B68181585D2833E84879B9709143E1F593F0000001,
+        "BLS12-381 scalar": 0x73EDA753299D7D483339D80809A1D80553BDA402FFFE5BFEFFFFFFFF00000001,
+    }
+    assert {name: qx.named_field(name).order for name in primes} == primes
+    for prime, tower in (
+        ("m31", "qm31"),
+        ("babybear", "babybear4"),
+        ("bls12-381-fp", "bls12-381-fp6"),
+    ):
+        assert qx.named_field(prime) is qx.named_field(tower).ground
+
+
 def example_output(name, capsys):
     runpy.run_path(str(ROOT / "examples" / f"{name}.py"), run_name="__main__")
     return capsys.readouterr().out

@@ -1,14 +1,12 @@
 """Operands for the kernels, skewed to the edges of words and of residues."""
 
 import random
-from contextlib import suppress
 
 import numpy as np
 
 import quadext as qx
 from quadext.algebraic.kernels.modular.primes import supply_of
 from quadext.algebraic.kernels.orders import order_of
-from quadext.finite.kernels import presentation
 from quadext.native.limbs import IntegerMatrix
 from quadext.native.twins import pack
 
@@ -70,18 +68,3 @@ def assert_same_images(found, expected, moduli):
         assert ours.shape == theirs.shape and ours.dtype == theirs.dtype == np.int32
         assert np.array_equal(ours[lucky] % column, theirs[lucky] % column)
         assert np.all(abs(ours[lucky]) <= column // 2 + 2)
-
-
-def random_tower(prime, steps):
-    """With dense polynomials, so that no coefficient hides a fault."""
-    field, draw = qx.GF(prime), random.Random(prime + sum(steps))
-    for degree in steps:
-        while True:
-            with suppress(qx.NotAFieldError):
-                field = field.extend([1, *(field.random(draw) for _ in range(degree))])
-                break
-    return field
-
-
-def described(field):
-    return presentation(field.arithmetic.flat, field.arithmetic.steps)

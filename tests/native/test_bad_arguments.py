@@ -13,7 +13,8 @@ from quadext.algebraic.kernels.orders import order_of
 from quadext.finite.element import FiniteElement
 from quadext.native.twins import pack
 from quadext.native.twins.finite.contract import FiniteField
-from tests.native.inputs import FIELDS, described, matrix, primes, skewed, splitting
+from tests.native.finite_inputs import described
+from tests.native.inputs import FIELDS, matrix, primes, skewed, splitting
 
 REFUSALS = TypeError, ValueError, IndexError, OverflowError, MemoryError
 GAUSSIAN = qx.MultiquadraticField(-1)

@@ -9,29 +9,12 @@ import pytest
 import quadext as qx
 from quadext.finite.element import FiniteElement
 from quadext.native import twins
-from tests.native.inputs import described, random_tower
-
-GOLDILOCKS = 2**64 - 2**32 + 1
-
-# On either side of each change of kernel, of storage, and of the number of words.
-BINARY = [[], [2], [3], [7], [8], [2, 2, 2], [9], [3, 4], [16], [17], [32], [33], [2, 32], [64]]
-BINARY += [[65], [127], [2, 64], [128], [129], [192], [3, 67]]
-PRIMES = [3, 251, 257, 4093, 4099, 65537, 2**31 - 2**27 + 1, 2**31 - 1, 2**31 + 11, GOLDILOCKS]
-PRIMES += [2**64 - 59, 2**64 + 13, 2**128 - 159, 2**130 - 5, 2**256 - 189, 2**384 - 317, 2**521 - 1]
-TOWERS = [(3, [8]), (3, [2, 3]), (5, [7]), (251, [2, 2]), (3329, [5]), (4099, [3, 2]), (3, [33])]
-TOWERS += [(2**31 - 1, [2, 2, 2]), (2**31 - 19, [3]), (GOLDILOCKS, [2]), (2**64 - 59, [3])]
-TOWERS += [(2**127 - 1, [2, 2]), (2**255 - 19, [3]), (2**384 - 317, [2]), (2**130 - 5, [2])]
-FIELDS = [(2, steps) for steps in BINARY] + [(p, []) for p in PRIMES] + TOWERS
+from tests.native.finite_inputs import FIELDS, described, label, random_tower, side, troubles
 
 
-@cache
-def tower(index):
-    return random_tower(*FIELDS[index])
-
-
-@pytest.fixture(params=range(len(FIELDS)), ids=lambda k: f"{FIELDS[k][0]:.9g}{FIELDS[k][1]}")
+@pytest.fixture(params=FIELDS, ids=label)
 def F(request):
-    return tower(request.param)
+    return random_tower(*request.param)
 
 
 @cache
@@ -39,33 +22,8 @@ def twin_of(F):
     return twins.finite_field(*described(F))
 
 
-def side(F):
-    """Past two narrow panels, and no more than the twins do in a moment."""
-    size = F.arithmetic.layout.size
-    return (
-        150 if F.order == 2 else 70 if size <= 2 else 37 if size <= 8 else 19 if size <= 32 else 11
-    )
-
-
 def data(F, rows, columns, seed=0):
     return qx.Matrix.random(F, rows, columns, seed=seed).raw.data
-
-
-def troubles(F, rows, columns):
-    """Dense; of low rank with gaps; with far-flung pivots; with no pivot in its place; zero."""
-    draw = random.Random(rows * columns)
-    dense = qx.Matrix.random(F, rows, columns, seed=draw)
-    yield dense
-    rank = min(rows, columns) // 2 + 1
-    low = qx.Matrix.random(F, rows, rank, seed=draw) @ dense[:rank, :]
-    yield low[:, sorted(draw.choices(range(columns), k=columns))]
-    yield dense[:, [j - j % 7 for j in range(columns)]]
-    grid = [[0] * columns for _ in range(rows)]
-    for i, j in enumerate(draw.sample(range(max(rows, columns)), rows)):
-        grid[i][draw.randrange(j % columns, columns)] = int(F.random(draw))
-        grid[i][j % columns] = int(F.random(draw)) or 1
-    yield qx.Matrix.from_ints(F, grid)
-    yield qx.Matrix.zeros(F, rows, columns)
 
 
 def agree(core, F, name, *arguments):

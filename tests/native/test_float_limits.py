@@ -9,7 +9,7 @@ from flint import fmpz
 import quadext as qx
 from quadext.native import twins
 from quadext.native.twins.finite.blas_products import residues_modulo
-from tests.native.inputs import described
+from tests.native.finite_inputs import described
 
 
 def assert_constant_product(a, b, rows, inner):

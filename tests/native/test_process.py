@@ -42,6 +42,10 @@ EVERYTHING = """
                 found = [getattr(X, name)(method) for name in ("inv", "inv_den", "det", "charpoly")]
                 found += [X.matmul(X, method), X[1:, :].nullspace(method), X[0, 0] / X[1, 1]]
                 digest.update(f"{found[0]} {found[0].tolist()} {found}".encode())
+    for F in qx.GF(2), qx.GF(3**8), *map(qx.named_field, ["aes", "binius64", "qm31", "bn254-fp2"]):
+        X = qx.Matrix.random(F, 20, seed=4)
+        found = [X.det(), X.charpoly(), X.singular_minor(), (X @ X).to_bytes(), X[0, 0] ** 99]
+        digest.update(f"{found} {X[3:, :].rref()[0]} {X.adjugate()}".encode())
     print(qx.backend(), digest.hexdigest())
 """
 
@@ -143,6 +147,44 @@ def test_ctrl_c_stops_a_kernel_that_would_run_for_minutes(call, threads):
             print(X @ X.inv() == qx.Matrix.identity(qx.QQ, 60))
     """
     assert run(code, QUADEXT_NUM_THREADS=threads) == (0, "True", "")
+
+
+@compiled
+@pytest.mark.parametrize("threads", ["1", "2"])
+@pytest.mark.parametrize("call", ["X.inv()", "X @ X", "X.charpoly()", "cauchy.is_mds()"])
+def test_ctrl_c_stops_long_work_over_a_finite_field(call, threads):
+    code = f"""
+        import os, random, signal, threading
+        F = qx.GF(2**1024)
+        X = qx.Matrix.from_bytes(F, random.Random(1).randbytes(128 * 900**2), 900)
+        cauchy = qx.Matrix.cauchy(F, X[0, :16], X[1, :16])
+        threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
+        signal.alarm(20)
+        try:
+            {call}
+        except KeyboardInterrupt:
+            print(X[:9, :9].rank())
+    """
+    assert run(code, QUADEXT_NUM_THREADS=threads) == (0, "9", "")
+
+
+@compiled
+@on_linux
+def test_a_system_of_19968_bits_is_solved_within_a_gigabyte_and_a_larger_one_raises():
+    code = """
+        import random, resource
+        resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
+        F, n = qx.GF(2), 19_968
+        X = qx.Matrix.from_bytes(F, random.Random(1).randbytes(n * n // 8), n)
+        b = X @ qx.Matrix.random(F, n, 1, seed=1)
+        print(X @ X.solve_general(b)[0] == b)
+        X = qx.Matrix.zeros(F, 3 * n)
+        try:
+            X.rank()
+        except MemoryError:
+            print(b.rank())
+    """
+    assert run(code, QUADEXT_NUM_THREADS="2") == (0, "True\n1", "")
 
 
 def test_an_exit_while_daemon_threads_are_in_kernels():

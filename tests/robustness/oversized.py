@@ -69,5 +69,15 @@ CASES = {
     "a regular matrix": ("matrix_coordinates", lambda: qx.rank([_root(10)] * 200, "regular")),
     "repeated rows": ("matrix_coordinates", lambda: qx.rank([[0] * 10**6] * 10**6)),
     "the counts of 10^12 steps": ("exponent", lambda: qx.expected_counts(10**12)),
+    "10^12 bits": ("matrix_bytes", lambda: qx.Matrix.random(qx.GF(2), 10**6)),
+    "a broadcast array of bits": (
+        "matrix_bytes",
+        lambda: qx.rank(np.broadcast_to(1, (10**6,) * 2), field=qx.GF(2)),
+    ),
+    "the minors of a 40×40 matrix": (
+        "minors",
+        lambda: qx.Matrix.cauchy(qx.GF(65537), range(40), range(40, 80)).is_mds(),
+    ),
+    "a logarithm modulo a safe prime": ("logarithm_bits", lambda: qx.GF(2**64 - 1469)(3).log(4)),
     "a random matrix": ("matrix_coordinates", lambda: qx.Matrix.random(qx.QQ, 10**6)),
 }

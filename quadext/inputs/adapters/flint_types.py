@@ -11,7 +11,7 @@ from quadext.fields.field import Field
 from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell
 from quadext.finite.construction import GF
-from quadext.finite.digits import to_integers
+from quadext.finite.digits import numbers_of
 from quadext.inputs.adapters.base import Adapter, Answers, Grid, Reader, Terms, as_row
 from quadext.inputs.adapters.finite_fields import AnswersOver, integers_modulo, residue_matrix
 from quadext.limits import check_size
@@ -93,7 +93,7 @@ class _ModularAnswers(AnswersOver):
         self.context = None if isinstance(like, flint.nmod_mat) else flint.fmpz_mod_ctx(prime)
 
     def matrix(self, X: RawMatrix) -> flint.nmod_mat | flint.fmpz_mod_mat:
-        entries = to_integers(self.moved(X)).ravel().tolist()
+        entries = numbers_of(self.moved(X)).ravel().tolist()
         if self.context is None:
             return flint.nmod_mat(*X.shape, entries, self.field.characteristic)
         return flint.fmpz_mod_mat(*X.shape, entries, self.context)

@@ -16,7 +16,7 @@ from quadext.fields.raw_matrix import RawMatrix
 from quadext.fields.reading.entries import Cell
 from quadext.finite import multiplicative_group
 from quadext.finite.construction import GF
-from quadext.finite.digits import from_integers, to_integers
+from quadext.finite.digits import from_integers, numbers_of
 from quadext.inputs.adapters.base import Adapter, Answers, Reader, Terms, as_row
 from quadext.inputs.adapters.finite_fields import AnswersOver, carried
 from quadext.inputs.adapters.numpy_arrays import check_dimensions
@@ -93,7 +93,9 @@ def to_galois(X: RawMatrix, kind: Any = None) -> galois.FieldArray:
         field = X.field
         kind = _class_of(field if field.height < 2 else GF(field.characteristic, field.degree))
     X = carried(X, _field_of(kind))
-    return to_integers(X, kind.dtypes[0]).view(kind)
+    array = kind.Zeros(X.shape)  # As a view of our own array, galois would check every entry.
+    array.view(np.ndarray)[...] = numbers_of(X)
+    return array
 
 
 @lru_cache(maxsize=64)
@@ -118,7 +120,7 @@ def _class_of(field: Field) -> Any:
     primitive = int(cast(SupportsInt, multiplicative_group.first_non_residue(field, primes)))
     if degree == 1:
         return galois.GF(prime, 1, primitive_element=primitive, verify=False)
-    coefficients = to_integers(as_row(field.steps[0].polynomial))[0].tolist()
+    coefficients = numbers_of(as_row(field.steps[0].polynomial))[0].tolist()
     modulus = galois.Poly(coefficients, field=_class_of(field.ground))
     return galois.GF(
         prime, degree, irreducible_poly=modulus, primitive_element=primitive, verify=False

@@ -5,7 +5,7 @@ shape. Only `product` and the kernels that just move entries take an empty one.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import TypeVar, cast
 
 import numpy as np
@@ -16,7 +16,6 @@ from quadext.native.flat import Flat
 from quadext.native.minors import Minor, smallest_singular
 
 E = TypeVar("E")
-F = TypeVar("F")
 
 
 class FiniteField(ABC):
@@ -125,10 +124,14 @@ class FiniteField(ABC):
         )
 
     def entries(
-        self, A: bytes, rows: int, columns: int, kind: Callable[[F, bytes], E], field: F
+        self, A: bytes, rows: int, columns: int, kind: type[E], field: object
     ) -> list[list[E]]:
-        """The rows of ``kind(field, entry)``, for a class that only stores the two."""
-        found = [kind(field, entry) for entry in self.layout.split(A, rows, columns)]
+        """Rows of blank objects of a plain class, with `field` set, and the entry as `raw`."""
+        found = []
+        for entry in self.layout.split(A, rows, columns):
+            found.append(a := object.__new__(kind))
+            for name, value in ("field", field), ("raw", entry):
+                setattr(a, name, value)
         return [found[i * columns : (i + 1) * columns] for i in range(rows)]
 
 
