@@ -2,6 +2,8 @@
 // back also reduces: both are linear maps on bits.
 #pragma once
 
+#include <array>
+
 #include "finite/vectors.hpp"
 
 namespace quadext::finite::QUADEXT_SET {
@@ -85,17 +87,23 @@ class Carryless final : public Field {
         }
         from_product_ = tabulated(powers);
         if (is_tower_) to_flat_ = tabulated(flat);
-        std::vector<Word> squares(degree * words());
-        for (size_t k = 0; k < degree; ++k) {
-            Word* const square = &squares[k * words()];
-            square[k / 64] = Word{1} << k % 64;
-            Field::conjugate(reinterpret_cast<Byte*>(square), 0);
-        }
-        squaring_ = tabulated(squares);
+        std::copy(top.begin(), top.end(), modulus_.begin());
+        modulus_[degree / 64] |= Word{1} << degree % 64;
     }
 
+    // Euclid's algorithm on polynomials, with the cofactor of a beside each remainder.
     void invert(Byte* inverse, const Byte* a) const override {
-        cofactor(inverse, a, 0, degree - 1);
+        Wide first{}, second = modulus_, first_cofactor{1}, second_cofactor{};
+        Wide *u = &first, *v = &second, *g = &first_cofactor, *h = &second_cofactor;
+        read_flat(first.data(), a);
+        for (size_t own = length_of(*u), other = degree + 1; own > 1; own = length_of(*u)) {
+            if (own < other) std::swap(u, v), std::swap(g, h), std::swap(own, other);
+            add_shifted(*u, *v, own - other);
+            add_shifted(*g, *h, own - other);
+        }
+        Word found[room]{};
+        add_image(found, from_product_, g->data(), words());
+        write(inverse, found);
     }
 
     void add_block_product(const View& C, const View& A, const View& B) const override {
@@ -114,6 +122,7 @@ class Carryless final : public Field {
 
   private:
     static constexpr size_t room = Words > 0 ? Words : most_words;
+    using Wide = std::array<Word, room + 1>;
     // A table has an entry for each value of so many bits.
     static constexpr size_t key_bits = Words > 0 ? 8 : 4, keys = 64 / key_bits;
 
@@ -174,17 +183,28 @@ class Carryless final : public Field {
         for (size_t w = 0; w < Words; ++w) sum[w] ^= pair[w];
     }
 
-    void conjugate(Byte* a, size_t) const override {
-        Word entry[room], square[room]{};
-        read(entry, a);
-        add_image(square, squaring_, entry, words());
-        write(a, square);
+    [[nodiscard]] size_t length_of(const Wide& f) const {
+        size_t w = words();
+        while (w > 0 && f[w] == 0) --w;
+        return f[w] == 0 ? 0 : 64 * w + 64 - static_cast<size_t>(__builtin_clzl(f[w]));
+    }
+
+    void add_shifted(Wide& sum, const Wide& f, size_t shift) const {
+        Word below = 0;
+        for (size_t w = shift / 64, from = 0; w <= words(); ++w, below = f[from++])
+            sum[w] ^= f[from] << shift % 64 | below >> 1 >> (63 - shift % 64);
+    }
+
+    // Into zeros.
+    void read_flat(Word* flat, const Byte* place) const {
+        Word entry[room];
+        read(is_tower_ ? entry : flat, place);
+        if (is_tower_) add_image(flat, to_flat_, entry, words());
     }
 
     void spread(Word* plane, size_t step, const Byte* place) const {
-        Word entry[room], flat[room]{};
-        read(is_tower_ ? entry : flat, place);
-        if (is_tower_) add_image(flat, to_flat_, entry, words());
+        Word flat[room]{};
+        read_flat(flat, place);
         for (size_t i = 0; i < words(); ++i, plane += step) *plane = flat[i];
         for (size_t i = 0; i < words(); ++i)
             for (size_t j = 0; j < i; ++j, plane += step) *plane = flat[i] ^ flat[j];
@@ -211,7 +231,8 @@ class Carryless final : public Field {
 
     size_t words_;
     bool is_tower_ = false;
-    std::vector<Word> to_flat_, from_product_, squaring_;
+    std::vector<Word> to_flat_, from_product_;
+    Wide modulus_{};
 };
 
 }  // namespace quadext::finite::QUADEXT_SET

@@ -32,7 +32,8 @@ size_t end_of_used(const Field& F, const Byte* row, size_t columns) {
     return (8 * k + 23 - static_cast<size_t>(__builtin_clz(row[k - 1]))) / F.bits + 1;
 }
 
-// Rows of coefficients. The shifts of g are a Toeplitz matrix, and f is cut into pieces that share it.
+// Rows of coefficients. The shifts of g are a Toeplitz matrix, and f is cut into pieces that share
+// it.
 Matrix polynomial_product(const Field& F, const View& f, const View& g) {
     const size_t length = F.has_bits() || f.columns < 48 ? f.columns : f.columns < 200 ? 8 : 32;
     const size_t pieces = pieces_of(f.columns, length), width = length + g.columns - 1;
@@ -152,7 +153,8 @@ class Characteristic {
         Matrix power = polynomial_of(F, root_);
         for (int bit = 62 - __builtin_clzl(repeats_); bit >= 0; --bit) {
             power = polynomial_product(F, power, power);
-            if ((repeats_ >> bit) % 2 == 1) power = polynomial_product(F, polynomial_of(F, root_), power);
+            if ((repeats_ >> bit) % 2 == 1)
+                power = polynomial_product(F, polynomial_of(F, root_), power);
         }
         repeats_ = 0;
         keep_factor(std::move(power));
@@ -161,14 +163,17 @@ class Characteristic {
     void keep_factor(Matrix factor) {
         factors_.push_back(std::move(factor));
         // Factors of like degree are multiplied, so that there are few long products.
-        while (factors_.size() > 1 && factors_.back().columns >= factors_[factors_.size() - 2].columns) join_last_factors();
+        while (factors_.size() > 1 &&
+               factors_.back().columns >= factors_[factors_.size() - 2].columns)
+            join_last_factors();
     }
 
     void join_last_factors() {
         const Matrix last = std::move(factors_.back());
         factors_.pop_back();
         Matrix& other = factors_.back();
-        other = last.columns < other.columns ? polynomial_product(F, last, other) : polynomial_product(F, other, last);
+        other = last.columns < other.columns ? polynomial_product(F, last, other)
+                                             : polynomial_product(F, other, last);
     }
 
     const Field& F;

@@ -118,6 +118,13 @@ class Extension final : public Field {
         invert_in(steps_.size(), inverse, a);
     }
 
+    void conjugate(Byte* a, size_t step) const override {
+        const Scratch<Value> values(degree);
+        for (size_t t = 0; t < degree; ++t) values[t] = ring_.read(a + t * ring_.width());
+        std::memset(a, 0, size);
+        add_image(a, conjugations_[step], values);
+    }
+
     void add_block_product(const View& C, const View& A, const View& B) const override {
         const size_t m = C.rows, inner = A.columns, n = C.columns;
         const size_t few = std::min(m, n);
@@ -186,12 +193,21 @@ class Extension final : public Field {
         }
     }
 
-    void conjugate(Byte* a, size_t step) const override {
-        const Scratch<Value> values(degree);
-        for (size_t t = 0; t < degree; ++t) values[t] = ring_.read(a + t * ring_.width());
-        std::memset(a, 0, size);
-        add_image(a, conjugations_[step], values);
+// The product of the `count` other conjugates. As Itoh and Tsujii have it, that of 2m in a row is
+// that of m, times its own m-th image.
+void cofactor(Byte* result, const Byte* a, size_t step, size_t count) const {
+    const Scratch<Byte> image(size);
+    std::memcpy(result, a, size);
+    for (int bit = 62 - __builtin_clzl(count); bit >= 0; --bit) {
+        std::memcpy(image, result, size);
+        for (size_t k = count >> (bit + 1); k > 0; --k) conjugate(image, step);
+        multiply(result, result, image);
+        if ((count >> bit) % 2 == 0) continue;
+        conjugate(result, step);
+        multiply(result, result, a);
     }
+    conjugate(result, step);
+}
 
     // For an element of the field so many steps up, by the inverse of its norm one step down.
     void invert_in(size_t height, Byte* inverse, const Byte* a) const {

@@ -64,19 +64,4 @@ void Field::power(Byte* result, const Byte* a, const Byte* exponent, size_t leng
     }
 }
 
-// Itoh and Tsujii: the product of 2m conjugates in a row is that of m, times its own m-th image.
-void Field::cofactor(Byte* result, const Byte* a, size_t step, size_t count) const {
-    const Scratch<Byte> image(size);
-    std::memcpy(result, a, size);
-    for (int bit = 62 - __builtin_clzl(count); bit >= 0; --bit) {
-        std::memcpy(image, result, size);
-        for (size_t k = count >> (bit + 1); k > 0; --k) conjugate(image, step);
-        multiply(result, result, image);
-        if ((count >> bit) % 2 == 0) continue;
-        conjugate(result, step);
-        multiply(result, result, a);
-    }
-    conjugate(result, step);
-}
-
 }  // namespace quadext::finite

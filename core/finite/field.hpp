@@ -106,6 +106,9 @@ class Field {
     virtual void add(Byte* sum, const Byte* a, const Byte* b, size_t bytes) const;
     virtual void negate(Byte* negated, const Byte* a, size_t bytes) const;
     virtual void invert(Byte* inverse, const Byte* a) const = 0;
+    // In place, from an element of this step's field to its next conjugate over the field below.
+    // For step 0 that is a ↦ a^p, and it takes any element of an extension.
+    virtual void conjugate(Byte* a, size_t step) const;
     // Plain Gauss–Jordan elimination, with pivots from row `top` on. See elimination.cpp.
     virtual void sweep_narrow(const View& panel, size_t top, bool is_read, Pivots& found) const;
 
@@ -128,11 +131,6 @@ class Field {
     // For an entry that is zero.
     void set_one(Byte* row, size_t j) const { row[j * bits / 8] |= Byte(1U << (j * bits % 8)); }
 
-  protected:
-    // The map that takes an element of a step's field to its next conjugate over the field below.
-    virtual void conjugate(Byte* a, size_t step) const;
-    // The product of the `count` other conjugates.
-    void cofactor(Byte* result, const Byte* a, size_t step, size_t count) const;
 };
 
 // A field by its steps, and by a copy GF(p)[θ] of it.

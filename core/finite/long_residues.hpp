@@ -30,7 +30,8 @@ class WordResidues {
 
     static void add_product(Sum& sum, Value a, Value b) { add_to(sum, DoubleWord{a[0]} * b[0]); }
 
-    static void add_dot(Sum& sum, const Byte* a, size_t a_step, const Byte* b, size_t b_step, size_t count) {
+    static void add_dot(Sum& sum, const Byte* a, size_t a_step, const Byte* b, size_t b_step,
+                        size_t count) {
         if (count >= 32 && a_step == 8 && b_step == 8) {
             const size_t done = count - count % QUADEXT_WIDTH;
             add_long_dot(sum, a, b, done);

@@ -131,6 +131,16 @@ class FiniteField {
         return result.object;
     }
 
+    [[nodiscard]] nb::object frobenius(nb::handle entry, size_t times) const {
+        const Bytes a(entry, F.size);
+        const Result image(F, 1, 1);
+        std::memcpy(image.data, a.data, a.size);
+        run(times %= F.degree, 0, [&] {
+            for (; times > 0; --times) F.conjugate(image.data, 0);
+        });
+        return image.object;
+    }
+
     [[nodiscard]] nb::object product(nb::handle left, size_t rows, size_t inner, nb::handle right,
                                      size_t columns) const {
         const View A = matrix(left, rows, inner), B = matrix(right, inner, columns);
@@ -327,6 +337,7 @@ void bind_finite_field(nb::module_& module) {
         .def("multiply", &FiniteField::multiply)
         .def("invert", &FiniteField::invert)
         .def("power", &FiniteField::power)
+        .def("frobenius", &FiniteField::frobenius)
         .def("product", &FiniteField::product)
         .def("inverse", &FiniteField::inverse)
         .def("inverse_and_determinant", &FiniteField::inverse_and_determinant)

@@ -61,9 +61,9 @@ class FiniteArithmetic(Arithmetic[Residue, Raw]):
     def coordinates(self, a: Raw) -> Coordinates[Residue]:
         return tuple(ground_of(self.field).values_of(self.integers(a)))
 
+    @abstractmethod
     def frobenius(self, a: Raw, times: int) -> Raw:
         """`a` to the power ``p^times``."""
-        return self.from_flint(self.flat.frobenius(self.to_flint(a), times))
 
     def _reduced(self, exponent: int) -> int:
         """It stays positive, so that 0 stays 0."""
@@ -102,6 +102,8 @@ class CoreArithmetic(FiniteArithmetic[bytes]):
         return self.layout.coordinates(a)
 
     def from_coordinates(self, coordinates: Sequence[SupportsInt]) -> bytes:
+        if not any(coordinates[1:]):
+            return int(coordinates[0]).to_bytes(self.layout.size, "little")
         return self.layout.entry(list(map(int, coordinates)))
 
     def rows(self, data: bytes, rows: int, columns: int) -> list[list[Element[Residue]]]:
@@ -113,12 +115,12 @@ class CoreArithmetic(FiniteArithmetic[bytes]):
 
     def power(self, a: bytes, exponent: int) -> bytes:
         exponent = self._reduced(exponent)
+        if exponent >> 16 and not self.steps and not self.flat.is_word:  # GMP's is the quicker.
+            return self.from_flint(self.to_flint(a) ** exponent)
         return self.kernels.power(a, exponent.to_bytes(exponent.bit_length() + 7 >> 3, "little"))
 
     def frobenius(self, a: bytes, times: int) -> bytes:
-        prime, times = self.flat.prime, times % self.flat.degree
-        is_short = times * prime.bit_length() <= 256
-        return self.power(a, prime**times) if is_short else super().frobenius(a, times)
+        return self.kernels.frobenius(a, times % self.flat.degree)
 
 
 class FlintArithmetic(FiniteArithmetic[FlintScalar]):
@@ -154,6 +156,9 @@ class FlintArithmetic(FiniteArithmetic[FlintScalar]):
 
     def power(self, a: FlintScalar, exponent: int) -> FlintScalar:
         return a ** self._reduced(exponent)
+
+    def frobenius(self, a: FlintScalar, times: int) -> FlintScalar:
+        return self.flat.frobenius(a, times)
 
 
 def arithmetic_for(field: Field[Residue]) -> Arithmetic[Residue, object]:

@@ -91,13 +91,14 @@ def numbers_of(X: RawMatrix) -> Numbers:
     least = np.min_scalar_type(k.order - 1)
     if least.hasobject:
         check_size(rows, columns)
+    if least.hasobject and (k.layout.is_number or k.layout.width > 8):
         numbers = map(k.layout.number, k.layout.split(own.data, rows, columns))
         return np.fromiter(numbers, object, rows * columns).reshape(rows, columns)
     if k.layout.is_number:
         return cast(Numbers, k.layout.array(own.data, rows, columns))
     found = np.zeros(X.shape, least)
     for plane in k.layout.planes(own.data, rows, columns)[::-1]:
-        found = found * least.type(k.layout.prime) + plane.astype(least)
+        found = found * np.array(k.layout.prime, least) + plane.astype(least)
     return found
 
 

@@ -64,6 +64,12 @@ class FiniteElement(Element[Residue]):
         result.field, result.raw = field, field.scalars.multiply(self.raw, other.raw)
         return result
 
+    def _pair(self, other: object) -> tuple[Element[Residue], Element[Residue]] | None:
+        if type(other) is not int:
+            return super()._pair(other)
+        k = arithmetic_of(self.field)
+        return self, k.element((other % k.flat.prime).to_bytes(k.layout.size, "little"))
+
     def _comparable(self, other: object) -> Element | None:
         scalar, number = super()._comparable(other), as_rational(other)
         if number is not None and number >= self.field.characteristic and number == int(self):

@@ -1,6 +1,8 @@
 """Factors and square roots over finite fields. FLINT finds them, and they are put in order here."""
 
-from flint import fq_default
+from typing import cast
+
+from flint import fmpz, fq_default
 
 from quadext import limits
 from quadext.fields.contracts import V
@@ -8,7 +10,7 @@ from quadext.fields.element import Element
 from quadext.fields.field import Field
 from quadext.fields.polynomials import Polynomial
 from quadext.finite.arithmetic import arithmetic_of, from_flint, to_flint
-from quadext.native.flat import FlintPolynomial
+from quadext.native.flat import FlintPolynomial, Residue
 
 
 def check_order(prime: int, degree: int) -> None:
@@ -23,9 +25,11 @@ def flint_polynomial(field: Field, polynomial: Polynomial) -> FlintPolynomial:
 def is_square(a: Element) -> bool:
     """In odd characteristic, an element is a square exactly when its norm is one in GF(p)."""
     prime = a.field.characteristic
-    if isinstance(raw := to_flint(a), fq_default):
-        return prime == 2 or raw.norm().jacobi(prime) >= 0
-    return prime == 2 or not raw or raw ** (prime // 2) == 1
+    if prime == 2:
+        return True
+    raw = to_flint(a)
+    norm = raw.norm() if isinstance(raw, fq_default) else fmpz(int(cast(Residue, raw)))
+    return norm.jacobi(prime) >= 0
 
 
 def square_root(a: Element[V]) -> Element[V] | None:

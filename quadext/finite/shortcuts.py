@@ -16,7 +16,7 @@ from quadext.finite.block import PackedMatrix, packed
 from quadext.native.flat import Residue
 from quadext.native.minors import Minor
 
-_SMALL_ENTRIES = 32 * 32
+_SMALL_BYTES = 4096
 """In a larger matrix over a dear field, it pays to look first for steps that it does not use."""
 
 
@@ -25,7 +25,7 @@ def shortcuts_for(field: Field[Residue]) -> Offers:
     if not k.is_compiled:
         return {}
     is_cheap = not field.steps or k.layout.size <= 2
-    return _direct_calls(field, math.inf if is_cheap else _SMALL_ENTRIES * k.layout.size)
+    return _direct_calls(field, math.inf if is_cheap else _SMALL_BYTES)
 
 
 @lru_cache(maxsize=64)

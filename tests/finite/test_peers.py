@@ -163,14 +163,16 @@ def test_pari_agrees_on_a_random_field(field):
         M, (form, pivots) = there(X), X.rref()
         assert there(X @ B) == M * there(B) and bool(X.det()) == (M.matrank() == n)
         assert list(map(there.scalar, X.charpoly())) == list(M.charpoly("x", 2).Vec())
-        assert [j + 1 for j in pivots] == list(M.matindexrank()[1]) and X.rank() == M.matrank()
+        assert X.rank() == len(pivots) == M.matrank()
+        assert all(form[i:, :j].is_zero() for i, j in enumerate(pivots))
         assert not pivots or there(X[:, pivots]) * there(form[: len(pivots), :]) == M
         if len(pivots) == n:
             assert there.scalar(X.det()) == M.matdet()
             assert there(X.inv()) == M**-1 and there(X.solve(B)) == M.matsolve(there(B))
         else:
             null = X.nullspace()
-            assert there(null[0].hstack(*null[1:])) == M.matker()
+            N = there(null[0].hstack(*null[1:]))
+            assert N.matrank() == len(null) == n - len(pivots) and (M * N).matrank() == 0
 
 
 def test_an_unproved_primitive_element_is_reported(galois):

@@ -74,6 +74,7 @@ def finite_calls(F):
         "negate": (M,),
         "multiply": (one, M),
         "invert": (one,),
+        "frobenius": (one, 1),
         "power": (one, b"\x05"),
         "singular_minor": (M, 3, 3, 2),
         "take": (M, 3, 3, [0, 2], range(3)),

@@ -52,6 +52,7 @@ def test_entry_by_entry(core, F):
     for c in filter(any, [*special, *layout.split(a, 3, 11)[:5]]):
         agree(core, F, "multiply", c, b)
         agree(core, F, "multiply", c, special[2])
+        agree(core, F, "frobenius", c, c[0])
         agree(core, F, "power", c, (3**50).to_bytes(11, "little"))
         assert agree(core, F, "multiply", c, agree(core, F, "invert", c)) == special[0]
 

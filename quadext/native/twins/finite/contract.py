@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from quadext.native.entries import bands
 from quadext.native.flat import Flat
 from quadext.native.minors import Minor, smallest_singular
+from quadext.native.twins.finite.blas_products import Words
 
 E = TypeVar("E")
 
@@ -71,8 +72,12 @@ class FiniteField(ABC):
     def subtract(self, a: bytes, b: bytes) -> bytes:
         layout = self.layout
         if layout.width > 8:
-            pairs = zip(layout.coordinates(a), layout.coordinates(b), strict=True)
-            return layout.entry([(x - y) % layout.prime for x, y in pairs])
+            prime = layout.prime.to_bytes(layout.width, "little")
+            u, v, p = (
+                np.frombuffer(w, "<u8").reshape(-1, layout.width // 8) for w in (a, b, prime)
+            )
+            words, is_negative = _difference(u, v)
+            return _difference(words, _difference(0 * p, p)[0] * is_negative[:, None])[0].tobytes()
         x, y = (np.frombuffer(each, f"<u{layout.width}") for each in (a, b))
         # A negative difference wraps round, and adding p wraps it back.
         rest = x ^ y if layout.prime == 2 else x - y + (x < y) * x.dtype.type(layout.prime)
@@ -91,6 +96,10 @@ class FiniteField(ABC):
         """Of one entry. The exponent is positive and little-endian."""
         (base,) = self.flat.scalars(a, 1, 1)
         return self.flat.packed([base ** int.from_bytes(exponent, "little")], 1, 1)
+
+    def frobenius(self, a: bytes, times: int) -> bytes:
+        """One entry to the power ``p^times``."""
+        return self.flat.packed([self.flat.frobenius(self.flat.scalars(a, 1, 1)[0], times)], 1, 1)
 
     def take(
         self, A: bytes, rows: int, columns: int, down: Sequence[int], across: Sequence[int]
@@ -133,6 +142,15 @@ class FiniteField(ABC):
             for name, value in ("field", field), ("raw", entry):
                 setattr(a, name, value)
         return [found[i * columns : (i + 1) * columns] for i in range(rows)]
+
+
+def _difference(a: Words, b: Words) -> tuple[Words, NDArray[np.bool_]]:
+    """Of rows of words, lowest first. It wraps round, and says where it did."""
+    rest, borrows = a - b, np.zeros(len(a), np.bool_)
+    for w in range(a.shape[1]):
+        rest[:, w] -= borrows
+        borrows = (a[:, w] < b[:, w]) | (borrows & (a[:, w] == b[:, w]))
+    return rest, borrows
 
 
 def _indices(given: Sequence[int]) -> NDArray[np.intp]:
