@@ -96,7 +96,7 @@ class Carryless final : public Field {
         Wide first{}, second = modulus_, first_cofactor{1}, second_cofactor{};
         Wide *u = &first, *v = &second, *g = &first_cofactor, *h = &second_cofactor;
         read_flat(first.data(), a);
-        for (size_t own = length_of(*u), other = degree + 1; own > 1; own = length_of(*u)) {
+        for (size_t own = length_of(*u), other = length_of(*v); own > 1; own = length_of(*u)) {
             if (own < other) std::swap(u, v), std::swap(g, h), std::swap(own, other);
             add_shifted(*u, *v, own - other);
             add_shifted(*g, *h, own - other);

@@ -38,6 +38,10 @@ class FiniteArithmetic(Arithmetic[Residue, Raw]):
         return kernels_for(self.flat, self.steps)
 
     @abstractmethod
+    def from_coordinates(self, coordinates: Sequence[SupportsInt]) -> Raw:
+        """From all of them, or from the first alone."""
+
+    @abstractmethod
     def entry(self, a: Raw) -> bytes:
         """As it lies in a matrix."""
 

@@ -68,7 +68,7 @@ class FiniteElement(Element[Residue]):
         if type(other) is not int:
             return super()._pair(other)
         k = arithmetic_of(self.field)
-        return self, k.element((other % k.flat.prime).to_bytes(k.layout.size, "little"))
+        return self, self.field.wrap(k.from_coordinates((other % k.flat.prime,)))
 
     def _comparable(self, other: object) -> Element | None:
         scalar, number = super()._comparable(other), as_rational(other)

@@ -89,6 +89,8 @@ def choose(operation: str, *matrices: RawMatrix) -> str:
         # Packed rows have the least overhead of all, and parts are too often singular for
         # Frobenius. Only charpoly takes several sweeps, each dearer as the entries grow.
         tiny = 3 + field.degree // 24 if operation == "charpoly" else 2 * (operation == "det")
+        if not field.steps and operation != "matmul":
+            tiny = 14 if operation == "det" else 4
         return "elimination" if side <= tiny else "arrays"
     return _over_word_prime(operation, field, side, max(matrices[0].shape))
 
@@ -102,9 +104,6 @@ def _over_word_prime(operation: str, field: Field, side: int, length: int) -> st
         # Gauss saves products and adds sums. That pays once a product is long, sooner in limbs.
         is_dear = side >= (100 if field.characteristic > 1 << 24 else 200)
         return "gauss" if is_dear and side >= 25 * _largest_step(field) else "arrays"
-    if operation == "inv" and 3 * (field.degree - 1) < side <= 24 and field.degree <= 2:
-        # FLINT inverts a small block faster than panels do, copying included.
-        return "frobenius"
     # Below about 128 elements, a part is singular often enough for the retries to show.
     parts_invert = _largest_step(field) == 2 and field.characteristic > 128
     # Each further step triples the calls, which only a larger matrix makes up for.
@@ -124,12 +123,12 @@ def _over_long_prime(operation: str, field: Field, side: int) -> str:
     # the matrix is large beside the number of calls. Karatsuba's count is quadratic in a step.
     has_low_steps = _largest_step(field) <= 6
     if operation == "matmul":
-        return "gauss" if has_low_steps and 2 * side >= field.degree else "arrays"
+        return "gauss" if has_low_steps and side >= 6 + field.degree else "arrays"
     if operation == "charpoly":
         # The squarings are 2·log n times the work of a Hessenberg form, at a lower price each.
         return "arrays" if side >= 24 * field.degree else "elimination"
     if field.degree == 2:
-        start = {"inv": 1, "rref": 4, "rank": 10, "inv_den": 4}.get(operation, 12)
+        start = {"inv": 6, "rref": 6, "rank": 16, "inv_den": 6}.get(operation, 20)
     else:
         start = 16 if operation == "inv" else 32
     if side < start:

@@ -44,8 +44,8 @@ EVERYTHING = """
                 digest.update(f"{found[0]} {found[0].tolist()} {found}".encode())
     for F in qx.GF(2), qx.GF(3**8), *map(qx.named_field, ["aes", "binius64", "qm31", "bn254-fp2"]):
         X = qx.Matrix.random(F, 20, seed=4)
-        found = [X.det(), X.charpoly(), X[:5, :6].singular_minor(), (X @ X).to_bytes(), X[0, 0] ** 99]
-        digest.update(f"{found} {X[3:, :].rref()[0]} {X.adjugate()}".encode())
+        found = [X.det(), X.charpoly(), X[:5, :6].singular_minor(), (X @ X).to_bytes()]
+        digest.update(f"{found} {X[3:, :].rref()[0]} {X.adjugate()} {X[0, 0] ** 99}".encode())
     print(qx.backend(), digest.hexdigest())
 """
 
