@@ -77,14 +77,11 @@ ROWS = [
 ]
 
 _LARGE_SYSTEM = """
-import itertools, random, time
+import itertools, time
 import quadext as qx
 
 F, n = qx.GF(2), 19_968
-for seed in itertools.count():
-    X = qx.Matrix.from_bytes(F, random.Random(seed).randbytes(n * n // 8), n)
-    if X.rank() == n:
-        break
+X = next(X for s in itertools.count() if (X := qx.Matrix.random(F, n, seed=s)).rank() == n)
 x = qx.Matrix.random(F, n, 1, seed=1)
 b, start = X @ x, time.perf_counter()
 assert X.solve(b) == x

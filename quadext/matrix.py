@@ -104,7 +104,7 @@ class Matrix(MatrixHolder):
     def from_subfield(
         cls, field: Field, matrix: MatrixLike, subfield: Field | None = None, entry: str = "block"
     ) -> Matrix:
-        """The inverse of `to_subfield`. The subfield is that of a `Matrix`, or else the ground."""
+        """The inverse of `to_subfield`. The subfield is the matrix's own, or else the ground."""
         return cls(restriction.from_subfield(field, matrix, subfield, entry))
 
     @classmethod

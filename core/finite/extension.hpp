@@ -193,21 +193,21 @@ class Extension final : public Field {
         }
     }
 
-// The product of the `count` other conjugates. As Itoh and Tsujii have it, that of 2m in a row is
-// that of m, times its own m-th image.
-void cofactor(Byte* result, const Byte* a, size_t step, size_t count) const {
-    const Scratch<Byte> image(size);
-    std::memcpy(result, a, size);
-    for (int bit = 62 - __builtin_clzl(count); bit >= 0; --bit) {
-        std::memcpy(image, result, size);
-        for (size_t k = count >> (bit + 1); k > 0; --k) conjugate(image, step);
-        multiply(result, result, image);
-        if ((count >> bit) % 2 == 0) continue;
+    // The product of the `count` other conjugates. As Itoh and Tsujii have it, that of 2m in a row
+    // is that of m, times its own m-th image.
+    void cofactor(Byte* result, const Byte* a, size_t step, size_t count) const {
+        const Scratch<Byte> image(size);
+        std::memcpy(result, a, size);
+        for (int bit = 62 - __builtin_clzl(count); bit >= 0; --bit) {
+            std::memcpy(image, result, size);
+            for (size_t k = count >> (bit + 1); k > 0; --k) conjugate(image, step);
+            multiply(result, result, image);
+            if ((count >> bit) % 2 == 0) continue;
+            conjugate(result, step);
+            multiply(result, result, a);
+        }
         conjugate(result, step);
-        multiply(result, result, a);
     }
-    conjugate(result, step);
-}
 
     // For an element of the field so many steps up, by the inverse of its norm one step down.
     void invert_in(size_t height, Byte* inverse, const Byte* a) const {

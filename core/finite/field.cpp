@@ -4,6 +4,8 @@
 
 namespace quadext::finite {
 
+constexpr double shared_from_nanoseconds = 300e3;
+
 size_t entry_size(const Presentation& field) {
     const size_t degree = field.degree, words = field.prime.size();
     if (words > 1 || field.prime[0] >> 31 != 0) return 8 * words * degree;
@@ -26,11 +28,18 @@ void Field::conjugate(Byte* a, size_t) const { multiply(a, a, a); }
 void Field::add_product(const View& C, const View& A, const View& B) const {
     const size_t inner = A.columns;
     if (C.rows == 0 || C.columns == 0 || inner == 0) return;
-    if (C.rows <= block_rows && inner <= block_inner && C.columns <= block_columns)
+    const double time =
+        static_cast<double>(C.rows * C.columns) * static_cast<double>(inner) * nanoseconds;
+    if (time < shared_from_nanoseconds && C.rows <= block_rows && inner <= block_inner &&
+        C.columns <= block_columns)
         return add_block_product(C, A, B);
-    const size_t down = pieces_of(C.rows, block_rows), across = pieces_of(C.columns, block_columns);
-    const double work = static_cast<double>(C.rows * C.columns) * static_cast<double>(inner);
-    for_each_task(down * across, work * nanoseconds, [&](size_t task) {
+    // Rows are cut further until each thread has as many blocks, unless that leaves too few in
+    // each.
+    const size_t across = pieces_of(C.columns, block_columns), threads = threads_for(time);
+    size_t down = pieces_of(C.rows, block_rows);
+    if (across < 4 * threads)
+        down = std::max(down, std::min(pieces_of(down, threads) * threads, C.rows / (4 * narrow)));
+    for_each_task(down * across, time, [&](size_t task) {
         const size_t top = cut(C.rows, down, task / across), left = task % across * block_columns;
         const size_t height = cut(C.rows, down, task / across + 1) - top;
         const size_t width = std::min(block_columns, C.columns - left);

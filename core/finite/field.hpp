@@ -130,7 +130,6 @@ class Field {
     }
     // For an entry that is zero.
     void set_one(Byte* row, size_t j) const { row[j * bits / 8] |= Byte(1U << (j * bits % 8)); }
-
 };
 
 // A field by its steps, and by a copy GF(p)[θ] of it.

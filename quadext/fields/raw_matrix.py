@@ -154,6 +154,8 @@ class RawMatrix(Generic[V_co]):
 
 def in_one_field(*matrices: RawMatrix) -> list[RawMatrix]:
     field = matrices[0].field
+    if len(matrices) == 2 and matrices[1].field is field:
+        return list(matrices)
     for X in matrices[1:]:
         field = common_field(field, X.field)
     return [X.moved(field) for X in matrices]

@@ -91,6 +91,8 @@ class PackedMatrix(RawMatrix[Residue]):
 
     def transposed(self) -> PackedMatrix:
         rows, columns = self.shape
+        if columns > 64 > rows:  # A short row of bits still takes a word.
+            self.field.ground.check_size(self.field, columns, rows)
         data = arithmetic_of(self.field).kernels.transpose(self.data, rows, columns)
         return PackedMatrix(self.field, data, (columns, rows))
 

@@ -1,6 +1,6 @@
 """Elements and whole matrices as integers, whose base-p digits are their coordinates."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import chain
 from typing import cast
@@ -148,34 +148,38 @@ def read_whole(field: Field[Residue], rows: object, as_digits: bool) -> RawMatri
         kinds = set(map(type, rows))
     else:
         shape = len(rows), 1
+    if kinds == {int}:
+        return _read_numbers(field, rows, shape, as_digits)
     if not kinds <= {int, FiniteElement}:
         return None
+    k = arithmetic_of(field)
     field.ground.check_size(field, *shape)
-    return _read_list(field, rows, shape, as_digits, int in kinds, FiniteElement in kinds)
-
-
-def _read_list(
-    field: Field[Residue],
-    items: list[int | FiniteElement] | tuple[int | FiniteElement, ...],
-    shape: tuple[int, int],
-    as_digits: bool,
-    has_numbers: bool,
-    has_elements: bool,
-) -> RawMatrix[Residue] | None:
-    k, prime = arithmetic_of(field), field.characteristic
-    if has_elements and any(type(a) is FiniteElement and a.field is not field for a in items):
-        return None
-    if has_numbers:
-        numbers = [n for n in items if type(n) is int] if has_elements else cast("list[int]", items)
-        if min(numbers) < 0 or max(numbers) >= (k.order if as_digits else prime):
-            if as_digits or (field.steps and any(prime <= n < k.order for n in numbers)):
-                return None
-            items = [a % prime if isinstance(a, int) else a for a in items]
-        if not has_elements and len(items) > 64 and k.order <= 1 << 64:
-            return from_integers(field, np.array(items, np.uint64).reshape(shape))
-    of_number, of_raw = k.layout.entry_of, k.entry
-    entries = [of_number(a) if isinstance(a, int) else of_raw(a.raw) for a in items]
+    entries, bound = [], k.order if as_digits else k.flat.prime
+    for a in rows:
+        if type(a) is int and 0 <= a < bound:
+            entries.append(k.layout.entry_of(a))
+        elif type(a) is FiniteElement and a.field is field:
+            entries.append(k.entry(a.raw))
+        else:
+            return None
     return PackedMatrix(field, k.layout.joined(entries, shape[1]), shape)
+
+
+def _read_numbers(
+    field: Field[Residue], numbers: Sequence[int], shape: tuple[int, int], as_digits: bool
+) -> RawMatrix[Residue] | None:
+    k = arithmetic_of(field)
+    layout, prime = k.layout, k.flat.prime
+    if min(numbers) < 0 or max(numbers) >= (k.order if as_digits else prime):
+        if as_digits or (field.steps and any(prime <= n < k.order for n in numbers)):
+            return None
+        numbers = [n % prime for n in numbers]
+    if len(numbers) > 64 and k.order <= 1 << 64:
+        return from_integers(field, np.array(numbers, np.uint64).reshape(shape))
+    field.ground.check_size(field, *shape)
+    if layout.size == 1:
+        return PackedMatrix(field, bytes(numbers), shape)
+    return PackedMatrix(field, layout.joined(list(map(layout.entry_of, numbers)), shape[1]), shape)
 
 
 def _read_array(field: Field[Residue], array: Integers, as_digits: bool) -> RawMatrix[Residue]:

@@ -84,7 +84,7 @@ class PrimeField(Ground[Residue, object]):
         return packed(X)
 
     def check_size(self, field: Field[Residue], rows: int, columns: int) -> None:
-        size = max(rows, 1) * arithmetic_of(field).layout.row_bytes(max(columns, 1))
+        size = (rows or 1) * arithmetic_of(field).layout.row_bytes(columns or 1)
         limits.check_packed(size, rows * columns * field.degree)
 
     def zero_matrix(self, field: Field[Residue], rows: int, columns: int) -> RawMatrix[Residue]:

@@ -3,14 +3,13 @@
 import math
 from collections.abc import Callable
 
-from quadext import limits
-from quadext.errors import ArgumentError, DivisionByZeroError, LimitError
+from quadext.errors import ArgumentError, DivisionByZeroError
 from quadext.fields.element import Element
 from quadext.fields.field import Scalar
 from quadext.fields.observer import unobserved
 from quadext.fields.subfields import common_field
 from quadext.finite.arithmetic import arithmetic_of
-from quadext.finite.multiplicative_group import primitive_element, small_factors
+from quadext.finite.multiplicative_group import first_non_residue, order_primes
 
 
 @unobserved()
@@ -22,8 +21,7 @@ def logarithm(a: Element, base: Scalar | None) -> int:
     if not a or (base is not None and not base):
         raise DivisionByZeroError("Zero has no logarithm, and is the base of none.")
     if base is None:
-        _smooth_order(a.field.one, is_whole_group=True)
-        base = primitive_element(a.field)
+        base = first_non_residue(a.field, order_primes(a.field, lambda _: True))
     exponents = _smooth_order(base)
     order = math.prod(prime**count for prime, count in exponents.items())
     if a**order != 1:
@@ -36,31 +34,21 @@ def logarithm(a: Element, base: Scalar | None) -> int:
     return found % order
 
 
-def _smooth_order(base: Element, is_whole_group: bool = False) -> dict[int, int]:
-    """The factors of the order of `base`, or of that of the group. Only they have to be small."""
-    field = base.field if is_whole_group else base.narrowed().field
-    units, base = arithmetic_of(field).order - 1, field(base)
-    for is_thorough in False, True:
-        exponents = small_factors(field.characteristic, field.degree, is_thorough)
-        order = math.prod(prime**count for prime, count in exponents.items())
-        if order == units or (not is_whole_group and base**order == 1):
-            break
-    else:
-        what = f"the group of {field}" if is_whole_group else "the base"
-        raise LimitError(
-            f"The order of {what} is not smooth: it has a large factor, which puts logarithms out "
-            f"of reach. They need every prime of it within {limits.logarithm_bits} bits "
-            "(quadext.limits.logarithm_bits). A base of smooth order will do."
-        )
-    needed = dict(exponents)
-    for prime in () if is_whole_group else exponents:
-        rest, needed[prime] = base ** (order // prime ** exponents[prime]), 0
+def _smooth_order(base: Element) -> dict[int, int]:
+    """The primes of the order of `base`, with their exponents."""
+    base = base.narrowed()
+    units = arithmetic_of(base.field).order - 1
+
+    def share(number: int) -> Element:
+        """The power of `base` whose order keeps only the primes of this number."""
+        return base ** (units // math.gcd(units, pow(number, units.bit_length(), units)))
+
+    exponents = dict.fromkeys(order_primes(base.field, lambda number: share(number) != 1), 0)
+    for prime in exponents:
+        rest = share(prime)
         while rest != 1:
-            rest, needed[prime] = rest**prime, needed[prime] + 1
-    needed = {prime: count for prime, count in needed.items() if count}
-    largest = max(needed, default=1).bit_length()
-    limits.check("logarithm_bits", largest, "The size in bits of the largest prime of the order")
-    return needed
+            rest, exponents[prime] = rest**prime, exponents[prime] + 1
+    return exponents
 
 
 def _in_prime_power(a: Element, base: Element, prime: int, count: int) -> int:

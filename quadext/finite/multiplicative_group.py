@@ -1,13 +1,13 @@
 """The multiplicative group. This is the only module that factors ``q − 1``."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import cast
 
 from flint import fmpz, fmpz_poly
 
 from quadext import limits
-from quadext.errors import ArgumentError, DivisionByZeroError
+from quadext.errors import ArgumentError, DivisionByZeroError, LimitError
 from quadext.fields.element import Element
 from quadext.fields.field import Field, require_field
 from quadext.fields.observer import unobserved
@@ -29,19 +29,40 @@ def _parts(prime: int, degree: int) -> list[fmpz]:
     return [fmpz_poly.cyclotomic(d)(fmpz(prime)) for d in range(1, degree + 1) if degree % d == 0]
 
 
-@lru_cache(maxsize=64)
-def small_factors(prime: int, degree: int, is_thorough: bool) -> dict[int, int]:
-    """Primes of ``p^k − 1``, with their exponents, that are found in a fraction of a second."""
-    exponents: dict[int, int] = {}
-    for whole in _parts(prime, degree):
-        is_short = is_thorough and whole.bit_length() <= 512
-        for part, _ in whole.factor_smooth(_EASY_FACTOR_BITS if is_short else 16):
-            if part.bit_length() <= (128 if is_thorough else 64):
-                exponents |= {int(factor): 0 for factor, _ in part.factor()}
-    for factor in exponents:
-        while pow(prime, degree, factor ** (exponents[factor] + 1)) == 1:
-            exponents[factor] += 1
-    return exponents
+@lru_cache(maxsize=1024)
+def _split(number: int, bits: int) -> list[int]:
+    """Its distinct factors. Most primes of this size are among them, and the rest is one more."""
+    found = fmpz(number).factor() if number >> 128 == 0 else fmpz(number).factor_smooth(bits)
+    return sorted(int(factor) for factor, _ in found)
+
+
+def order_primes(field: Field, is_needed: Callable[[int], bool]) -> set[int]:
+    """The primes of ``q − 1`` that an order needs, which must be small. Others are not looked for.
+
+    `is_needed` says whether the order shares a factor with a number.
+    """
+    parts = sorted(map(int, _parts(field.characteristic, field.degree)), reverse=True)
+    pending, primes = [(part, 16) for part in parts], set()
+    while pending:
+        number, bits = pending.pop()
+        for factor in filter(is_needed, _split(number, bits)):
+            length = factor.bit_length()
+            # A longer search is quick on a short number, and worth it after one that got far.
+            is_quick = bits < (40 if length <= 400 else 32 if length <= 1100 else 24)
+            is_far = bits < limits.logarithm_bits and length < number.bit_length() - 2 * bits
+            if length <= 2048 and fmpz(factor).is_probable_prime():
+                limits.check("logarithm_bits", length, "The size in bits of a prime of the order")
+                if fmpz(factor).is_prime():
+                    primes.add(factor)
+                    continue
+            if length > 128 and not is_quick and not (is_far and bits > 16):
+                raise LimitError(
+                    f"The order has a factor of {length:,} bits that does not split into small "
+                    f"primes. A logarithm needs each within {limits.logarithm_bits} bits "
+                    "(quadext.limits.logarithm_bits). A base of smooth order will do."
+                )
+            pending.append((factor, bits + 8))
+    return primes
 
 
 @lru_cache(maxsize=64)

@@ -15,8 +15,11 @@ from quadext.finite.block import PackedMatrix, PrimeBlock, packed
 from quadext.native.entries import bands
 from quadext.native.flat import Residue
 
-_IN_NUMPY_FROM = 4000
+_IN_NUMPY_FROM = 1000
 """Handing the generator's state to NumPy and back costs as much as so many draws."""
+
+_TWISTER_BITS = 19_900
+"""A Mersenne Twister is linear over GF(2), so no matrix of its bits has a rank above 19,937."""
 
 
 def residues(prime: int, generator: random.Random, count: int) -> list[int]:
@@ -60,8 +63,17 @@ def random_matrix(
         blocks = (PrimeBlock(PackedMatrix(field.ground, p, (rows, columns))) for p in planes)
         return packed(RawMatrix(field, tuple(blocks)))
 
-    is_many = rows * columns * field.degree >= _IN_NUMPY_FROM
-    if is_many and type(generator) is random.Random and prime < 1 << 64:
+    if prime == 2 and min(rows, columns) > _TWISTER_BITS and type(generator) is random.Random:
+        other = np.random.default_rng(generator.getrandbits(128))
+        return drawn(
+            lambda height: layout.packed(other.integers(2, size=(height, columns), dtype="?"))
+        )
+    if (count := rows * columns * field.degree) < _IN_NUMPY_FROM:
+        draws, each = residues(prime, generator, count), rows * columns
+        own = arithmetic_of(field).layout
+        entries = [own.entry(draws[k::each]) for k in range(each)]
+        return PackedMatrix(field, own.joined(entries, columns), (rows, columns))
+    if type(generator) is random.Random and prime < 1 << 64:
         with _lent(generator) as twister:
             draw = partial(_from_twister, prime, twister)
             return drawn(lambda height: layout.packed(draw(height * columns).reshape(height, -1)))

@@ -47,4 +47,5 @@ def stacked(pieces: Sequence[RawMatrix], *, sideways: bool) -> RawMatrix:
 
 
 def columns(X: RawMatrix) -> list[RawMatrix]:
+    X.field.ground.check_size(X.field, X.shape[0] * X.shape[1], 1)  # Columns pack less tightly.
     return [X.select(range(X.shape[0]), [j]) for j in range(X.shape[1])]

@@ -19,6 +19,7 @@ _QUICK_MINORS = 10**6
 
 @operation("rref")
 def systematic_form(method: Method, X: RawMatrix) -> tuple[RawMatrix, tuple[int, ...]]:
+    limits.check_size(1, X.shape[1])  # The order lists every column.
     reduced, pivots = method.rref(X)
     order = (*pivots, *complement(X.shape[1], pivots))
     return reduced.select(range(len(pivots)), order), order

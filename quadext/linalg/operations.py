@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from quadext.arguments import require_integer
 from quadext.errors import ShapeError, SingularMatrixError
+from quadext.fields import observer
 from quadext.fields.contracts import Method, Value
 from quadext.fields.element import Element
 from quadext.fields.observer import unobserved
@@ -25,6 +26,8 @@ def add(X: RawMatrix, Y: RawMatrix) -> RawMatrix:
 
 
 def scale(factor: Element, X: RawMatrix) -> RawMatrix:
+    if factor.field is X.field and not observer.installed:
+        return X.scaled(factor)
     field, counters = common_field(X.field, factor.field), open_counters()
     with unobserved():
         X, factor = X.moved(field), field(factor)

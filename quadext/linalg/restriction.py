@@ -9,8 +9,9 @@ from quadext.fields.contracts import Block, Value
 from quadext.fields.element import Element
 from quadext.fields.field import Field, require_field
 from quadext.fields.observer import unobserved
-from quadext.fields.raw_matrix import RawMatrix, size_text
+from quadext.fields.raw_matrix import MatrixHolder, RawMatrix, size_text
 from quadext.fields.subfields import is_level
+from quadext.inputs.adapters import adapter_for
 from quadext.inputs.operands import read_matrix
 from quadext.linalg.operations import rank
 
@@ -94,8 +95,8 @@ def to_subfield(X: RawMatrix, subfield: Field | None, entry: str) -> RawMatrix:
 @unobserved()
 def from_subfield(field: Field, matrix: object, subfield: Field | None, entry: str) -> RawMatrix:
     field = require_field(field)
-    own = getattr(matrix, "field", None)
-    default = own if isinstance(own, Field) else field.ground
+    holder = matrix.raw if isinstance(matrix, MatrixHolder) else adapter_for(matrix).answers(matrix)
+    default = (holder and holder.field) or field.ground
     lower = default if subfield is None else require_field(subfield, "subfield")
     (height, width), Y = _sides(field, lower, entry), read_matrix(matrix, lower)
     rows, columns = Y.shape

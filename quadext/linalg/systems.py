@@ -61,11 +61,12 @@ def solve_general(method: Method, X: RawMatrix, B: RawMatrix) -> tuple[RawMatrix
             f"The system has no solution: {which} right-hand side is not a combination of "
             f"the columns of the matrix, whose rank is {len(pivots) - len(beyond)}."
         )
+    basis = _null_basis(reduced, pivots, unknowns)
     solution = reduced.select(range(len(pivots)), range(unknowns, unknowns + sides))
     if free := complement(unknowns, pivots):
         padded = solution.stacked(RawMatrix.zeros(X.field, len(free), sides))
         solution = _in_order(padded, [*pivots, *free])
-    return solution, _null_basis(reduced, pivots, unknowns)
+    return solution, basis
 
 
 @operation("rref")
@@ -75,8 +76,8 @@ def nullspace(method: Method, X: RawMatrix) -> RawMatrix:
 
 
 def _null_basis(reduced: RawMatrix, pivots: tuple[int, ...], unknowns: int) -> RawMatrix:
+    reduced.field.ground.check_size(reduced.field, unknowns, unknowns - len(pivots))
     free = complement(unknowns, pivots)
-    reduced.field.ground.check_size(reduced.field, unknowns, len(free))
     bound = -reduced.select(range(len(pivots)), free)
     return _in_order(bound.stacked(RawMatrix.identity(reduced.field, len(free))), [*pivots, *free])
 

@@ -134,10 +134,11 @@ def test_bytes_that_do_not_fit(order, arguments, error, cause):
         qx.Matrix.from_bytes(qx.GF(order), *arguments)
 
 
-def test_a_seed_gives_the_draws_of_python_in_order(F):
+@pytest.mark.parametrize("columns", [2, 1400])
+def test_a_seed_gives_the_draws_of_python_in_order(F, columns):
     """Large matrices draw through NumPy, and must leave the generator where Python would."""
-    p, count, ours, plain = F.characteristic, 3 * 1400, random.Random(5), random.Random(5)
-    X = qx.Matrix.random(F, 3, 1400, seed=ours)
+    p, count, ours, plain = F.characteristic, 3 * columns, random.Random(5), random.Random(5)
+    X = qx.Matrix.random(F, 3, columns, seed=ours)
     for part in X.coordinates():
         drawn = (
             plain.choices(range(p), k=count)
@@ -180,6 +181,14 @@ def test_the_limit_counts_bytes(monkeypatch):
         ):
             with pytest.raises(qx.LimitError, match="matrix_bytes"):
                 larger(X)
+
+
+def test_a_row_of_bits_is_counted_again_as_columns(monkeypatch):
+    monkeypatch.setattr(limits, "matrix_bytes", 4096)
+    row = qx.Matrix.zeros(qx.GF(2), 1, 1000)
+    for attempt in lambda: row.T, row[:, :100].nullspace:
+        with pytest.raises(qx.LimitError, match="matrix_bytes"):
+            attempt()
 
 
 def test_raising_the_limit_on_coordinates_still_allows_a_packed_matrix(monkeypatch):

@@ -1,8 +1,10 @@
 """Discrete logarithms, against a plain search and against PARI."""
 
+import math
 import random
 
 import pytest
+from flint import fmpz
 
 import quadext as qx
 from quadext import limits
@@ -32,10 +34,9 @@ def test_named_fields_with_a_smooth_group(name):
     assert (qx.primitive_element(F) ** exponent).log() == exponent
 
 
-@pytest.mark.parametrize("p", [1009, 65537, 2**31 - 1, 2**61 - 1, 2 * 10000000019 * 5 * 16 + 1])
+@pytest.mark.parametrize("p", [1009, 65537, 2**31 - 1, 2**61 - 1, 10**12 + 39])
 def test_pari_agrees(p):
     pari = pytest.importorskip("cypari").pari
-    p = int(pari(p).nextprime())
     F, root = qx.GF(p), pari(p).znprimroot()
     for n in 2, 3, p - 1, p // 3:
         assert F(n).log(int(root)) == int(pari.znlog(n, root))
@@ -53,11 +54,19 @@ def test_only_the_order_of_the_base_has_to_be_smooth(name):
             F.random(2).log(other)
 
 
+def test_a_long_prime_whose_group_is_smooth():
+    draw = random.Random(1)
+    small = [n for _ in range(900) if fmpz(n := draw.getrandbits(26)).is_prime()]
+    candidates = (2 * math.prod(draw.choices(small, k=25)) + 1 for _ in range(10**5))
+    F = qx.GF(next(p for p in candidates if fmpz(p).is_probable_prime()))
+    assert F.order.bit_length() > 550 and F(3) ** (F(3) ** 10**150).log(3) == F(3) ** 10**150
+
+
 def test_the_limit_can_be_moved(monkeypatch):
     F = qx.GF(2039)  # 2·1019 + 1
     monkeypatch.setattr(limits, "logarithm_bits", 9)
     assert F(-1).log(-1) == 1
-    with pytest.raises(qx.LimitError, match="largest prime of the order is 10"):
+    with pytest.raises(qx.LimitError, match="a prime of the order is 10"):
         F(16).log(4)
     monkeypatch.setattr(limits, "logarithm_bits", 10)
     assert F(16).log(4) == 2

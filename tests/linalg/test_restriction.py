@@ -54,6 +54,12 @@ def test_a_conway_field_lies_in_another_as_its_polynomial_says():
     assert qx.Matrix([[F.gen**273]]).to_subfield(K) == K.gen * qx.Matrix.identity(K, 3)
 
 
+def test_a_galois_array_says_which_subfield():
+    pytest.importorskip("galois")
+    X = qx.Matrix.random(N("aes"), 2, seed=1)
+    assert qx.Matrix.from_subfield(X.field, X.to_subfield(qx.GF(16)).to_galois()) == X
+
+
 def test_refusals():
     F = qx.GF(16)
     X = qx.Matrix.random(F, 2, seed=1)

@@ -172,12 +172,11 @@ def test_ctrl_c_stops_long_work_over_a_finite_field(call, threads):
 @on_linux
 def test_a_system_of_19968_bits_is_solved_within_a_gigabyte_and_a_larger_one_raises():
     code = """
-        import random, resource
+        import resource
         resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
         F, n = qx.GF(2), 19_968
-        X = qx.Matrix.from_bytes(F, random.Random(1).randbytes(n * n // 8), n)
-        b = X @ qx.Matrix.random(F, n, 1, seed=1)
-        print(X @ X.solve_general(b)[0] == b)
+        X, x = qx.Matrix.random(F, n + 30, n, seed=1), qx.Matrix.random(F, n, 1, seed=2)
+        print(X.solve(b := X @ x) == x)
         X = qx.Matrix.zeros(F, 3 * n)
         try:
             X.rank()
