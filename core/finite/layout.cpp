@@ -67,6 +67,7 @@ void take_columns(const Field& F, const View& target, const View& X, const Indic
         return take_bits(F, target, X, columns);
     with_size(F.size, [&](auto size) {
         for (size_t i = 0; i < X.rows; ++i) {
+            if (i % 256 == 255 && columns.size() > 64) poll();
             size_t to = 0;
             for (const auto [first, count] : columns.runs()) {
                 if (count == 1 && !F.has_bits())
@@ -145,8 +146,12 @@ void copy_run(const Field& F, Byte* target, size_t to, const Byte* source, size_
 
 void take(const Field& F, const View& target, const View& X, const Indices& rows,
           const Indices& columns) {
+    // Scattered columns of bits are quick only for many rows together.
+    if (F.has_bits() && rows.runs().size() > 1 && 32 * columns.runs().size() > X.columns + 64)
+        return take_columns(F, target, taken(F, X, rows, {0, X.columns}), columns);
     size_t to = 0;
     for (const auto [first, count] : rows.runs()) {
+        if (to % 256 == 255) poll();
         take_columns(F, target.band(to, count), X.band(first, count), columns);
         to += count;
     }

@@ -43,7 +43,8 @@ class WordResidues {
     // Each round clears the lowest word by taking away a multiple of p.
     [[nodiscard]] Value reduce(const Sum& sum) const {
         const auto carried = [&](Word lowest) {
-            return static_cast<Word>(DoubleWord{lowest * inverse_} * p_ >> 64);
+            const Word multiple = lowest * inverse_;
+            return static_cast<Word>(DoubleWord{multiple} * p_ >> 64);
         };
         const DoubleWord rest = (DoubleWord{sum.high} << 64 | sum.low >> 64) +
                                 (p_ - carried(static_cast<Word>(sum.low)));

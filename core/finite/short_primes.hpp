@@ -23,7 +23,10 @@ class ShortPrime {
     };
 
     explicit ShortPrime(const std::vector<Word>& prime)
-        : p_(static_cast<Value>(prime[0])), inverse_(inverse_of_word(p_)), one_(weight(1)) {
+        : p_(static_cast<Value>(prime[0])),
+          inverse_(inverse_of_word(p_)),
+          reciprocal_(~Word{0} / p_),
+          one_(weight(1)) {
         const Word excess = (Word{1} << 32) % p_, half = p_ / 2;
         excess_ = static_cast<Value>(excess > half ? excess - p_ : excess);
         const Word folded = (std::min(excess, p_ - excess) + 2) << 31;
@@ -127,7 +130,8 @@ class ShortPrime {
         return IsLazy ? a - b : least(a - b, a - b + p_);
     }
     [[nodiscard]] Weight weight(Value a) const {
-        return {a, static_cast<Value>((Word{a} << 32) / p_)};
+        const auto estimate = static_cast<Value>(a * reciprocal_ >> 32);  // It is at most 1 short.
+        return {a, estimate + static_cast<Value>(0 - estimate * p_ >= p_)};
     }
     [[nodiscard]] U32 times(U32 a, Weight b) const { return IsLazy ? a * b.value : shoup(a, b); }
 
@@ -209,7 +213,8 @@ class ShortPrime {
     }
 
     Value p_;
-    Word inverse_;
+    // 1/p modulo a word, and 2^64/p.
+    Word inverse_, reciprocal_;
     Weight one_;
     // 2^32 modulo p, centred.
     Value excess_ = 0;

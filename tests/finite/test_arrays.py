@@ -115,6 +115,15 @@ def test_pickles(F, shape):
     assert X.T.T == X.hstack(X)[:, shape[1] :] == qx.Matrix.from_coordinates(F, X.coordinates())
 
 
+def test_a_stored_pickle_opens():
+    """It names `packed_from`, and holds what ``to_bytes("little")`` gives."""
+    field = b"cquadext.finite.ground\nprime_field\n(I%d\ntR"
+    stored = b"cquadext.matrix\npacked_from\n(" + field + b"(I1\nI2\ntC%btR."
+    assert pickle.loads(stored % (2, b"\1\2")) == qx.Matrix([[0, 1]], qx.GF(2))
+    assert pickle.loads(stored % (257, b"\4\0\1\3\0")) == qx.Matrix([[256, 3]], qx.GF(257))
+    assert b"packed_from" in pickle.dumps(qx.Matrix([[1]], qx.GF(2)))
+
+
 @pytest.mark.parametrize(
     ("order", "arguments", "error", "cause"),
     [
