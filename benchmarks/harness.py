@@ -15,7 +15,7 @@ MEMORY_BYTES = 8 << 30
 REPEAT_SECONDS = 0.4
 """Work is repeated for this long in each round, and the best time counts."""
 ROUNDS = 3
-"""quadext and the fastest peers take turns, so that a slow spell of the machine spoils none."""
+"""quadext and the quick peers take turns, so that a slow spell of the machine spoils none."""
 ONCE_FROM_SECONDS = 2
 
 
@@ -142,7 +142,7 @@ def run_row(row, limit=PEER_SECONDS):
     rivals = [
         (timing, row.peers[name])
         for name, timing in timed.items()
-        if timing.best < min(2 * fastest, ONCE_FROM_SECONDS)
+        if timing.best < min(max(2 * fastest, 1), ONCE_FROM_SECONDS)
     ]
     for _ in range(ROUNDS - 1 if rivals else 0):
         for timing, setup in (ours, row.ours), *rivals:

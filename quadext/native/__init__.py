@@ -1,6 +1,6 @@
 """Inner loops on plain arrays: the compiled ones of `_quadext`, or else their twins in NumPy.
 
-`twins` states what each kernel does. Nothing here knows of fields, bounds or proofs.
+`twins` states what each kernel does. Nothing here knows of `Field`, bounds or proofs.
 """
 
 import os
