@@ -1,9 +1,8 @@
 """The tuned methods over finite fields, and when each is the fastest.
 
 "arrays" is elimination on the field's array kernel. "descent" is Gauss and Frobenius through the
-quadratic steps on top, with that kernel below them. The compiled core is always taken,
-so the thresholds are for its twins. They come from
-``python -m benchmarks.choices --finite``.
+quadratic steps on top, with that kernel below them. The compiled core is always taken, so the
+thresholds are for its twins. They come from ``python -m benchmarks.choices --finite``.
 """
 
 import math

@@ -21,6 +21,11 @@ TOWERS += [(2**521 - 1, [2]), (2**300 - 153, [2]), (13, [2, 5]), (37, [4]), (127
 FIELDS = [(2, steps) for steps in BINARY] + [(p, []) for p in PRIMES] + TOWERS
 FIELDS = [(p, tuple(steps)) for p, steps in FIELDS]
 
+ONE_OF_EACH = [(2, ()), (2, (2, 2, 2)), (2, (9,)), (2, (17,)), (2, (65,)), (2, (129,)), (3, (2, 3))]
+ONE_OF_EACH += [(251, (2, 2)), (4093, ()), (2**31 - 1, ()), (2**31 - 19, (3,)), (GOLDILOCKS, (2,))]
+ONE_OF_EACH += [(2**64 - 59, ()), (2**130 - 5, ()), (2**384 - 317, (2,)), (2**521 - 1, ())]
+assert set(ONE_OF_EACH) <= set(FIELDS)
+
 
 def label(field):
     return f"{field[0]:.10g}{list(field[1])}"

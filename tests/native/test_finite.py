@@ -7,12 +7,24 @@ import numpy as np
 import pytest
 
 import quadext as qx
+from quadext import scheduling
 from quadext.finite.element import FiniteElement
 from quadext.native import twins
-from tests.native.finite_inputs import FIELDS, described, label, random_tower, side, troubles
+from tests.native.finite_inputs import (
+    FIELDS,
+    ONE_OF_EACH,
+    described,
+    label,
+    random_tower,
+    side,
+    troubles,
+)
 
 
-@pytest.fixture(params=FIELDS, ids=label)
+@pytest.fixture(
+    params=[pytest.param(f, marks=[pytest.mark.thorough] * (f not in ONE_OF_EACH)) for f in FIELDS],
+    ids=label,
+)
 def F(request):
     return random_tower(*request.param)
 
@@ -155,9 +167,18 @@ def test_moving_entries(kernels, order):
 
 
 @pytest.mark.parametrize(
-    ("order", "n"), [(2, 4500), (2**8, 2100), (2**12, 600), (2**40, 300), (7, 600), (65537**2, 300)]
+    ("order", "n"),
+    [
+        (2, 4500),
+        (2**8, 2100),
+        (2**12, 600),
+        pytest.param(2**40, 300, marks=pytest.mark.thorough),
+        (7, 600),
+        (65537**2, 300),
+    ],
 )
-def test_work_that_is_cut_into_blocks_and_shared(core, threads, order, n):
+def test_work_that_is_cut_into_blocks_and_shared(core, monkeypatch, order, n):
+    monkeypatch.setattr(scheduling, "threads", lambda: 3)
     F, m = qx.GF(order), n // 2 if order == 2 else 270
     k, A, B = built(core.finite_field, F), data(F, n, m, 1), data(F, m, n, 2)
     left, right = data(F, 1, n, 3), data(F, n, 1, 4)
